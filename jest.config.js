@@ -1,0 +1,27 @@
+const tsconfig = {
+	target: 'es2022',
+	module: 'commonjs',
+	moduleResolution: 'node10',
+	allowJs: true,
+	esModuleInterop: true,
+	// Transpile only: `npm run typecheck` checks the types.
+	isolatedModules: true,
+	resolveJsonModule: true,
+};
+
+/** @type {import('jest').Config} */
+module.exports = {
+	testEnvironment: 'node',
+	roots: ['<rootDir>/test'],
+	testMatch: ['<rootDir>/test/**/*.test.ts'],
+	testPathIgnorePatterns: ['<rootDir>/test/e2e/'],
+	transform: {
+		'\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }],
+		// These two ship as ES modules only, which jest cannot require.
+		'/node_modules/(jose|uuid)/.+\\.js$': ['ts-jest', { tsconfig, diagnostics: false }],
+	},
+	transformIgnorePatterns: ['/node_modules/(?!(jose|uuid)/)'],
+	globalSetup: '<rootDir>/test/support/build-package.ts',
+	setupFilesAfterEnv: ['<rootDir>/test/support/loopback-only.ts'],
+	testTimeout: 60_000,
+};
