@@ -23,7 +23,8 @@ export function guardConnections(
 		const host = hostOf(args);
 		if (isAllowed(host)) return Reflect.apply(connect, this, args);
 		onRefused(host);
-		this.connecting = true;
+		// Writes then wait for the refusal instead of failing on a closed socket.
+		Object.assign(this, { connecting: true });
 		process.nextTick(() => this.destroy(new Error(`Tests may not connect to ${host}`)));
 		return this;
 	};

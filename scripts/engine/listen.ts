@@ -1,0 +1,159 @@
+import { createServer } from 'node:http';
+import { WebhookContext } from 'n8n-core';
+import type {
+	IDataObject,
+	INodeExecutionData,
+	IWebhookData,
+	IWebhookFunctions,
+	IWebhookResponseData,
+} from 'n8n-workflow';
+import { listenOnLoopback, LOOPBACK } from '../n8n/loopback';
+import {
+	extendRequest,
+	extendResponse,
+	parseBody,
+	type WebhookRequest,
+	type WebhookResponse,
+} from './express';
+import { jsonOf } from './run';
+import { currentEngine, type EngineState } from './state';
+import { runWebhookMethod, webhookField, webhooksOf } from './webhooks';
+import {
+	additionalDataFor,
+	type NodeSpec,
+	type PlacedNode,
+	placeNode,
+	staticDataToSave,
+} from './workflow';
+
+export interface ListenOptions extends NodeSpec {
+	/** `manual` is the editor's test URL, though it stays open after the first call. */
+	mode?: 'webhook' | 'manual';
+	staticData?: IDataObject;
+}
+
+/** A published workflow that starts with a webhook trigger. */
+export class Listener {
+	url = '';
+	/** The JSON of every item emitted, on any output. */
+	readonly events: IDataObject[] = [];
+	/** One entry for each execution started: its items by output. */
+	readonly runs: INodeExecutionData[][][] = [];
+	/** What `webhook()` threw. */
+	readonly errors: Error[] = [];
+	/** The node's static data, as saved. */
+	staticData: IDataObject;
+
+	private origin = '';
+	private readonly mode: 'webhook' | 'manual';
+	private readonly prefix: string;
+	private readonly calls = new Set<Promise<void>>();
+	private readonly server = createServer((incoming, outgoing) => {
+		const [request, response] = [extendRequest(incoming), extendResponse(outgoing)];
+		const call = currentEngine
+			.run(this.state, async () => await this.answer(request, response))
+			.catch((error: Error) => this.fail(error, response))
+			.finally(() => this.calls.delete(call));
+		this.calls.add(call);
+	});
+
+	constructor(
+		private readonly state: EngineState,
+		private readonly options: ListenOptions,
+	) {
+		this.staticData = options.staticData ?? {};
+		this.mode = options.mode ?? 'webhook';
+		this.prefix = this.mode === 'manual' ? '/webhook-test/' : '/webhook/';
+	}
+
+	async open(): Promise<this> {
+		this.origin = `http://${LOOPBACK}:${await listenOnLoopback(this.server)}`;
+		try {
+			await this.forEachWebhook(async (placed, webhook) => {
+				this.url ||= this.origin + this.prefix + webhook.path;
+				if (await runWebhookMethod(placed, webhook, 'checkExists')) return;
+				await runWebhookMethod(placed, webhook, 'create');
+			});
+		} catch (error) {
+			this.server.close();
+			throw error;
+		}
+		return this;
+	}
+
+	/** Waits for calls in progress, as a node may answer before it emits. */
+	async settled(): Promise<void> {
+		await Promise.all(this.calls);
+	}
+
+	/** Unpublishes the workflow, which runs the node's `delete` methods. */
+	async close(): Promise<void> {
+		if (!this.server.listening) return;
+		this.server.close().closeAllConnections();
+		await this.settled();
+		await this.forEachWebhook(async (placed, webhook) => {
+			await runWebhookMethod(placed, webhook, 'delete');
+		});
+	}
+
+	/** n8n reads the workflow anew for every call, so overlapping calls see the same static data. */
+	private load(): [PlacedNode, IWebhookData[]] {
+		const placed = placeNode(this.state, this.options, { staticData: this.staticData });
+		const webhooks = webhooksOf(placed, additionalDataFor(this.state, this.mode, this.origin));
+		return [placed, webhooks.map((webhook) => ({ ...webhook, isTest: this.mode === 'manual' }))];
+	}
+
+	private save(placed: PlacedNode): void {
+		if (this.mode === 'webhook') this.staticData = staticDataToSave(placed) ?? this.staticData;
+	}
+
+	private async forEachWebhook(
+		action: (placed: PlacedNode, webhook: IWebhookData) => Promise<void>,
+	): Promise<void> {
+		await currentEngine.run(this.state, async () => {
+			const [placed, webhooks] = this.load();
+			for (const webhook of webhooks) await action(placed, webhook);
+			this.save(placed);
+		});
+	}
+
+	private fail(error: Error, response: WebhookResponse): void {
+		this.errors.push(error);
+		if (response.headersSent) return;
+		const message = 'Workflow Webhook Error: Workflow could not be started!';
+		response.status(500).json({ code: 0, message });
+	}
+
+	private async answer(request: WebhookRequest, response: WebhookResponse): Promise<void> {
+		const [placed, webhooks] = this.load();
+		const { workflow, node, type } = placed;
+		const path = request.path.replace(/\/$/, '');
+		const webhook = webhooks.find(
+			(each) => each.httpMethod === request.method && this.prefix + each.path === path,
+		);
+		if (!webhook) {
+			response.status(404).json({ code: 404, message: 'The requested webhook is not registered.' });
+			return;
+		}
+		try {
+			await parseBody(request, node.typeVersion);
+		} catch {
+			response.status(422).json({ code: 422, message: 'Failed to parse request body' });
+			return;
+		}
+		const data = webhook.workflowExecuteAdditionalData;
+		Object.assign(data, { httpRequest: request, httpResponse: response, executionId: undefined });
+		const context = new WebhookContext(workflow, node, data, this.mode, webhook, [], null);
+		const handle = type.webhook as (this: IWebhookFunctions) => Promise<IWebhookResponseData>;
+		const { workflowData, webhookResponse, noWebhookResponse } = await handle.call(context);
+		this.save(placed);
+		if (workflowData) {
+			this.runs.push(workflowData);
+			this.events.push(...jsonOf(workflowData.flat()));
+		}
+		if (noWebhookResponse) return;
+		const message = workflowData ? 'Workflow was started' : 'Webhook call received';
+		const code = webhookField(placed, webhook.webhookDescription, 'responseCode') ?? 200;
+		response.status(Number(code)).send(webhookResponse ?? { message });
+	}
+}

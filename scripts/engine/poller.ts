@@ -1,0 +1,69 @@
+import { PollContext } from 'n8n-core';
+import type { IDataObject } from 'n8n-workflow';
+import type { LoadedPackage } from './package';
+import { jsonOf } from './run';
+import { currentEngine, type EngineState, storedCopy } from './state';
+import { additionalDataFor, type NodeSpec, type PlacedNode, placeNode } from './workflow';
+
+export interface PollerOptions extends NodeSpec {
+	staticData?: IDataObject;
+}
+
+/**
+ * A published workflow that starts with a polling trigger. As in n8n, static data lives in
+ * memory between polls and is saved only on publishing (the first poll) and when a poll emits,
+ * so `engine.restart()` loses what a quiet poll noted.
+ */
+export class Poller {
+	private saved: IDataObject;
+	private active?: { code: LoadedPackage; placed: PlacedNode; hasPolled: boolean };
+
+	constructor(
+		private readonly state: EngineState,
+		private readonly options: PollerOptions,
+	) {
+		this.saved = options.staticData ?? {};
+	}
+
+	/** The node's static data as the next poll will see it. */
+	get staticData(): IDataObject {
+		const { workflow, node } = this.activate().placed;
+		return workflow.getStaticData('node', node);
+	}
+
+	/** `manual` is Fetch Test Event, which works on a copy of the saved static data. */
+	async poll({ manual = false } = {}): Promise<IDataObject[] | null> {
+		if (manual) return await this.call(this.load(), 'manual');
+		const active = this.activate();
+		const items = await this.call(active.placed, 'trigger');
+		if (this.active === active && (items || !active.hasPolled)) {
+			this.saved = storedCopy(this.staticData);
+		}
+		active.hasPolled = true;
+		return items;
+	}
+
+	private load(): PlacedNode {
+		return placeNode(this.state, this.options, { staticData: this.saved });
+	}
+
+	private activate(): NonNullable<Poller['active']> {
+		if (this.active?.code !== this.state.package) {
+			this.active = { code: this.state.package, placed: this.load(), hasPolled: false };
+		}
+		return this.active;
+	}
+
+	private async call(
+		{ workflow, node, type }: PlacedNode,
+		mode: 'manual' | 'trigger',
+	): Promise<IDataObject[] | null> {
+		return await currentEngine.run(this.state, async () => {
+			if (!type.poll) throw new Error(`${node.type} is not a polling trigger`);
+			const data = additionalDataFor(this.state, mode);
+			const activation = mode === 'manual' ? 'manual' : 'activate';
+			const output = await type.poll.call(new PollContext(workflow, node, data, mode, activation));
+			return output && jsonOf(output.flat());
+		});
+	}
+}
