@@ -1,0 +1,172 @@
+/** What every practice bank starts with. All of it is made up. Balances are in cents. */
+export const SAMPLE = {
+	login: { username: 'sample', password: 'practice' },
+	branchCode: '198765',
+	profileId: '5a3b1e005a3b1e005a3b1e005a3b1e00',
+	accounts: {
+		current: {
+			id: '5a3b1e00-0000-4000-8000-000000000001',
+			number: '1000000001',
+			name: 'Sample Everyday',
+			subType: 'CurrentAccount',
+			balance: 248_531_075,
+		},
+		savings: {
+			id: '5a3b1e00-0000-4000-8000-000000000002',
+			number: '2000000002',
+			name: 'Sample Savings',
+			subType: 'Savings',
+			balance: 18_250_040,
+		},
+		overdrawn: {
+			id: '5a3b1e00-0000-4000-8000-000000000003',
+			number: '1000000003',
+			name: 'Sample Overdraft',
+			subType: 'CurrentAccount',
+			balance: -432_118,
+		},
+	},
+	/** `operating` pays for cash vouchers and prepaid purchases. */
+	businessAccounts: {
+		operating: {
+			id: '1009000675',
+			number: '1009000675',
+			name: 'Sample Traders Operating',
+			subType: 'CurrentAccount',
+			balance: 9_655_690_655,
+		},
+		collections: {
+			id: '1009427726',
+			number: '1009427726',
+			name: 'Sample Traders Collections',
+			subType: 'CurrentAccount',
+			balance: 64_804_698,
+		},
+	},
+	wallets: {
+		main: {
+			id: '55',
+			mobile: '27820000055',
+			identityNumber: '0001010000089',
+			name: 'Thandi Sample',
+			balance: 100_000_000,
+		},
+		other: {
+			id: '66',
+			mobile: '27820000066',
+			identityNumber: '9912319999188',
+			name: 'Sipho Example',
+			balance: 35_000,
+		},
+	},
+	rewardsAccounts: {
+		greenbacks: { id: '601710000001', name: 'Greenbacks', programme: 'GB', points: 5_015_750 },
+		membership: { id: '601710000002', name: 'Membership Rewards', programme: 'MR', points: 8_200 },
+	},
+	/** Prices are in rand, as the catalogue gives them. */
+	products: {
+		airtime: {
+			id: '5a3b1e00-0000-4000-8000-0000000000a1',
+			name: 'Sample Mobile Airtime',
+			category: 'airtime',
+			min: 2,
+			max: 1000,
+		},
+		data: {
+			id: '5a3b1e00-0000-4000-8000-0000000000a2',
+			name: 'Sample Mobile 1 GB',
+			category: 'data',
+			min: 85,
+			max: 85,
+		},
+		voucher: {
+			id: '5a3b1e00-0000-4000-8000-0000000000a3',
+			name: 'Sample Grocer R500 Voucher',
+			category: 'vouchers',
+			min: 500,
+			max: 500,
+		},
+		openVoucher: {
+			id: '5a3b1e00-0000-4000-8000-0000000000a4',
+			name: 'Sample Gift Voucher',
+			category: 'vouchers',
+			min: 10,
+			max: 5000,
+		},
+	},
+	/** A QR code for R45.50, and one that leaves the amount to the payer. */
+	qrCode: 'SAMPLE-QR-COFFEE-4550',
+	openQrCode: 'SAMPLE-QR-MARKET-STALL',
+	/** Account verification knows these. The last account is closed. */
+	holders: [
+		{
+			branchCode: '198765',
+			accountNumber: '1000000001',
+			identityNumber: '0001010000089',
+			initials: 'T',
+			lastName: 'Sample',
+			accountType: 'CURRENT',
+			open: true,
+		},
+		{
+			branchCode: '051001',
+			accountNumber: '10012345678',
+			identityNumber: '9912319999188',
+			initials: 'S',
+			lastName: 'Example',
+			accountType: 'CURRENT',
+			open: true,
+		},
+		{
+			branchCode: '250655',
+			accountNumber: '62000000001',
+			identityNumber: '8001015009087',
+			initials: 'P',
+			lastName: 'Voorbeeld',
+			accountType: 'SAVINGS',
+			open: true,
+		},
+		{
+			branchCode: '632005',
+			accountNumber: '4000000009',
+			identityNumber: '8001015009087',
+			initials: 'P',
+			lastName: 'Voorbeeld',
+			accountType: 'CURRENT',
+			open: false,
+		},
+	],
+	customer: {
+		Prefix: 'MS',
+		FirstName: 'THANDI',
+		MiddleName: '',
+		LastName: 'SAMPLE',
+		FullName: 'MS THANDI SAMPLE',
+		BirthDate: '2000-01-01T00:00:00.0',
+		Gender: 'F',
+		MaritalStatus: 'SINGLE',
+		Email: 'THANDI@EXAMPLE.COM',
+		Address: [
+			{
+				Type: 'Residential',
+				Line: ['1 SAMPLE STREET', 'BEREA'],
+				City: 'DURBAN',
+				Province: 'KWAZULU-NATAL',
+				PostalCode: '4001',
+				Country: 'SOUTH AFRICA',
+			},
+			{
+				Type: 'Postal',
+				Line: ['PO BOX 1'],
+				City: 'DURBAN',
+				Province: '',
+				PostalCode: '4000',
+				Country: 'SOUTH AFRICA',
+			},
+		],
+		Contact: [
+			{ Type: 'Bus', Value: '(031)0000000' },
+			{ Type: 'Cell', Value: '0820000055' },
+		],
+	},
+} as const;
