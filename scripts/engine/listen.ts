@@ -152,8 +152,11 @@ export class Listener {
 			this.events.push(...jsonOf(workflowData.flat()));
 		}
 		if (noWebhookResponse) return;
+		const field = (name: string): unknown => webhookField(placed, webhook.webhookDescription, name);
 		const message = workflowData ? 'Workflow was started' : 'Webhook call received';
-		const code = webhookField(placed, webhook.webhookDescription, 'responseCode') ?? 200;
-		response.status(Number(code)).send(webhookResponse ?? { message });
+		// When a workflow starts, `responseData` wins, and left undefined it is sent as this very word.
+		const fixed = workflowData && (field('responseData') ?? 'firstEntryJson');
+		const body = fixed === 'noData' ? undefined : fixed || (webhookResponse ?? { message });
+		response.status(Number(field('responseCode') ?? 200)).send(body);
 	}
 }

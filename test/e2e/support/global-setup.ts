@@ -1,0 +1,8 @@
+import { ensureN8n } from '../../../scripts/n8n/install';
+import { packPackage } from '../../../scripts/n8n/package';
+
+/** Installs n8n and packs the package once, for every `startN8n()` of the run. */
+export default async function setUp(): Promise<void> {
+	await ensureN8n();
+	process.env.N8N_NEDBANK_TARBALL ??= await packPackage();
+}
