@@ -108,7 +108,7 @@ export class Controls {
 		this.bank.clockOffsetMs += ms;
 	}
 
-	/** Takes a payment's or a refund's ID. Resolves, once delivery ends, to the status that the webhook last answered. */
+	/** Also takes a refund's or a cash voucher order's ID. Resolves, once delivery ends, to the status that the webhook last answered. */
 	async setPaymentStatus(
 		id: string,
 		status: string,

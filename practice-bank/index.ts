@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { controlRoutes } from './control-routes';
 import { Controls } from './controls';
 import { Bank } from './core/bank';
 import { defaultSettings, type Settings } from './core/settings';
@@ -9,6 +10,7 @@ import { listen } from './http/listen';
 import { Router } from './http/router';
 import { Traffic } from './http/traffic';
 import { approvalRoutes } from './pages/approvals';
+import { homeRoutes } from './pages/home';
 import { productRoutes } from './products';
 import { Authorisation } from './products/authorisation';
 import { openSampleAccounts } from './sample/accounts';
@@ -73,7 +75,12 @@ export async function startPracticeBank(options: PracticeBankOptions = {}): Prom
 	const authorisation = new Authorisation(bank);
 	const controls = new Controls(bank, traffic, authorisation);
 	const api = [...authorisation.routes(), ...productRoutes(bank)];
-	const router = new Router([...api, ...approvalRoutes(bank, authorisation)]);
+	const router = new Router([
+		...api,
+		...approvalRoutes(bank, authorisation),
+		...homeRoutes(bank, controls, traffic),
+		...controlRoutes(controls),
+	]);
 	const desk = new FrontDesk(bank, router, traffic);
 
 	const tls = mutualTls ? authority().server() : undefined;

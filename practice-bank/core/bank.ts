@@ -17,7 +17,7 @@ export interface Prompt {
 	onAnswer: (approved: boolean) => void;
 }
 
-/** What `setPaymentStatus` can move on: a payment or a refund. */
+/** What `setPaymentStatus` can move on: a payment, a refund or a cash voucher order. */
 export interface StatusHolder {
 	setStatus: (status: string, notify: boolean) => Promise<number | undefined>;
 }

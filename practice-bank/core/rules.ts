@@ -83,6 +83,7 @@ export const twoDecimals = matching(
 export const randAmount = object({ Amount: twoDecimals, Currency: oneOf('ZAR') });
 
 export const digits = matching(/^\d{1,15}$/, 'a whole number');
+export const positiveDigits = matching(/^[1-9]\d{0,8}$/, 'a whole number above 0');
 export const branchCode = matching(/^\d{6}$/, 'six digits');
 export const accountNumber = matching(/^\d{6,16}$/, '6 to 16 digits');
 export const identityNumber = matching(/^\d{13}$/, '13 digits');

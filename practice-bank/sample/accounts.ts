@@ -91,8 +91,6 @@ export function openSampleAccounts(bank: Bank): void {
 		account.replaceHistory([...history], now);
 		bank.accounts.set(id, account).set(number, account);
 	}
-	for (const { id, name, balance } of Object.values(SAMPLE.wallets))
-		bank.accounts.set(id, new Account('wallet', id, id, name, balance));
 	for (const { id, name, points, programme } of Object.values(SAMPLE.rewardsAccounts)) {
 		bank.accounts.set(id, new Account('rewards', id, id, name, points, programme));
 	}
