@@ -146,7 +146,8 @@ export class Listener {
 		const context = new WebhookContext(workflow, node, data, this.mode, webhook, [], null);
 		const handle = type.webhook as (this: IWebhookFunctions) => Promise<IWebhookResponseData>;
 		const { workflowData, webhookResponse, noWebhookResponse } = await handle.call(context);
-		this.save(placed);
+		// n8n 2.41 loses the changes of a call that starts a workflow and leaves the answer to n8n.
+		if (noWebhookResponse || !workflowData) this.save(placed);
 		if (workflowData) {
 			this.runs.push(workflowData);
 			this.events.push(...jsonOf(workflowData.flat()));

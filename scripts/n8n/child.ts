@@ -8,6 +8,8 @@ export interface ChildOptions extends Pick<SpawnOptions, 'cwd' | 'env' | 'uid' |
 }
 
 const GRACE_MS = 10_000;
+/** Short, because an orphaned n8n is slow to shut down and holds its port meanwhile. */
+const ORPHAN_GRACE_MS = 1000;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 
 /** Its stdin closes when we die, however we die, even by SIGKILL. It then ends the child. */
@@ -124,7 +126,14 @@ export class Child {
 	}
 
 	private startWatchdog(): ChildProcess {
-		const args = ['-e', WATCHDOG, '--', String(this.target), this.stopSignal, String(GRACE_MS)];
+		const args = [
+			'-e',
+			WATCHDOG,
+			'--',
+			String(this.target),
+			this.stopSignal,
+			String(ORPHAN_GRACE_MS),
+		];
 		return spawn(process.execPath, args, { detached: true, stdio: ['pipe', 'ignore', 'ignore'] });
 	}
 

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { Child } from './child';
 import type { N8nInstall } from './install';
 import { freePorts, LOOPBACK } from './loopback';
@@ -53,7 +52,6 @@ export async function launch(
 		...QUIET,
 		// The task runner is started as plain `node`.
 		PATH: pathWith(install.node),
-		NODE_COMPILE_CACHE: join(install.folder, 'compile-cache'),
 		N8N_RUNNERS_BROKER_PORT: String(brokerPort),
 		...(command === 'worker' && {
 			QUEUE_HEALTH_CHECK_ACTIVE: 'true',
