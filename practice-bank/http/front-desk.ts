@@ -6,7 +6,8 @@ import { gatewayRefusal, Refusal, refusalBody } from '../core/refusal';
 import { signatureHeader } from '../core/signing';
 import { problemPage } from '../pages/layout';
 import { Gateway } from './gateway';
-import { Call, INTERACTION_ID, json, type Host, type Reply, type Route } from './route';
+import { INTERACTION_ID } from './headers';
+import { Call, json, type Host, type Reply, type Route } from './route';
 import type { Router } from './router';
 import { cannedReply, type Fault, type LoggedRequest, type Traffic } from './traffic';
 

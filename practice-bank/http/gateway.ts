@@ -3,14 +3,8 @@ import { hasEnded } from '../core/consents';
 import { gatewayRefusal, Refusal } from '../core/refusal';
 import { signatureProblem } from '../core/signing';
 import { isLoopbackUrl } from '../core/values';
-import {
-	FINANCIAL_ID,
-	IDEMPOTENCY_KEY,
-	INTERACTION_ID,
-	SIGNATURE,
-	type Call,
-	type Route,
-} from './route';
+import { FINANCIAL_ID, IDEMPOTENCY_KEY, INTERACTION_ID, SIGNATURE } from './headers';
+import { type Call, type Route } from './route';
 
 const HEADER_FORMS: Record<string, RegExp> = {
 	[FINANCIAL_ID]: /^OB\/2017\/001$/,

@@ -31,11 +31,6 @@ export interface Reply {
 	body: string | Buffer;
 }
 
-export const FINANCIAL_ID = 'x-fapi-financial-id';
-export const INTERACTION_ID = 'x-fapi-interaction-id';
-export const IDEMPOTENCY_KEY = 'x-idempotency-key';
-export const SIGNATURE = 'x-jws-signature';
-
 /** `line` is a method and a pattern, such as 'GET /accounts/{AccountId}'. */
 export function route(line: string, access: Access, handle: Route['handle']): Route {
 	const [method, pattern] = line.split(' ');

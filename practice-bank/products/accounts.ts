@@ -5,15 +5,8 @@ import { accountOfKind, accountsOfKind } from '../core/ledger';
 import { found } from '../core/refusal';
 import { dateTime, digits, listOf, object, oneOf, type Fields } from '../core/rules';
 import { iso, longId, withQuery } from '../core/values';
-import {
-	FINANCIAL_ID,
-	INTERACTION_ID,
-	json,
-	route,
-	type Access,
-	type Call,
-	type Route,
-} from '../http/route';
+import { FINANCIAL_ID, INTERACTION_ID } from '../http/headers';
+import { json, route, type Access, type Call, type Route } from '../http/route';
 import { AUTHORIZE_PATH } from './authorisation';
 import { accountRecord, balanceRecord, dayRange, envelope, transactionRecord } from './shapes';
 

@@ -3,7 +3,8 @@ import type { Bank } from '../core/bank';
 import { accountOfKind, accountsOfKind } from '../core/ledger';
 import { dateTime, matching, positiveDigits } from '../core/rules';
 import { iso } from '../core/values';
-import { FINANCIAL_ID, json, route, type Access, type Call, type Route } from '../http/route';
+import { FINANCIAL_ID } from '../http/headers';
+import { json, route, type Access, type Call, type Route } from '../http/route';
 import {
 	accountRecord,
 	balanceRecord,

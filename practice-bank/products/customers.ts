@@ -4,7 +4,8 @@ import { createConsent, type Consent } from '../core/consents';
 import { dateTime, listOf, object, oneOf, type Fields } from '../core/rules';
 import { GENERAL_SCOPE } from '../core/tokens';
 import { iso } from '../core/values';
-import { FINANCIAL_ID, json, route, type Access, type Route } from '../http/route';
+import { FINANCIAL_ID } from '../http/headers';
+import { json, route, type Access, type Route } from '../http/route';
 import { SAMPLE } from '../sample/constants';
 import { olderEnvelope } from './shapes';
 

@@ -4,15 +4,8 @@ import { book, requireFunds } from '../core/ledger';
 import { invalid } from '../core/refusal';
 import { accountNumber, branchCode, object, randAmount, text } from '../core/rules';
 import { toCents } from '../core/values';
-import {
-	FINANCIAL_ID,
-	IDEMPOTENCY_KEY,
-	json,
-	route,
-	type Access,
-	type Call,
-	type Route,
-} from '../http/route';
+import { FINANCIAL_ID, IDEMPOTENCY_KEY } from '../http/headers';
+import { json, route, type Access, type Call, type Route } from '../http/route';
 
 const ACCESS: Access = {
 	host: 'personal',

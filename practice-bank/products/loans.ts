@@ -13,7 +13,8 @@ import {
 } from '../core/rules';
 import { GENERAL_SCOPE } from '../core/tokens';
 import { longId, OWN_BRANCH_CODE, toCents, toDecimal } from '../core/values';
-import { FINANCIAL_ID, json, route, type Access, type Route } from '../http/route';
+import { FINANCIAL_ID } from '../http/headers';
+import { json, route, type Access, type Route } from '../http/route';
 import { SAMPLE } from '../sample/constants';
 import { envelope, randText } from './shapes';
 

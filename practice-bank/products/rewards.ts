@@ -12,16 +12,8 @@ import { found, invalid } from '../core/refusal';
 import { object, text } from '../core/rules';
 import { GENERAL_SCOPE } from '../core/tokens';
 import { iso } from '../core/values';
-import {
-	FINANCIAL_ID,
-	IDEMPOTENCY_KEY,
-	json,
-	route,
-	SIGNATURE,
-	type Access,
-	type Call,
-	type Route,
-} from '../http/route';
+import { FINANCIAL_ID, IDEMPOTENCY_KEY, SIGNATURE } from '../http/headers';
+import { json, route, type Access, type Call, type Route } from '../http/route';
 import { olderEnvelope } from './shapes';
 import { redemptionInitiation } from './subscriptions';
 

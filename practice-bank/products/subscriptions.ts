@@ -15,7 +15,8 @@ import {
 } from '../core/rules';
 import { GENERAL_SCOPE } from '../core/tokens';
 import { iso } from '../core/values';
-import { FINANCIAL_ID, json, route, type Access, type Route } from '../http/route';
+import { FINANCIAL_ID } from '../http/headers';
+import { json, route, type Access, type Route } from '../http/route';
 import { olderEnvelope } from './shapes';
 
 const ACCESS: Access = {

@@ -8,7 +8,7 @@ import {
 	text,
 	type Rule,
 } from '../../core/rules';
-import { FINANCIAL_ID, IDEMPOTENCY_KEY, INTERACTION_ID, SIGNATURE } from '../../http/route';
+import { FINANCIAL_ID, IDEMPOTENCY_KEY, INTERACTION_ID, SIGNATURE } from '../../http/headers';
 
 /** Asked for on every call, reads included. The key is demanded but stops no repeat. */
 export const CASHOUT_HEADERS = [

@@ -4,7 +4,8 @@ import { bookReturn } from '../../core/ledger';
 import { found, invalid } from '../../core/refusal';
 import { object, randAmount, text } from '../../core/rules';
 import { longId, toCents } from '../../core/values';
-import { IDEMPOTENCY_KEY, json, route, type Access, type Route } from '../../http/route';
+import { IDEMPOTENCY_KEY } from '../../http/headers';
+import { json, route, type Access, type Route } from '../../http/route';
 import type { Payment } from './payment';
 
 const PATH = '/payments/v1/refunds';

@@ -10,17 +10,8 @@ import {
 import { oncePerKey } from '../../core/idempotency';
 import { found, invalid } from '../../core/refusal';
 import { iso, longId } from '../../core/values';
-import {
-	empty,
-	FINANCIAL_ID,
-	IDEMPOTENCY_KEY,
-	json,
-	route,
-	SIGNATURE,
-	type Access,
-	type Call,
-	type Route,
-} from '../../http/route';
+import { FINANCIAL_ID, IDEMPOTENCY_KEY, SIGNATURE } from '../../http/headers';
+import { empty, json, route, type Access, type Call, type Route } from '../../http/route';
 import { envelope } from '../shapes';
 import { consentRule, KINDS, submissionRule, type PaymentKind, type PaymentRequest } from './kinds';
 import { hasFunds, Payment, type Order } from './payment';
