@@ -91,7 +91,7 @@ test('a repeated prepaid purchase books again', async () => {
 		Reference: 'r',
 		MobileNumber: '0820000066',
 	};
-	for (const _ of [1, 2])
+	for (let call = 0; call < 2; call++)
 		await app.call('POST b2b/nb-vas/prepaid/purchase', null, body, { 'x-idempotency-key': '1' });
 	expect(bank.ledger).toHaveLength(2);
 });

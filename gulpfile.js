@@ -1,0 +1,79 @@
+const { mkdir, readFile, readdir, rename, writeFile } = require('node:fs/promises');
+const path = require('node:path');
+const esbuild = require('esbuild');
+const { parallel } = require('gulp');
+
+const { n8n } = require('./package.json');
+
+const BUNDLE = 'dist/bundle.js';
+const ENTRIES = [...n8n.credentials, ...n8n.nodes];
+
+/** Written whole or not at all, since a running n8n or test may be loading it. */
+async function write(file, content) {
+	await mkdir(path.dirname(file), { recursive: true });
+	const draft = `${file}.${process.pid}.tmp`;
+	await writeFile(draft, content);
+	await rename(draft, file);
+}
+
+function className(entry) {
+	return path.basename(entry).split('.')[0];
+}
+
+const trimmings = {
+	name: 'trimmings',
+	setup(build) {
+		// jose's compression is unused here, and reaches for a global that n8n's scanner forbids.
+		build.onLoad({ filter: /jose[\\/].*[\\/]deflate\.js$/ }, () => ({
+			contents: `const refuse = () => { throw new Error('Compression is not supported'); };
+				export const validateZip = (header) => header.zip !== undefined && refuse();
+				export { refuse as compress, refuse as decompress };`,
+		}));
+		build.onLoad({ filter: /package\.json$/ }, async (file) => {
+			const { homepage } = JSON.parse(await readFile(file.path, 'utf8'));
+			return { contents: JSON.stringify({ homepage }), loader: 'json' };
+		});
+	},
+};
+
+/** One bundle, so that all nodes share one token cache and one set of locks. */
+async function bundle() {
+	const sources = ENTRIES.map((entry) => entry.replace(/^dist/, '.').replace(/\.js$/, ''));
+	const licences = await Promise.all(
+		['jose', 'uuid'].map(
+			async (name) => `${name}\n\n${await readFile(`node_modules/${name}/LICENSE.md`, 'utf8')}`,
+		),
+	);
+	const { outputFiles } = await esbuild.build({
+		stdin: {
+			contents: sources.map((source) => `export * from '${source}';`).join('\n'),
+			resolveDir: __dirname,
+		},
+		bundle: true,
+		platform: 'node',
+		target: 'node20',
+		charset: 'utf8',
+		external: ['n8n-workflow'],
+		plugins: [trimmings],
+		write: false,
+	});
+	await write(BUNDLE, outputFiles[0].text);
+	await write('dist/THIRD-PARTY-LICENSES.txt', licences.join('\n\n'));
+}
+
+/** n8n loads each class from a file of its own. */
+async function entries() {
+	for (const entry of ENTRIES) {
+		const target = path.posix.relative(path.posix.dirname(entry), BUNDLE);
+		await write(entry, `exports.${className(entry)} = require('${target}').${className(entry)};\n`);
+	}
+}
+
+async function icons() {
+	for (const name of await readdir('icons')) {
+		await write(`dist/icons/${name}`, await readFile(`icons/${name}`));
+	}
+}
+
+exports.build = parallel(bundle, entries, icons);
+exports.default = exports.build;
