@@ -1,0 +1,56 @@
+import type { Icon, ICredentialType, INodeProperties } from 'n8n-workflow';
+
+import { dropdown, notice, toggle } from '../nodes/shared/execution/fields';
+import { baseUrlField, plain } from './fields';
+
+const OAUTH = '={{ $self["baseUrl"].trim().replace(/[/]+$/, "") }}/nboauth/oauth20';
+
+function hidden(displayName: string, name: string, value: string): INodeProperties {
+	return { displayName, name, type: 'hidden', default: value };
+}
+
+export class NedbankOAuth2Api implements ICredentialType {
+	name = 'nedbankOAuth2Api';
+
+	extends = ['oAuth2Api'];
+
+	displayName = 'Nedbank OAuth2 API';
+
+	icon: Icon = { light: 'file:../icons/bank.svg', dark: 'file:../icons/bank.dark.svg' };
+
+	documentationUrl =
+		'https://github.com/n8n-nodes-nedbank/n8n-nodes-nedbank/blob/main/docs/connecting.md';
+
+	properties: INodeProperties[] = [
+		baseUrlField,
+		dropdown(
+			'Product',
+			'product',
+			{ accounts: 'Accounts', customers: 'Customer Profile', rewards: 'Rewards' },
+			'What the customer lets you read. Each product needs a credential of its own.',
+		),
+		notice(
+			'stepsNotice',
+			'The bank wants a consent before anyone signs in:<br>1. Fill in the fields above, and save.<br>2. In a Nedbank Accounts or Nedbank Rewards node with this credential, run Consent → Create.<br>3. Paste its consentId below.<br>4. Press Connect, and sign in at the bank.<br>A consent works once, so to reconnect, start again at step 2.',
+		),
+		plain('Consent ID', 'consentId', 'From the output of Consent → Create', {
+			placeholder: 'e.g. 01JF3K8ZQ4T6V9XB2M5N7P0RSD',
+		}),
+		toggle(
+			'Use PKCE',
+			'usePkce',
+			'Whether to add PKCE to the sign-in. Turn it on only if the bank asks for it.',
+		),
+		hidden('Grant Type', 'grantType', 'authorizationCode'),
+		hidden('Authorization URL', 'authUrl', `${OAUTH}/authorize`),
+		hidden('Access Token URL', 'accessTokenUrl', `${OAUTH}/token`),
+		// The bank joins scopes with a comma.
+		hidden('Scope', 'scope', '=openid,{{ $self["product"] }}'),
+		hidden(
+			'Auth URI Query Parameters',
+			'authQueryParameters',
+			'=intentid={{ encodeURIComponent(($self["consentId"] || "").trim()) }}&itype={{ $self["product"] }}',
+		),
+		hidden('Authentication', 'authentication', 'body'),
+	];
+}

@@ -1,0 +1,72 @@
+import type { INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
+
+import { badSetting } from '../bank/app';
+import type { Bank } from '../bank/Bank';
+import { APP_CREDENTIAL, type CredentialName } from '../bank/connect';
+import { CUSTOMER_SIGN_IN } from '../bank/customerToken';
+import { appCredential } from '../execution/describe';
+import { dropdown, picker } from '../execution/fields';
+import { searchOf } from '../execution/search';
+import { Accounts } from './Accounts';
+
+/* How Nedbank Accounts and the polling trigger reach accounts. */
+
+export const authenticationField: INodeProperties = dropdown(
+	'Authentication',
+	'authentication',
+	{ oAuth2: "Customer's Sign-In (OAuth2)", business: 'Business App (Your Own Accounts)' },
+	'Whether a customer signs in to share their accounts, or your business reads its own with its certificate',
+	{ noDataExpression: true },
+);
+
+export const accountCredentials: INodeCredentialDescription[] = [
+	{
+		name: CUSTOMER_SIGN_IN,
+		required: true,
+		displayOptions: { show: { authentication: ['oAuth2'] } },
+	},
+	{ ...appCredential, displayOptions: { show: { authentication: ['business'] } } },
+];
+
+export const accountField = picker(
+	'Account',
+	'accountId',
+	'searchAccounts',
+	['By ID', '5b1e7c52-9d0a-4f3e-8a61-2c7d94e0b1f8'],
+	'Pick the account, or use the accountId from Account → Get Many',
+);
+
+export function credentialFor(authentication: unknown): CredentialName {
+	return authentication === 'business' ? APP_CREDENTIAL : CUSTOMER_SIGN_IN;
+}
+
+const PRODUCT_NAMES = { accounts: 'Accounts', customers: 'Customer Profile', rewards: 'Rewards' };
+
+/** A sign-in covers one product, and the bank's own refusal would not say so. */
+export function checkProduct(bank: Bank, product: keyof typeof PRODUCT_NAMES): void {
+	if (bank.app.setting('product') === product) return;
+	throw badSetting(
+		`This needs a Nedbank OAuth2 API credential whose 'Product' is ${PRODUCT_NAMES[product]}`,
+		'Choose such a credential in the node, or create one.',
+	);
+}
+
+export function accountsAt(bank: Bank, authentication: unknown): Accounts {
+	const isBusiness = authentication === 'business';
+	if (!isBusiness) checkProduct(bank, 'accounts');
+	return new Accounts(bank, isBusiness);
+}
+
+export const searchAccounts = searchOf(
+	async (bank, context) =>
+		(await accountsAt(bank, context.getNodeParameter('authentication')).list()).map(
+			({ simple }) => ({
+				name:
+					[simple.name, simple.accountNumber && `(${simple.accountNumber})`]
+						.filter(Boolean)
+						.join(' ') || String(simple.accountId),
+				value: String(simple.accountId),
+			}),
+		),
+	(context) => credentialFor(context.getNodeParameter('authentication')),
+);

@@ -1,0 +1,77 @@
+import type { IDataObject, INodeProperties } from 'n8n-workflow';
+
+import type { App } from '../bank/app';
+import { refusal } from '../bank/refusals';
+import { queryString } from '../bank/request';
+import { count, notice, toggle } from '../execution/fields';
+import type { Input } from '../execution/input';
+import { DAY_MS, HOUR_MS, instantOf, localTime } from '../values/day';
+import { textAt } from '../values/records';
+import { wholeNumber } from '../values/text';
+import { writeState, type ApprovalState } from './state';
+
+const USUAL_HOURS = 7 * 24;
+const MOST_HOURS = 90 * 24;
+
+export const linkNotice = notice(
+	'linkNotice',
+	"Send approvalUrl from the output to whoever must approve. It goes through when they return to a published Nedbank Trigger at the credential's 'Redirect URL'.",
+);
+
+export const linkOptions: INodeProperties[] = [
+	count(
+		'Link Valid for (Hours)',
+		'validHours',
+		[1, USUAL_HOURS, MOST_HOURS],
+		'After this, an approval is not acted on. The bank may end the link sooner.',
+	),
+	toggle(
+		'Return to Test URL',
+		'useTestUrl',
+		"Whether to come back to the Nedbank Trigger's Test URL, for Listen For Test Event. The bank must know that address too.",
+	),
+];
+
+export function returnUrl(app: App, { testUrl }: ApprovalState['flags']): string {
+	return testUrl ? app.redirectUrl.replace('/webhook/', '/webhook-test/') : app.redirectUrl;
+}
+
+export function withMainUrl(url: string): string {
+	return url.replace('/webhook-test/', '/webhook/').replace(/\/+$/, '');
+}
+
+/** Counting from the consent's own start gives the same link when the bank answers a repeat. */
+function startOfLink(consent: IDataObject): number {
+	const created = instantOf(consent.CreationDateTime) ?? 0;
+	return Math.abs(Date.now() - created) < DAY_MS ? Math.min(created, Date.now()) : Date.now();
+}
+
+type Link = Record<'approvalUrl' | 'consentId' | 'expiresAt', string>;
+
+/** Checks the link's settings now, and gives the way to make the link once there is a consent. */
+export function linkMaker(
+	input: Input,
+	app: App,
+	{ subject, flags, extras }: Pick<ApprovalState, 'subject' | 'flags' | 'extras'>,
+): (consent: IDataObject) => Link {
+	const hours = input.optional('options.validHours', wholeNumber(1, MOST_HOURS)) ?? USUAL_HOURS;
+	const allFlags = { ...flags, testUrl: input.isOn('options.useTestUrl') };
+	const redirect = returnUrl(app, allFlags);
+	const product = subject === 'redemption' ? 'redemptions' : 'payments';
+	return (consent) => {
+		const consentId = textAt(consent, 'ConsentId', 'subscription_id');
+		if (!consentId) throw refusal('unreadable', 'it names no consent');
+		const expiresAt = Math.floor((startOfLink(consent) + hours * HOUR_MS) / 60_000) * 60_000;
+		const query = queryString({
+			response_type: 'code',
+			scope: `openid,${product}`,
+			redirect_uri: redirect,
+			client_id: app.clientId,
+			intentid: consentId,
+			itype: product,
+			state: writeState(app, { subject, flags: allFlags, expiresAt, consentId, extras }),
+		});
+		const approvalUrl = `${app.base('personal')}/nboauth/oauth20/authorize${query}`;
+		return { approvalUrl, consentId, expiresAt: localTime(expiresAt) };
+	};
+}

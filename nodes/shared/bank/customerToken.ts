@@ -1,0 +1,59 @@
+import type { IAllExecuteFunctions, IHttpRequestOptions } from 'n8n-workflow';
+
+import { Refusal } from '../refusal';
+import { textAt } from '../values/records';
+import type { App } from './app';
+import { refusal } from './refusals';
+import type { TokenSource } from './request';
+
+export const CUSTOMER_SIGN_IN = 'nedbankOAuth2Api';
+
+function accessToken(credential: unknown): string | null {
+	return textAt(credential, 'oauthTokenData.access_token');
+}
+
+function whyNotRefreshed(error: unknown): Refusal {
+	const paths = ['message', 'description', 'httpCode', 'cause.message', 'cause.body.error'];
+	const said = paths.map((path) => textAt(error, path)).join(' ');
+	if (/invalid_client|FBTOAU204E|Client authentication failed/i.test(said))
+		return refusal('wrongSecret');
+	return refusal(
+		/reconnect|invalid_grant|refresh token|\b40[013]\b/i.test(said) ? 'reconnect' : 'unavailable',
+	);
+}
+
+/**
+ * The customer's token, read once for the whole run: `httpRequestWithAuthentication` decrypts the
+ * credential on every call. Refreshing is left to n8n, which locks it across workers.
+ */
+export function customerToken(context: IAllExecuteFunctions, app: App): TokenSource {
+	let token = accessToken(app.credential);
+	let renewing: Promise<void> | undefined;
+
+	const refresh = async (stale: string, request: IHttpRequestOptions): Promise<void> => {
+		// n8n repeats the read with the stored token, and refreshes only if that is refused too.
+		const error = await context.helpers.httpRequestWithAuthentication
+			.call(context, CUSTOMER_SIGN_IN, request)
+			.then(
+				() => undefined,
+				(thrown: unknown) => thrown,
+			);
+		token = accessToken(await context.getCredentials(CUSTOMER_SIGN_IN));
+		if (error && token === stale) throw whyNotRefreshed(error);
+	};
+
+	return {
+		async get() {
+			if (token) return token;
+			throw new Refusal(
+				'settings',
+				'The credential is not connected yet',
+				"Run Consent → Create, paste the 'Consent ID' into the credential, and press Connect.",
+			);
+		},
+		async renew(stale, request) {
+			if (token !== stale) return;
+			await (renewing ??= refresh(stale, request).finally(() => (renewing = undefined)));
+		},
+	};
+}

@@ -1,0 +1,99 @@
+import type { INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
+
+import { DEFAULT_TIMEOUT_SECONDS } from '../bank/Bank';
+import { LIMITS } from '../limits';
+import { guardRailOptions } from '../money/guardRails';
+import { simplifyField } from './commonFields';
+import { count, optionalText, optionsField, shownWhen } from './fields';
+import type { Operation, Resource } from './operation';
+
+export const OPERATION_SUBTITLE =
+	'={{ ($parameter.operation.replace("getAll", "getMany") + ": " + $parameter.resource).replace(/[A-Z]/g, " $&").toLowerCase() }}';
+
+export const appCredential: INodeCredentialDescription = {
+	name: 'nedbankApi',
+	required: true,
+	testedBy: 'nedbankApiTest',
+};
+
+/** Money goes one payment at a time unless the user asks for more. */
+export function usualConcurrency(operation: Operation): number {
+	return 'plan' in operation ? 1 : 10;
+}
+
+function commonOptions(operation: Operation): INodeProperties[] {
+	return [
+		count(
+			'Items at a Time',
+			'concurrency',
+			[1, usualConcurrency(operation), LIMITS.concurrency],
+			'How many input items to work on side by side. The output keeps the order of the input.',
+		),
+		count(
+			'Timeout (Seconds)',
+			'timeout',
+			[1, DEFAULT_TIMEOUT_SECONDS, 600],
+			'How long to wait for each answer from the bank',
+		),
+		...('plan' in operation
+			? guardRailOptions(operation)
+			: [
+					optionalText(
+						'Output Fields',
+						'outputFields',
+						'date, amount',
+						'Keep only these fields in the output. Separate them with commas.',
+					),
+				]),
+	];
+}
+
+/** An operation's own fields, then those that all operations have. */
+export function fieldsOf(operation: Operation): INodeProperties[] {
+	return [
+		...(operation.fields ?? []),
+		simplifyField,
+		optionsField([...(operation.options ?? []), ...commonOptions(operation)]),
+	];
+}
+
+function selector(
+	displayName: string,
+	name: string,
+	options: Array<{ name: string; value: string }>,
+): INodeProperties {
+	const first = options[0].value;
+	const sorted = [...options].sort((a, b) => a.name.localeCompare(b.name));
+	return {
+		displayName,
+		name,
+		type: 'options',
+		noDataExpression: true,
+		options: sorted,
+		default: first,
+	};
+}
+
+/** All the fields of an action node. The first resource is the default. */
+export function propertiesOf(resources: Resource[]): INodeProperties[] {
+	return [
+		selector(
+			'Resource',
+			'resource',
+			resources.map(({ name, value }) => ({ name, value })),
+		),
+		...resources.flatMap(({ value: resource, operations }) => {
+			const listed = operations.map(({ name, value, action, description }) => ({
+				name,
+				value,
+				action,
+				description,
+			}));
+			return shownWhen(
+				{ resource: [resource] },
+				selector('Operation', 'operation', listed),
+				...operations.flatMap((one) => shownWhen({ operation: [one.value] }, ...fieldsOf(one))),
+			);
+		}),
+	];
+}

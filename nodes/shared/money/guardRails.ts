@@ -1,0 +1,108 @@
+import type { IDataObject, IExecuteFunctions, INodeProperties } from 'n8n-workflow';
+
+import { optionalText, toggle } from '../execution/fields';
+import type { Input } from '../execution/input';
+import type { MoneyOperation } from '../execution/operation';
+import { isTool } from '../execution/report';
+import { badValue } from '../refusal';
+import { parseRand, sum } from '../values/amount';
+import type { Instruction } from './instruction';
+
+export function guardRailOptions({ approvedByPerson }: MoneyOperation): INodeProperties[] {
+	const allowAgent = toggle(
+		'Let AI Agent Send Without Approval',
+		'allowAgent',
+		"Whether an AI agent that uses this node as a tool may move money with no person's approval. It also needs a maximum.",
+		{ noDataExpression: true },
+	);
+	return [
+		toggle(
+			'Dry Run',
+			'dryRun',
+			'Whether to check every item and output what would be sent, without sending anything',
+		),
+		optionalText(
+			'Maximum per Payment',
+			'maxPerPayment',
+			'10000',
+			'Refuse any item with a larger amount',
+		),
+		optionalText(
+			'Maximum per Run',
+			'maxPerRun',
+			'250000',
+			"Send nothing if this node's amounts in one execution would add up to more",
+		),
+		...(approvedByPerson ? [] : [allowAgent]),
+	];
+}
+
+function optionsAsSaved(context: IExecuteFunctions): IDataObject {
+	return (context.getNode().parameters.options ?? {}) as IDataObject;
+}
+
+/** A maximum that was added must hold a number: an expression that gives nothing is no licence. */
+function maximum(context: IExecuteFunctions, input: Input, name: string): number | undefined {
+	const saved = optionsAsSaved(context)[name];
+	return saved === undefined || saved === ''
+		? undefined
+		: input.get(`options.${name}`, parseRand).value;
+}
+
+function amountToCheck({ amount }: Instruction): number {
+	if (amount !== undefined) return amount;
+	throw badValue(
+		'This item names no amount to hold against the maximum',
+		"Remove the maximum from 'Options', or, for a payment file, add its 'Control Sum'.",
+	);
+}
+
+export function checkPaymentMaximum(
+	context: IExecuteFunctions,
+	input: Input,
+	instruction: Instruction,
+): void {
+	const most = maximum(context, input, 'maxPerPayment');
+	if (most !== undefined && amountToCheck(instruction) > most) {
+		throw badValue(
+			`'Amount' is ${instruction.amount}, above the 'Maximum per Payment' of ${most}`,
+			"Check the amount, or raise the maximum under 'Options'.",
+		);
+	}
+}
+
+/**
+ * Counts across the whole execution, by reference, so that neither a loop nor an agent's many
+ * calls get round the maximum, and Retry On Fail counts nothing twice.
+ */
+export function checkRunMaximum(
+	context: IExecuteFunctions,
+	input: Input,
+	instructions: Instruction[],
+): void {
+	const most = maximum(context, input, 'maxPerRun');
+	if (most === undefined) return;
+	const memory = context.getContext('node');
+	const amounts = { ...(memory.amounts as Record<string, number> | undefined) };
+	for (const one of instructions) amounts[one.keys.uuid] = amountToCheck(one);
+	const total = sum(Object.values(amounts));
+	if (total > most) {
+		throw badValue(
+			`The amounts add up to ${total}, above the 'Maximum per Run' of ${most}`,
+			"Check the items, or raise the maximum under 'Options'.",
+		);
+	}
+	memory.amounts = amounts;
+}
+
+export function checkAgent(context: IExecuteFunctions, operation: MoneyOperation): void {
+	if (operation.approvedByPerson || !isTool(context.getNode())) return;
+	const { allowAgent, maxPerPayment, maxPerRun } = optionsAsSaved(context);
+	// The agent can fill in any expression, so only a typed figure counts.
+	const isTyped = (value: unknown): boolean => Boolean(value) && !String(value).startsWith('=');
+	if (allowAgent === true && [maxPerPayment, maxPerRun].some(isTyped)) return;
+	throw badValue(
+		"An AI agent may not move money without a person's approval",
+		"The workflow's author can allow it under 'Options': turn on 'Let AI Agent Send Without Approval', and type a 'Maximum per Payment' or 'Maximum per Run'.",
+	);
+}

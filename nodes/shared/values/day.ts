@@ -1,0 +1,135 @@
+import { badValue } from '../refusal';
+import { parseLine, quoted } from './text';
+
+/** A South African calendar day, written 2027-03-01. Days compare as text. */
+export type Day = string;
+
+export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
+/** South Africa is two hours ahead of UTC all year. */
+const OFFSET_MS = 2 * HOUR_MS;
+
+const MONTHS = [
+	['January', 'Januarie'],
+	['February', 'Februarie'],
+	['March', 'Maart', 'Mrt'],
+	['April'],
+	['May', 'Mei'],
+	['June', 'Junie'],
+	['July', 'Julie'],
+	['August', 'Augustus'],
+	['September'],
+	['October', 'Oktober'],
+	['November'],
+	['December', 'Desember'],
+];
+const TIME = /[T ](\d{1,2}):(\d{2})(?::(\d{2})(\.\d+)?)?(?: ?[AP]M)? ?(Z|[+-]\d{2}:?\d{2})?$/i;
+const HOW_TO_WRITE = 'Write it as year-month-day, e.g. 2027-03-25.';
+
+export function dayAt(instant: number): Day {
+	return new Date(instant + OFFSET_MS).toISOString().slice(0, 10);
+}
+
+export function today(): Day {
+	return dayAt(Date.now());
+}
+
+export function startOf(day: Day): number {
+	return Date.parse(day) - OFFSET_MS;
+}
+
+export function endOf(day: Day): number {
+	return startOf(day) + DAY_MS - 1;
+}
+
+export function addDays(day: Day, days: number): Day {
+	return dayAt(startOf(day) + days * DAY_MS);
+}
+
+/** A moment that falls on this day both in South Africa and in UTC, whichever the bank reads. */
+export function momentOn(day: Day): string {
+	return `${day}T02:00:00+02:00`;
+}
+
+/** A moment as South African time, with its offset. */
+export function localTime(instant: number): string {
+	return `${new Date(instant + OFFSET_MS).toISOString().slice(0, 19)}+02:00`;
+}
+
+/** Reads one of the bank's timestamps. One without a zone is South African time. */
+export function instantOf(value: unknown): number | undefined {
+	if (typeof value !== 'string' || !/^\d{4}-\d{2}-\d{2}/.test(value)) return undefined;
+	const stamp = value.length === 10 ? `${value}T00:00:00` : value.replace(' ', 'T');
+	const instant = Date.parse(/(Z|[+-]\d{2}:?\d{2})$/.test(stamp) ? stamp : `${stamp}+02:00`);
+	return Number.isNaN(instant) ? undefined : instant;
+}
+
+function calendarDay(year: number, month: number, day: number): Day | undefined {
+	const date = new Date(Date.UTC(year, month - 1, day));
+	const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+	return exists && year >= 1900 && year < 2200 ? date.toISOString().slice(0, 10) : undefined;
+}
+
+function monthNamed(name: string): number {
+	const start = name.toLowerCase();
+	return 1 + MONTHS.findIndex((names) => names.some((one) => one.toLowerCase().startsWith(start)));
+}
+
+function inWords(day: Day): string {
+	const [year, month, date] = day.split('-').map(Number);
+	return `${date} ${MONTHS[month - 1][0]} ${year}`;
+}
+
+/** Every day that the text could mean. */
+function readings(text: string): Day[] {
+	const words = text
+		.replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i, '')
+		.replace(/(?<=\d)(st|nd|rd|th)\b( of)?/i, '')
+		.replace(/^(\d{4})(\d{2})(\d{2})$/, '$1-$2-$3')
+		.split(/[-/., ]+/);
+	if (words.length !== 3 || !words.every((word) => /^(\d+|[a-z]{3,})$/i.test(word))) return [];
+	const named = words.findIndex((word) => /^\D/.test(word));
+	const [a, b, c] = words.map((word, at) => (at === named ? monthNamed(word) : Number(word)));
+	const days: Array<Day | undefined> = [];
+	if (words[0].length === 4 && named !== 0 && named !== 2) days.push(calendarDay(a, b, c));
+	else if (words[2].length === 4 && named !== 2) {
+		if (named !== 0) days.push(calendarDay(c, b, a));
+		if (named !== 1) days.push(calendarDay(c, a, b));
+	}
+	return [...new Set(days)].filter((day) => day !== undefined);
+}
+
+/** Dates and Luxon values, which may come from another realm than ours. */
+function asText(value: unknown): unknown {
+	const { toJSON } = (value ?? {}) as { toJSON?: () => unknown };
+	return typeof toJSON === 'function' ? (toJSON.call(value) ?? 'Invalid date') : value;
+}
+
+export function parseDay(value: unknown): Day {
+	const text = parseLine(asText(value));
+	if (/^\d{5}(\.\d+)?$/.test(text)) {
+		throw badValue(
+			`is ${quoted(text)}, a spreadsheet's day count and not a date`,
+			`Format the column as text. ${HOW_TO_WRITE}`,
+		);
+	}
+	const time = TIME.exec(text);
+	const days = readings(text.replace(TIME, '').replace(/,$/, ''));
+	if (days.length > 1) {
+		throw badValue(
+			`is ${quoted(text)}, which could mean ${days.map(inWords).join(' or ')}`,
+			HOW_TO_WRITE,
+		);
+	}
+	const zoned = time?.[5] ? instantOf(`${days[0]}T${time[0].slice(1).replace(' ', '')}`) : 0;
+	if (days.length === 0 || zoned === undefined) {
+		throw badValue(`is not a date: ${quoted(text)}`, HOW_TO_WRITE);
+	}
+	return zoned ? dayAt(zoned) : days[0];
+}
+
+export function parseDayToCome(value: unknown): Day {
+	const day = parseDay(value);
+	if (day < today()) throw badValue(`is ${day}, which has passed`, 'Choose today or a later day.');
+	return day;
+}
