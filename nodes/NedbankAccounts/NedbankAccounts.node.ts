@@ -1,0 +1,48 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+} from 'n8n-workflow';
+
+import { nedbankApiTest } from '../shared/bank/credentialTest';
+import { OPERATION_SUBTITLE, propertiesOf } from '../shared/execution/describe';
+import { actionNode } from '../shared/execution/node';
+import { runOperation } from '../shared/execution/run';
+import {
+	accountCredentials,
+	authenticationField,
+	credentialFor,
+	searchAccounts,
+} from '../shared/accounts/access';
+import { resources } from './actions';
+
+export class NedbankAccounts implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Nedbank Accounts',
+		name: 'nedbankAccounts',
+		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
+		group: ['transform'],
+		version: 1,
+		subtitle: OPERATION_SUBTITLE,
+		description: 'Read balances, transactions, statements and customer details',
+		defaults: { name: 'Nedbank Accounts' },
+		usableAsTool: true,
+		inputs: [NodeConnectionTypes.Main],
+		outputs: [NodeConnectionTypes.Main],
+		...actionNode('accounts', ['balance', 'transactions', 'statement', 'customer'], resources),
+		credentials: accountCredentials,
+		properties: [authenticationField, ...propertiesOf(resources)],
+	};
+
+	methods = { credentialTest: { nedbankApiTest }, listSearch: { searchAccounts } };
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return await runOperation(
+			this,
+			resources,
+			credentialFor(this.getNode().parameters.authentication),
+		);
+	}
+}

@@ -1,0 +1,71 @@
+import {
+	NodeConnectionTypes,
+	type INodeExecutionData,
+	type INodeProperties,
+	type INodeType,
+	type INodeTypeDescription,
+	type IPollFunctions,
+} from 'n8n-workflow';
+
+import {
+	accountCredentials,
+	accountField,
+	authenticationField,
+	searchAccounts,
+} from '../shared/accounts/access';
+import { nedbankApiTest } from '../shared/bank/credentialTest';
+import { simplifyField } from '../shared/execution/commonFields';
+import { dropdown, notice, optionsField, shownWhen } from '../shared/execution/fields';
+import { explained } from '../shared/execution/report';
+import { codex } from '../shared/manual';
+import { balanceFields } from './balance';
+import { poll } from './poll';
+import { directionField, transactionOptions } from './transactions';
+
+const fields: INodeProperties[] = [
+	authenticationField,
+	dropdown(
+		'Trigger On',
+		'event',
+		{ newTransaction: 'New Transaction', balanceCrossed: 'Balance Crosses a Threshold' },
+		'What to watch the account for',
+		{ noDataExpression: true },
+	),
+	accountField,
+	...shownWhen({ event: ['newTransaction'] }, directionField),
+	...shownWhen({ event: ['balanceCrossed'] }, ...balanceFields),
+	notice(
+		'testNotice',
+		'A test here shows the latest transaction, or the balance now. Once published, only what happens from then on starts the workflow.',
+	),
+	simplifyField,
+	...shownWhen({ event: ['newTransaction'] }, optionsField(transactionOptions)),
+];
+
+export class NedbankPollingTrigger implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Nedbank Polling Trigger',
+		name: 'nedbankPollingTrigger',
+		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
+		group: ['trigger'],
+		version: 1,
+		subtitle:
+			'={{ $parameter.event === "balanceCrossed" ? "balance crosses " + $parameter.threshold : "new transaction" }}',
+		description:
+			'Starts the workflow when money comes in or goes out, or a balance crosses a threshold',
+		defaults: { name: 'Nedbank Polling Trigger' },
+		polling: true,
+		inputs: [],
+		outputs: [NodeConnectionTypes.Main],
+		codex: codex('triggers', ['new transaction', 'low balance', 'alert', 'deposit', 'EFT']),
+		credentials: accountCredentials,
+		// n8n adds its 'Poll Times' to this list.
+		properties: [...fields],
+	};
+
+	methods = { credentialTest: { nedbankApiTest }, listSearch: { searchAccounts } };
+
+	async poll(this: IPollFunctions): Promise<INodeExecutionData[][] | null> {
+		return await explained(this.getNode(), async () => await poll(this, fields));
+	}
+}

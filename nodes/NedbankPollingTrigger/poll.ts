@@ -1,0 +1,54 @@
+import type { INodeExecutionData, INodeProperties, IPollFunctions } from 'n8n-workflow';
+
+import { accountsAt, credentialFor } from '../shared/accounts/access';
+import { connect } from '../shared/bank/connect';
+import { fieldIndex, Input } from '../shared/execution/input';
+import type { Result } from '../shared/execution/operation';
+import { shaped } from '../shared/execution/output';
+import { parseId } from '../shared/values/text';
+import { pollBalance } from './balance';
+import { pollTransactions } from './transactions';
+
+export interface Poll {
+	results: Result[];
+	cursor?: object;
+}
+
+/** The cursor moves only after everything was read, so a poll that breaks off loses nothing. */
+export async function poll(
+	context: IPollFunctions,
+	fields: INodeProperties[],
+): Promise<INodeExecutionData[][] | null> {
+	const source = {
+		parameter: (name: string) => context.getNodeParameter(name, null),
+		warn: (warning: string) => context.logger.warn(warning),
+	};
+	const input = new Input(source, fieldIndex(fields));
+	const authentication = input.given('authentication');
+	const [event, accountId, simplify] = [
+		input.choice('event'),
+		input.get('accountId', parseId),
+		input.isOn('simplify'),
+	];
+	const accounts = accountsAt(
+		await connect(context, credentialFor(authentication)),
+		authentication,
+	);
+
+	// A test in the editor neither uses nor moves the cursor.
+	const isTest = context.getMode() === 'manual';
+	const state = isTest ? {} : context.getWorkflowStaticData('node');
+	const watching = `${event} ${accountId}`;
+	const check = event === 'balanceCrossed' ? pollBalance : pollTransactions;
+	const { results, cursor } = await check(
+		input,
+		accounts,
+		accountId,
+		state.watching === watching ? state.cursor : undefined,
+		isTest,
+	);
+	Object.assign(state, { version: 1, watching, cursor });
+	return results.length > 0
+		? [results.map((result) => ({ json: shaped(result, simplify) }))]
+		: null;
+}

@@ -1,0 +1,162 @@
+import type { IDataObject, INodeProperties } from 'n8n-workflow';
+
+import type { Accounts } from '../shared/accounts/Accounts';
+import { count, dropdown, optionalText, toggle } from '../shared/execution/fields';
+import type { Input } from '../shared/execution/input';
+import type { Result } from '../shared/execution/operation';
+import { LIMITS } from '../shared/limits';
+import { badValue } from '../shared/refusal';
+import { parseLevel } from '../shared/values/amount';
+import { addDays, today, type Day } from '../shared/values/day';
+import { fingerprint, stableId } from '../shared/values/keys';
+import { parseLine, wholeNumber } from '../shared/values/text';
+import type { Poll } from './poll';
+
+const USUAL_LOOK_BACK_DAYS = 7;
+const MOST_CATCH_UP_DAYS = 31;
+
+/** Static data, format 1. */
+interface Cursor {
+	/** The oldest day still watched. It only moves forward, or history would come out as new. */
+	from: Day;
+	polled: Day;
+	/** Digests of the transactions met, by their day. */
+	seen: Record<Day, string[]>;
+}
+
+interface Entry {
+	mark: string;
+	result: Result;
+}
+
+export const directionField = dropdown(
+	'Direction',
+	'direction',
+	{ any: 'Money In or Out', in: 'Money In', out: 'Money Out' },
+	'Which transactions start the workflow',
+);
+
+export const transactionOptions: INodeProperties[] = [
+	optionalText(
+		'Minimum Amount',
+		'minimumAmount',
+		'500',
+		'Leave out smaller transactions, in or out',
+	),
+	optionalText(
+		'Reference Contains',
+		'referenceContains',
+		'INV-',
+		'Text to look for in the reference or description, in any letter case',
+	),
+	toggle(
+		'Include Pending',
+		'includePending',
+		'Whether to also output a transaction while it is pending. It comes again once it is booked.',
+	),
+	count(
+		'Look Back (Days)',
+		'lookBackDays',
+		[1, USUAL_LOOK_BACK_DAYS, MOST_CATCH_UP_DAYS],
+		'How late a transaction may show up, counted from its date, and still be noticed',
+	),
+];
+
+function filterOf(input: Input): (result: Result) => boolean {
+	const direction = input.choice('direction');
+	const least = Math.abs(input.optional('options.minimumAmount', parseLevel) ?? 0);
+	const wanted = input.optional('options.referenceContains', parseLine)?.toLowerCase();
+	const includePending = input.isOn('options.includePending');
+	return ({ simple }) => {
+		const amount = Number(simple.amount);
+		return (
+			(includePending || !isPending(simple)) &&
+			(direction === 'any' || (direction === 'in' ? amount > 0 : amount < 0)) &&
+			Math.abs(amount) >= least &&
+			(!wanted ||
+				[simple.reference, simple.description].some((text) =>
+					String(text ?? '')
+						.toLowerCase()
+						.includes(wanted),
+				))
+		);
+	};
+}
+
+function isPending({ status }: IDataObject): boolean {
+	return /^pending$/i.test(String(status));
+}
+
+/** Rows without an ID are told apart by content, and identical ones by counting them. */
+function marked(results: Result[]): Entry[] {
+	const counts = new Map<string, number>();
+	return results.map((result) => {
+		const { transactionId, bookedAt, amount, reference, description } = result.simple;
+		const id = String(transactionId ?? '').trim();
+		const content = JSON.stringify([
+			id || [bookedAt, reference, description],
+			amount,
+			isPending(result.simple),
+		]);
+		// A row that moved to the next page while we read comes twice under one ID, and counts once.
+		const nth = id ? 1 : (counts.get(content) ?? 0) + 1;
+		counts.set(content, nth);
+		return { mark: fingerprint([content, nth]).slice(0, 16), result };
+	});
+}
+
+function nextCursor(cursor: Cursor | undefined, from: Day, entries: Entry[]): Cursor {
+	const days = new Map<string, Day>();
+	for (const [day, marks] of Object.entries(cursor?.seen ?? {})) {
+		if (day >= from) for (const mark of marks) days.set(mark, day);
+	}
+	// A row with no date is remembered for as long as the bank keeps sending it.
+	for (const { mark, result } of entries)
+		days.set(mark, (result.simple.date as Day | null) ?? today());
+	if (days.size > LIMITS.watchedTransactions) {
+		throw badValue(
+			`The account has more than ${LIMITS.watchedTransactions} transactions to keep track of`,
+			"Lower 'Look Back (Days)' under 'Options'.",
+		);
+	}
+	const seen: Cursor['seen'] = {};
+	for (const [mark, day] of days) (seen[day] ??= []).push(mark);
+	return { from, polled: today(), seen };
+}
+
+function oldestFirst(a: Entry, b: Entry): number {
+	return String(a.result.simple.bookedAt).localeCompare(String(b.result.simple.bookedAt));
+}
+
+export async function pollTransactions(
+	input: Input,
+	accounts: Accounts,
+	accountId: string,
+	stored: unknown,
+	isTest: boolean,
+): Promise<Poll> {
+	const cursor = stored as Cursor | undefined;
+	const isWanted = filterOf(input);
+	const lookBack =
+		input.optional('options.lookBackDays', wholeNumber(1, MOST_CATCH_UP_DAYS)) ??
+		USUAL_LOOK_BACK_DAYS;
+	const earliest = addDays(today(), -MOST_CATCH_UP_DAYS - lookBack);
+	const from = isTest
+		? earliest
+		: [earliest, addDays(cursor?.polled ?? today(), -lookBack), cursor?.from ?? ''].sort()[2];
+
+	const entries = marked(
+		await accounts.transactions(accountId, { from }, LIMITS.watchedTransactions + 1),
+	);
+	const met = new Set(Object.values(cursor?.seen ?? {}).flat());
+	const fresh = entries
+		.filter(({ mark, result }) => !met.has(mark) && met.add(mark) && isWanted(result))
+		.sort(oldestFirst);
+	const results = fresh.map(({ mark, result }) => ({
+		...result,
+		ours: { event: 'transaction.created', eventId: stableId(accountId, mark) },
+	}));
+	if (isTest) return { results: results.filter(({ simple }) => simple.date !== null).slice(-1) };
+	// The first poll only takes note of what is there.
+	return { results: cursor ? results : [], cursor: nextCursor(cursor, from, entries) };
+}
