@@ -1,0 +1,140 @@
+import type { IDataObject, INodeProperties } from 'n8n-workflow';
+
+import {
+	bankField,
+	payeeAccountField,
+	payeeBankField,
+	payeeNameField,
+} from '../../shared/execution/commonFields';
+import { dropdown, optionalText, text } from '../../shared/execution/fields';
+import type { Input } from '../../shared/execution/input';
+import type { Kind } from '../../shared/payments/kinds';
+import {
+	looksLikeIban,
+	parseAccountNumber,
+	parseBranchCode,
+	parseIban,
+} from '../../shared/values/identifiers';
+import { parseExact, parseLine, textLike, textOfAtMost } from '../../shared/values/text';
+import { forKinds } from '../fields';
+
+const SORT_CODE = 'SortCodeAccountNumber';
+const parseName = textOfAtMost(350);
+const parseBic = textLike(/^[A-Z]{6}[A-Z\d]{2}([A-Z\d]{3})?$/, 'DEUTDEFF');
+
+export const payeeFields: INodeProperties[] = [
+	...forKinds(({ reach }) => reach !== 'file', payeeNameField),
+	...forKinds(
+		({ reach }) => reach === 'domestic',
+		{ ...payeeBankField, displayOptions: { hide: { '/options.scheme': ['IBAN'] } } },
+		payeeAccountField,
+	),
+	...forKinds(
+		({ reach }) => reach === 'international',
+		text(
+			'Payee IBAN or Account Number',
+			'payeeIban',
+			'DE89 3704 0044 0532 0130 00',
+			'The account that gets the money',
+		),
+		optionalText(
+			'Payee Bank SWIFT Code',
+			'payeeBic',
+			'DEUTDEFF',
+			'Also called BIC. It is needed unless you give an IBAN.',
+		),
+	),
+];
+
+export const partyOptions: INodeProperties[] = [
+	optionalText(
+		'Payer Account Number',
+		'payerAccountNumber',
+		'1009427726',
+		'Pay only from this account or IBAN. Without it, the payer chooses.',
+	),
+	{
+		...bankField('Payer Bank', 'payerBranchCode'),
+		required: false,
+		description: "The bank of the 'Payer Account Number'. Nedbank if not set.",
+	},
+	optionalText(
+		'Payer Name',
+		'payerName',
+		'Karoo Farm Supplies',
+		"The name on the 'Payer Account Number'",
+	),
+	optionalText(
+		'Scheme Prefix',
+		'schemePrefix',
+		'UK.OBIE.',
+		'For other banks on the Open Banking standard, which put this before scheme names. Nedbank uses none.',
+	),
+	...forKinds(
+		({ reach }) => reach === 'domestic',
+		dropdown(
+			'Scheme',
+			'scheme',
+			{ [SORT_CODE]: 'Branch Code and Account Number', IBAN: 'IBAN' },
+			"What the 'Payee Account Number' is",
+		),
+	),
+];
+
+function scheme(input: Input, name: string): string {
+	return `${input.optional('options.schemePrefix', parseLine) ?? ''}${name}`;
+}
+
+function ibanAccount(input: Input, field: string): IDataObject {
+	return { SchemeName: scheme(input, 'IBAN'), Identification: input.get(field, parseIban) };
+}
+
+function localAccount(input: Input, branchCode: string, field: string): IDataObject {
+	const number = input.get(field, parseAccountNumber);
+	return {
+		SchemeName: scheme(input, SORT_CODE),
+		Identification: branchCode + number,
+		SecondaryIdentification: number,
+	};
+}
+
+function foreignPayee(input: Input, Name: string): IDataObject {
+	const isIban = input.get('payeeIban', looksLikeIban);
+	const bic = isIban ? input.optional('payeeBic', parseBic) : input.get('payeeBic', parseBic);
+	const parseForeignNumber = (value: unknown): string =>
+		textLike(/^[A-Z\d]{4,34}$/, '123456789')(parseExact(value).replace(/[ -]/g, ''));
+	const account = isIban
+		? ibanAccount(input, 'payeeIban')
+		: {
+				SchemeName: scheme(input, 'BBAN'),
+				Identification: input.get('payeeIban', parseForeignNumber),
+			};
+	return {
+		CreditorAccount: { ...account, Name },
+		...(bic && { CreditorAgent: { SchemeName: scheme(input, 'BICFI'), Identification: bic } }),
+	};
+}
+
+export function payeeOf(input: Input, { reach }: Kind): IDataObject {
+	const Name = input.get('payeeName', parseName);
+	if (reach === 'international') return foreignPayee(input, Name);
+	const account =
+		input.optionalChoice('options.scheme') === 'IBAN'
+			? ibanAccount(input, 'payeeAccountNumber')
+			: localAccount(input, input.get('payeeBranchCode', parseBranchCode), 'payeeAccountNumber');
+	return { CreditorAccount: { ...account, Name } };
+}
+
+export function payerOf(input: Input): IDataObject {
+	const field = 'options.payerAccountNumber';
+	const isIban = input.optional(field, looksLikeIban);
+	if (isIban === undefined) return {};
+	const account = isIban
+		? ibanAccount(input, field)
+		: localAccount(
+				input,
+				input.optional('options.payerBranchCode', parseBranchCode) ?? '198765',
+				field,
+			);
+	return { DebtorAccount: { ...account, Name: input.optional('options.payerName', parseName) } };
+}

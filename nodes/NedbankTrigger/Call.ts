@@ -1,0 +1,43 @@
+import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
+
+import type { Bank } from '../shared/bank/Bank';
+import { shaped } from '../shared/execution/output';
+import { eventIdOf, statusOf, type BankEvent } from './events';
+import { History } from './History';
+
+/** One call to the trigger's address, and the item, if any, that it starts the workflow with. */
+export class Call {
+	readonly history: History;
+	item?: IDataObject;
+
+	constructor(
+		readonly context: IWebhookFunctions,
+		readonly bank: Bank,
+	) {
+		this.history = new History(context, bank.app);
+	}
+
+	/** Passes the event on, if the user's filters want it. */
+	offer(event: BankEvent): void {
+		const wants = (filter: string, value: string): boolean => {
+			const chosen = this.context.getNodeParameter(filter, []) as string[];
+			return chosen.length === 0 || chosen.includes(value);
+		};
+		const isWanted = wants('events', event.name) && wants('statuses', statusOf(event));
+		this.history.record(event, isWanted);
+		if (!isWanted) return;
+		const ours = {
+			event: event.name,
+			eventId: eventIdOf(this.bank.app, event),
+			...event.result.ours,
+		};
+		this.item = shaped(
+			{ ...event.result, ours },
+			this.context.getNodeParameter('simplify', true) === true,
+		);
+	}
+
+	offerIfNews(event: BankEvent): void {
+		if (this.history.isNews(event)) this.offer(event);
+	}
+}

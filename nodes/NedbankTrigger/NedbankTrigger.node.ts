@@ -1,0 +1,108 @@
+import {
+	NodeConnectionTypes,
+	type IHookFunctions,
+	type INodeType,
+	type INodeTypeDescription,
+	type IWebhookFunctions,
+	type IWebhookResponseData,
+} from 'n8n-workflow';
+
+import { nedbankApiTest } from '../shared/bank/credentialTest';
+import { simplifyField } from '../shared/execution/commonFields';
+import { notice, optionsField, text } from '../shared/execution/fields';
+import { codex } from '../shared/manual';
+import { explainMismatch, mismatchHere } from './addressCheck';
+import { eventsField, kindsOption, statusesField } from './events';
+import { handleNotification } from './notifications';
+import { handleReturn } from './returns';
+
+export class NedbankTrigger implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Nedbank Trigger',
+		name: 'nedbankTrigger',
+		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
+		group: ['trigger'],
+		version: 1,
+		subtitle: '=/{{ $parameter.path }}',
+		description:
+			'Completes approved payment links, and starts the workflow with what the bank says',
+		eventTriggerDescription:
+			"Waiting for someone to approve a link made with 'Return to Test URL' on",
+		activationMessage: 'Payments go through when payers return to the Production URL.',
+		defaults: { name: 'Nedbank Trigger' },
+		inputs: [],
+		outputs: [NodeConnectionTypes.Main],
+		codex: codex('triggers', [
+			'paid',
+			'payment status',
+			'webhook',
+			'EFT',
+			'Greenbacks',
+			'MobiMoney',
+		]),
+		credentials: [{ name: 'nedbankApi', required: true, testedBy: 'nedbankApiTest' }],
+		webhooks: [
+			{
+				name: 'default',
+				httpMethod: 'GET',
+				responseMode: 'onReceived',
+				path: '={{ $parameter.path }}',
+				isFullPath: true,
+			},
+			{
+				name: 'setup',
+				httpMethod: 'POST',
+				responseMode: 'onReceived',
+				path: '={{ $parameter.path }}',
+				isFullPath: true,
+			},
+		],
+		properties: [
+			notice(
+				'addressNotice',
+				"Copy the Production URL from Webhook URLs above. Put it in the credential's 'Redirect URL', and register it at Nedbank as your app's redirect and webhook address. After publishing, open it in a browser: the page says whether the two match.",
+			),
+			text(
+				'Path',
+				'path',
+				'nedbank',
+				'The end of the address. Links already sent stop working if you change it.',
+				{ default: 'nedbank' },
+			),
+			eventsField,
+			statusesField,
+			notice(
+				'testNotice',
+				"To try it here, make a link with 'Return to Test URL' on, start listening, and approve the link. Nedbank's public pages do not confirm that it sends status changes; Payment → Get always tells you the status.",
+			),
+			simplifyField,
+			optionsField([kindsOption]),
+		],
+	};
+
+	methods = { credentialTest: { nedbankApiTest } };
+
+	// The bank has no call for registering an address, so all there is to do is to check it.
+	webhookMethods = {
+		default: {
+			async checkExists(this: IHookFunctions): Promise<boolean> {
+				return (await mismatchHere(this)) === undefined;
+			},
+			async create(this: IHookFunctions): Promise<boolean> {
+				await explainMismatch(this);
+				return true;
+			},
+			async delete(this: IHookFunctions): Promise<boolean> {
+				return true;
+			},
+		},
+	};
+
+	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {
+		const json =
+			this.getRequestObject().method === 'POST'
+				? await handleNotification(this)
+				: await handleReturn(this);
+		return { noWebhookResponse: true, ...(json && { workflowData: [[{ json }]] }) };
+	}
+}

@@ -1,0 +1,49 @@
+import type { IHookFunctions } from 'n8n-workflow';
+
+import { withMainUrl } from '../shared/approvals/link';
+import { App, badSetting } from '../shared/bank/app';
+import { APP_CREDENTIAL } from '../shared/bank/connect';
+import { explained, logRefusal, toNodeError } from '../shared/execution/report';
+import type { Refusal } from '../shared/refusal';
+
+export interface Mismatch {
+	refusal: Refusal;
+	/** Another host alone can be right: n8n may not know the name that a proxy gives it. */
+	isOtherPath: boolean;
+}
+
+/** Says so if the credential sends payers somewhere other than this trigger. */
+export function mismatchOf(app: App, triggerUrl = ''): Mismatch | undefined {
+	const [given, ours] = [app.setting('redirectUrl'), triggerUrl].map(withMainUrl);
+	if (given === ours) return undefined;
+	const pathOf = (url: string): string => url.replace(/^https?:\/\/[^/]*/, '');
+	return {
+		isOtherPath: given !== '' && pathOf(given) !== pathOf(ours),
+		refusal: badSetting(
+			given
+				? `The credential's 'Redirect URL' is ${given}, but this trigger is at ${ours}`
+				: "The credential has no 'Redirect URL'",
+			`People who approve a link return to the 'Redirect URL', and nothing is paid unless a Nedbank Trigger answers there. Put ${ours} in the credential and register it at the bank, or change the trigger's 'Path'.`,
+		),
+	};
+}
+
+export async function mismatchHere(context: IHookFunctions): Promise<Mismatch | undefined> {
+	return await explained(context.getNode(), async () =>
+		mismatchOf(
+			new App(await context.getCredentials(APP_CREDENTIAL)),
+			context.getNodeWebhookUrl('default'),
+		),
+	);
+}
+
+/**
+ * Stops a test in the editor, where someone is there to read why. Publishing goes ahead, since a
+ * trigger that only takes status webhooks may stand at any address.
+ */
+export async function explainMismatch(context: IHookFunctions): Promise<void> {
+	const mismatch = await mismatchHere(context);
+	if (mismatch?.isOtherPath && context.getMode() === 'manual')
+		throw toNodeError(context.getNode(), mismatch);
+	if (mismatch) logRefusal(context, mismatch.refusal);
+}

@@ -1,0 +1,75 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+import type { App } from '../shared/bank/app';
+import { choices, codes } from '../shared/execution/fields';
+import type { Result } from '../shared/execution/operation';
+import { KIND_LABELS, type KindName } from '../shared/payments/kinds';
+import { KNOWN_STATUSES } from '../shared/payments/status';
+import { stableId } from '../shared/values/keys';
+
+const EVENTS = {
+	'payment.submitted': 'Payment Approved by Payer',
+	'payment.status.updated': 'Payment Status Changed',
+	'payment.declined': 'Payment Declined by Payer',
+	'payment.failed': 'Payment Approved but Not Sent',
+	'payment.unconfirmed': 'Payment Approved, Outcome Unknown',
+	'redemption.submitted': 'Redemption Approved by Customer',
+	'redemption.failed': 'Redemption Approved but Not Sent',
+	'redemption.unconfirmed': 'Redemption Approved, Outcome Unknown',
+	'wallet.result': 'Wallet Result Arrived',
+};
+
+export type EventName = keyof typeof EVENTS;
+
+export interface BankEvent {
+	name: EventName;
+	/** What the event is about: one payment, link or wallet request. */
+	about: { type: KindName | 'link' | 'redemption' | 'wallet'; id: string };
+	result: Result;
+}
+
+export function statusOf({ result }: BankEvent): string {
+	return String(result.simple.status);
+}
+
+/** The same for the same news, whether it came by the payer's return or by a webhook. */
+export function eventIdOf(app: App, event: BankEvent): string {
+	return stableId(app.clientId, event.about.type, event.about.id, statusOf(event));
+}
+
+function several(
+	displayName: string,
+	name: string,
+	labels: Record<string, string>,
+	description: string,
+): INodeProperties {
+	return {
+		displayName,
+		name,
+		type: 'multiOptions',
+		options: choices(labels),
+		default: [],
+		description,
+	};
+}
+
+export const eventsField = several(
+	'Events',
+	'events',
+	EVENTS,
+	'Which events start the workflow. Leave it empty for all. Approved payments go through whatever you choose.',
+);
+
+export const statusesField = several(
+	'Statuses',
+	'statuses',
+	codes(...KNOWN_STATUSES),
+	'Start the workflow only for these statuses. Paid is Accepted Settlement Completed, or Accepted Credit Settlement Completed.',
+);
+
+export const kindsOption = several(
+	'Other Kinds to Look Up',
+	'kinds',
+	Object.fromEntries(Object.entries(KIND_LABELS).slice(1)),
+	"The bank's events do not say what kind a payment is. For one that did not come through this trigger, these kinds are tried after Payment in South Africa.",
+);

@@ -1,0 +1,58 @@
+import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
+
+import { APP_CREDENTIAL, connect } from '../../shared/bank/connect';
+import { parseJson } from '../../shared/bank/json';
+import { LIMITS } from '../../shared/limits';
+import { logRefusal } from '../../shared/execution/report';
+import { attempt, attemptNow } from '../../shared/refusal';
+import { isRecord, textAt } from '../../shared/values/records';
+import { parseId } from '../../shared/values/text';
+import { Call } from '../Call';
+import { lookUp, type Answer, type Hint } from './lookUp';
+
+/** The bank waits 10 seconds for our answer. */
+const DEADLINE_MS = 6000;
+
+function hintIn(body: unknown): Hint | Answer {
+	const [eventType, callbackId] = [textAt(body, 'eventType'), textAt(body, 'CallbackId')];
+	if (!isRecord(body) || !(eventType ?? callbackId))
+		return [400, 'This is not an event of the bank'];
+	// Refusing another sort of event would only make the bank send it again.
+	if (eventType && eventType !== 'payment.status.updated') return [200, 'Ignored'];
+	const id = attemptNow(() => parseId(eventType ? textAt(body, 'resourceId') : callbackId));
+	return id.ok
+		? { type: eventType ? 'payment' : 'wallet', id: id.value }
+		: [400, 'The event names no valid ID'];
+}
+
+async function receive(context: IWebhookFunctions): Promise<[Answer, IDataObject?]> {
+	const bytes = context.getRequestObject().rawBody ?? Buffer.alloc(0);
+	if (bytes.length > LIMITS.webhookBytes)
+		return [[413, `The body is larger than ${LIMITS.webhookBytes / 1024} kB`]];
+	const hint = hintIn(parseJson(bytes.toString()));
+	if (Array.isArray(hint)) return [hint];
+
+	const bank = await connect(context, APP_CREDENTIAL, { signal: AbortSignal.timeout(DEADLINE_MS) });
+	if (bank.verifier && !(await bank.verifier(context.getHeaderData()['x-jws-signature'], bytes))) {
+		return [[401, "The body does not carry the bank's signature"]];
+	}
+	const call = new Call(context, bank);
+	return [await lookUp(call, hint), call.item];
+}
+
+/** Answers a status webhook or a wallet callback. */
+export async function handleNotification(
+	context: IWebhookFunctions,
+): Promise<IDataObject | undefined> {
+	const received = await attempt(async () => await receive(context));
+	if (!received.ok) logRefusal(context, received.refusal);
+	const [[status, message], item] = received.ok
+		? received.value
+		: [[503, 'The bank could not be asked. Send it again.'] as Answer];
+	const headers = {
+		'Content-Type': 'application/json',
+		...(status === 429 && { 'Retry-After': '60' }),
+	};
+	context.getResponseObject().writeHead(status, headers).end(JSON.stringify({ message }));
+	return item;
+}

@@ -1,0 +1,83 @@
+import { KINDS } from '../../shared/payments/kinds';
+import { fetchPayment } from '../../shared/payments/payment';
+import { inTurn } from '../../shared/memory';
+import { attempt } from '../../shared/refusal';
+import { valueAt } from '../../shared/values/records';
+import { fetchCallback } from '../../shared/wallet/results';
+import { Allowance } from '../allowance';
+import type { Call } from '../Call';
+import type { BankEvent } from '../events';
+
+/** All that is taken from a posted event: what to ask the bank about. */
+export interface Hint {
+	type: 'payment' | 'wallet';
+	id: string;
+}
+
+export type Answer = [httpStatus: number, message: string];
+
+type Ask = () => Promise<BankEvent>;
+
+const RECEIVED: Answer = [200, 'Received'];
+const TOO_MANY: Answer = [429, 'Too many events. Send it again in a minute.'];
+
+function waysToAsk(
+	{ context, bank, history }: Call,
+	{ type, id }: Hint,
+): [asks: Ask[], isKnown: boolean] {
+	if (type === 'wallet') {
+		const ask: Ask = async () => ({
+			name: 'wallet.result',
+			about: { type, id },
+			result: await fetchCallback(bank, id),
+		});
+		return [[ask], history.knows(type, id)];
+	}
+	const known = KINDS.filter(({ name }) => history.knows(name, id));
+	const others = (valueAt(context.getNodeParameter('options', {}), 'kinds') ?? []) as string[];
+	const kinds =
+		known.length > 0
+			? known
+			: KINDS.filter(({ name }) => name === 'domestic' || others.includes(name));
+	const asks = kinds.map((kind): Ask => async () => ({
+		name: 'payment.status.updated',
+		about: { type: kind.name, id },
+		result: await fetchPayment(bank, kind, id),
+	}));
+	return [asks, known.length > 0];
+}
+
+async function passOn(call: Call, event: BankEvent): Promise<Answer> {
+	const { status, consentId } = event.result.simple;
+	if (event.about.type === 'wallet' && status === 'Pending')
+		return [503, 'The bank has no result yet'];
+	// The bank can announce a payment while the payer's return is still being answered.
+	await call.bank.stopping.join(inTurn(`consent ${String(consentId)}`, async () => {}));
+	call.offerIfNews(event);
+	return RECEIVED;
+}
+
+async function askBank(call: Call, hint: Hint, allowance: Allowance): Promise<Answer> {
+	const [asks, isKnown] = waysToAsk(call, hint);
+	for (const ask of asks) {
+		if (!(isKnown || allowance.has('misses')) || !allowance.take('lookUps')) return TOO_MANY;
+		const asked = await attempt(ask);
+		if (asked.ok) return await passOn(call, asked.value);
+		if (!isKnown) allowance.take('misses');
+		// The standard answers an unknown ID with a plain 400.
+		if (!['notFound', 'declined'].includes(asked.refusal.kind)) throw asked.refusal;
+	}
+	return [404, 'The bank does not know this ID'];
+}
+
+/** Money rule 4: asks the bank, and passes on what it says. Events about one ID go in turn. */
+export async function lookUp(call: Call, hint: Hint): Promise<Answer> {
+	const allowance = new Allowance(call.bank.app);
+	if (!allowance.take('each', hint.id)) return TOO_MANY;
+	return await call.bank.stopping.join(
+		inTurn(
+			`event ${hint.id}`,
+			async () => await allowance.inLane(async () => await askBank(call, hint, allowance)),
+		),
+	);
+}

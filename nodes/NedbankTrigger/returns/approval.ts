@@ -1,0 +1,55 @@
+import type { IDataObject } from 'n8n-workflow';
+
+import { returnUrl } from '../../shared/approvals/link';
+import type { ApprovalState } from '../../shared/approvals/state';
+import { tokenForCode } from '../../shared/bank/appTokens';
+import type { TokenSource } from '../../shared/bank/request';
+import type { Result } from '../../shared/execution/operation';
+import { logRefusal } from '../../shared/execution/report';
+import { attempt, type Refusal } from '../../shared/refusal';
+import type { Call } from '../Call';
+import type { Page } from './page';
+import { pageForFailure, PAGES } from './pages';
+
+/** A return whose `state` this app wrote. */
+export interface Return {
+	call: Call;
+	state: ApprovalState;
+	query: IDataObject;
+}
+
+/** The token that may act on the approval, or the page that says why there is none. */
+export async function approvalOf({ call, state, query }: Return): Promise<TokenSource | Page> {
+	const { code } = query;
+	if (state.expiresAt < Date.now()) return PAGES.expired;
+	if (typeof code !== 'string' || code === '') return pageForFailure(query);
+	const { bank } = call;
+	const traded = await attempt(
+		async () => await tokenForCode(bank, code, returnUrl(bank.app, state.flags)),
+	);
+	if (traded.ok) return traded.value;
+	if (traded.refusal.kind === 'spentCode') return PAGES.spent;
+	logRefusal(call.context, traded.refusal);
+	return PAGES.tryAgain;
+}
+
+/** Tells the workflow and the person that an approval did not end in a clear yes. */
+export function notCarriedOut(
+	{ call, state }: Return,
+	{ simple, raw }: Result,
+	refusal: Refusal,
+): Page {
+	const inDoubt = refusal.facts.inDoubt === true || refusal.kind === 'duplicate';
+	const product = state.subject === 'redemption' ? 'redemption' : 'payment';
+	const status = inDoubt ? 'Unknown' : 'NotSent';
+	call.offer({
+		name: `${product}.${inDoubt ? 'unconfirmed' : 'failed'}`,
+		about: { type: 'link', id: state.consentId },
+		result: {
+			simple: { ...simple, status },
+			raw,
+			ours: { paid: false, uniqueReference: simple.uniqueReference, reason: refusal.message },
+		},
+	});
+	return inDoubt ? PAGES.unconfirmed : PAGES.turnedDown;
+}

@@ -1,0 +1,106 @@
+import type { IDataObject } from 'n8n-workflow';
+
+import type { Page } from './page';
+
+/* What the person who approved reads. Each page claims only what the bank has told us. */
+
+const ASK = 'Ask whoever sent you the link for a new one.';
+const CHECK = 'Check your statement before you try again.';
+
+function page(tone: Page['tone'], title: string, text: string, httpStatus = 200): Page {
+	return { tone, title, text, httpStatus };
+}
+
+export const PAGES = {
+	paid: page('good', 'Paid', 'The bank has confirmed your payment. You can close this page.'),
+	redeemed: page('good', 'Points redeemed', 'The bank has confirmed it. You can close this page.'),
+	setUp: page(
+		'good',
+		'Instruction accepted',
+		'The bank has accepted your instruction, and will carry it out when it is due.',
+	),
+	pending: page(
+		'waiting',
+		'Sent to the bank',
+		'The bank has your instruction but has not completed it yet. Do not send it again.',
+	),
+	unconfirmed: page(
+		'waiting',
+		'Not confirmed',
+		`The bank did not tell us whether this went through. ${CHECK}`,
+	),
+	used: page(
+		'waiting',
+		'Already submitted',
+		'This was handed to the bank earlier, and was not sent again. Your statement shows the result.',
+	),
+	spent: page(
+		'waiting',
+		'This approval has been used or has expired',
+		`Nothing was sent this time. ${CHECK}`,
+	),
+	tryAgain: page(
+		'waiting',
+		'Not finished yet',
+		'We could not check with the bank, and sent nothing this time. Reload this page in a minute.',
+		503,
+	),
+	turnedDown: page(
+		'stopped',
+		'Not sent',
+		`The bank did not accept this, and nothing left your account. ${ASK}`,
+	),
+	noFunds: page(
+		'stopped',
+		'Not sent',
+		`The bank says that the account does not hold enough, so nothing was sent. ${ASK}`,
+	),
+	declined: page(
+		'stopped',
+		'Declined',
+		`This was not approved, so nothing was sent. If you did not mean to decline it: ${ASK.toLowerCase()}`,
+	),
+	unfinished: page(
+		'stopped',
+		'Approval not completed',
+		`The bank did not complete the approval, so nothing was sent this time. ${ASK}`,
+	),
+	expired: page('stopped', 'This link has expired', `Nothing was sent this time. ${ASK}`),
+	notGenuine: page(
+		'stopped',
+		'This link is not valid',
+		`It is incomplete or was changed, so nothing was sent. ${ASK}`,
+		400,
+	),
+	ready: page(
+		'waiting',
+		'Nothing to do here',
+		'People come to this address after approving at the bank. It is working, and nothing was sent.',
+		400,
+	),
+};
+
+/** The bank does not say which parameter carries its reason, so any may. */
+export function pageForFailure(query: IDataObject): Page {
+	const said = Object.entries(query)
+		.flatMap(([name, value]) => (name === 'state' ? [] : [name, value]))
+		.join(' ');
+	if (/DECLINED|access_denied/.test(said)) return PAGES.declined;
+	if (/INTENT_(HAS_BEEN_USED|USED_OR)/.test(said)) return PAGES.spent;
+	return /INTENT_HAS_EXPIRED/.test(said) ? PAGES.expired : PAGES.unfinished;
+}
+
+export function withFacts(shown: Page, item: IDataObject): Page {
+	const { amount, currency, payeeName, uniqueReference, points } = item;
+	const figure =
+		typeof amount === 'number' &&
+		amount.toLocaleString('en-US', { minimumFractionDigits: 2 }).replaceAll(',', '\u00a0');
+	const facts = {
+		Amount: figure && `${currency === 'ZAR' ? 'R' : String(currency ?? '')} ${figure}`,
+		Points: points,
+		To: payeeName,
+		Reference: uniqueReference,
+		"Bank's number": item.paymentId ?? item.redemptionId,
+	};
+	return { ...shown, facts };
+}

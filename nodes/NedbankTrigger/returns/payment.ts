@@ -1,0 +1,110 @@
+import type { IDataObject } from 'n8n-workflow';
+
+import type { TokenSource } from '../../shared/bank/request';
+import type { Result } from '../../shared/execution/operation';
+import { consentPath, kindNamed, paymentPath, type Kind } from '../../shared/payments/kinds';
+import { fetchConsent, paymentItem } from '../../shared/payments/payment';
+import { isFinal, isPaid, isTurnedDown } from '../../shared/payments/status';
+import { attempt, Refusal } from '../../shared/refusal';
+import { keysFor } from '../../shared/values/keys';
+import { dataOf, valueAt } from '../../shared/values/records';
+import { approvalOf, notCarriedOut, type Return } from './approval';
+import type { Page } from './page';
+import { pageForFailure, PAGES, withFacts } from './pages';
+
+const NO_FUNDS = new Refusal(
+	'declined',
+	"The payer's account does not hold enough",
+	'Send a new link.',
+);
+
+/** The bank adds the payer's profile to a consent, and wants the submission without it. */
+function submissionBody({ state }: Return, kind: Kind, consent: unknown): IDataObject {
+	const Initiation = { ...(valueAt(consent, 'Data.Initiation') as IDataObject) };
+	if (!state.flags.namesPayer) delete Initiation.DebtorAccount;
+	const risk =
+		kind.reach === 'file' ? {} : { Risk: (valueAt(consent, 'Risk') ?? {}) as IDataObject };
+	return { Data: { ConsentId: state.consentId, Initiation }, ...risk };
+}
+
+async function submit(
+	back: Return,
+	kind: Kind,
+	consent: unknown,
+	reference: string,
+	auth: TokenSource,
+): Promise<IDataObject> {
+	const { state, call } = back;
+	const { bank } = call;
+	if (state.flags.checkFunds) {
+		const funds = await bank.json({
+			path: `${consentPath(kind, state.consentId)}/funds-confirmation`,
+			auth,
+		});
+		if (String(valueAt(funds, 'Data.FundsAvailableResult.FundsAvailable')) !== 'true')
+			throw NO_FUNDS;
+	}
+	const key = keysFor(bank.app.clientId, `payment.${kind.name}`, reference).forStep('submit');
+	return dataOf(
+		await bank.json({
+			path: paymentPath(kind),
+			auth,
+			body: submissionBody(back, kind, consent),
+			key,
+			movesMoney: true,
+		}),
+	);
+}
+
+function pageFor(status: unknown): Page {
+	if (isPaid(status)) return PAGES.paid;
+	if (isTurnedDown(status)) return PAGES.turnedDown;
+	return isFinal(status) ? PAGES.setUp : PAGES.pending;
+}
+
+async function settle(back: Return, kind: Kind, consent: unknown, link: Result): Promise<Page> {
+	const { call, state, query } = back;
+	const { status, uniqueReference } = link.simple;
+	if (status === 'Consumed') return PAGES.used;
+	// The address alone could be made up. Only the bank's own word counts as a decline.
+	if (status === 'Rejected') {
+		call.offerIfNews({
+			name: 'payment.declined',
+			about: { type: 'link', id: state.consentId },
+			result: link,
+		});
+		return pageForFailure(query) === PAGES.expired ? PAGES.expired : PAGES.declined;
+	}
+
+	const approval = await approvalOf(back);
+	// The bank's guide shows a used consent with its payment's status in place of "Consumed".
+	if ('title' in approval) return isPaid(status) ? PAGES.used : approval;
+	const sent = await attempt(
+		async () =>
+			await submit(back, kind, consent, String(uniqueReference ?? state.consentId), approval),
+	);
+	if (!sent.ok) {
+		const shown = notCarriedOut(back, link, sent.refusal);
+		return sent.refusal === NO_FUNDS ? PAGES.noFunds : shown;
+	}
+
+	const payment = paymentItem(kind, sent.value, valueAt(consent, 'Data.Initiation'));
+	payment.simple.consentId ??= state.consentId;
+	link.simple.paymentId = payment.simple.paymentId;
+	call.offer({
+		name: isTurnedDown(payment.simple.status) ? 'payment.failed' : 'payment.submitted',
+		about: { type: kind.name, id: String(payment.simple.paymentId ?? state.consentId) },
+		result: { ...payment, ours: { uniqueReference } },
+	});
+	return pageFor(payment.simple.status);
+}
+
+/** The consent is read before the code is spent, so that a reload can still finish after an outage. */
+export async function settlePayment(back: Return): Promise<Page> {
+	const { call, state } = back;
+	const kind = kindNamed(state.subject);
+	const consent = await fetchConsent(call.bank, kind, state.consentId);
+	const link = paymentItem(kind, dataOf(consent));
+	link.simple.uniqueReference = state.extras[0] ?? link.simple.uniqueReference;
+	return withFacts(await settle(back, kind, consent, link), link.simple);
+}
