@@ -1,0 +1,74 @@
+import { at } from '../../shared/bank/request';
+import { uniqueReferenceField } from '../../shared/execution/commonFields';
+import type { MoneyOperation, Result } from '../../shared/execution/operation';
+import { alreadyDone, identify } from '../../shared/money/instruction';
+import { attempt } from '../../shared/refusal';
+import { onTheWire } from '../../shared/values/amount';
+import { dataOf } from '../../shared/values/records';
+import { parseId } from '../../shared/values/text';
+import { businessRequest } from '../business';
+import {
+	CASHOUT,
+	cashOutBody,
+	fetchVoucher,
+	parseVoucherAmount,
+	recipientFields,
+	recipientOf,
+	voucherAmountField,
+	voucherCodeField,
+	voucherItem,
+} from '../vouchers';
+
+export const refundVoucher: MoneyOperation = {
+	value: 'refund',
+	name: 'Refund',
+	action: 'Refund cash voucher',
+	description: 'Cancel a voucher that has not been drawn, and get the money back',
+	fields: [voucherCodeField, voucherAmountField, ...recipientFields, uniqueReferenceField],
+	plan(input, bank) {
+		const identity = identify(input, bank, 'voucher.refund');
+		const [voucherCode, amount] = [
+			input.get('voucherCode', parseId),
+			input.get('amount', parseVoucherAmount),
+		];
+		const recipient = recipientOf(input);
+		const initiation = { InstructedAmount: onTheWire(amount), CreditorAccount: recipient };
+		const body = cashOutBody(
+			initiation,
+			{ RequestorId: recipient.Identification },
+			identity.keys.instructionId,
+		);
+		const summary = { amount: amount.value, currency: amount.currency, voucherCode };
+
+		const send = async (): Promise<Result> => {
+			const request = businessRequest(
+				CASHOUT + at`/vouchers/${voucherCode}/refunds`,
+				body,
+				identity.keys.forStep('send'),
+			);
+			const sent = await attempt(async () =>
+				voucherItem(dataOf(await bank.json({ ...request, movesMoney: true }))),
+			);
+			if (sent.ok)
+				return {
+					simple: { paid: false, status: sent.value.simple.status ?? 'Accepted', ...summary },
+					raw: sent.value.raw,
+				};
+			// A voucher can be refunded only once, so its status tells what a refusal leaves open.
+			const now = await attempt(async () =>
+				voucherItem(await fetchVoucher(bank, voucherCode, recipient)),
+			);
+			if (now.ok && now.value.simple.status === 'REFUNDED') return alreadyDone({ summary });
+			throw sent.refusal;
+		};
+		return {
+			...identity,
+			protection: 'always',
+			amount: amount.value,
+			request: body,
+			details: [voucherCode, initiation],
+			summary,
+			send,
+		};
+	},
+};

@@ -1,0 +1,58 @@
+import { collect, type Listing } from '../../shared/bank/paging';
+import { includePinOption, listFields } from '../../shared/execution/commonFields';
+import { dropdown } from '../../shared/execution/fields';
+import type { ReadOperation } from '../../shared/execution/operation';
+import { periodFields, periodOf } from '../../shared/execution/periodFields';
+import { today } from '../../shared/values/day';
+import { listAt, numberAt } from '../../shared/values/records';
+import { businessRequest } from '../business';
+import { CASHOUT, cashOutBody, recipientFields, recipientOf, voucherItem } from '../vouchers';
+
+const PAGE_SIZE = 50;
+/** The bank's example always gives both dates. */
+const EARLIEST = '2020-01-01';
+
+const nextPage: Listing['next'] = (body, { page, onPage }) => {
+	const total = numberAt(body, 'Meta.TotalPages');
+	return (total === null ? onPage >= PAGE_SIZE : page < total && onPage > 0)
+		? { page: page + 1 }
+		: undefined;
+};
+
+export const getVouchers: ReadOperation = {
+	value: 'getAll',
+	name: 'Get Many',
+	action: 'Get many cash vouchers',
+	description: 'List the vouchers that were sent to one person',
+	fields: [...recipientFields, ...periodFields, ...listFields],
+	options: [
+		includePinOption,
+		dropdown(
+			'Status',
+			'status',
+			{ ALL: 'Any', REDEEMABLE: 'Not Yet Drawn', REDEEMED: 'Drawn', REFUNDED: 'Refunded' },
+			'List only the vouchers with this status',
+		),
+	],
+	async read(input, bank) {
+		const { from = EARLIEST, to = today() } = periodOf(input);
+		const [CreditorAccount, VoucherStatus] = [
+			recipientOf(input),
+			input.optionalChoice('options.status') ?? 'ALL',
+		];
+		const listing: Listing = {
+			// Each page is a request of its own to the bank, with its own IDs.
+			get request() {
+				const body = cashOutBody({ CreditorAccount }, { VoucherStatus });
+				return {
+					...businessRequest(`${CASHOUT}/orders/history`, body),
+					query: { page: 1, pagesize: PAGE_SIZE, fromdate: from, todate: to },
+				};
+			},
+			rows: (body) => listAt(body, 'Data'),
+			next: nextPage,
+		};
+		const includePin = input.isOn('options.includePin');
+		return await collect(bank, listing, (row) => voucherItem(row, includePin), input.limit);
+	},
+};

@@ -1,0 +1,25 @@
+import { randomUUID } from 'node:crypto';
+import type { IDataObject } from 'n8n-workflow';
+
+import type { BankRequest } from '../shared/bank/request';
+import { digitsOfId } from '../shared/values/keys';
+
+/** An ID for a question. Only what moves money needs one that stays the same. */
+export function anyId(): string {
+	return randomUUID().replaceAll('-', '');
+}
+
+/** Cash vouchers and account checks want these headers on every call, reads too. */
+export function businessRequest(
+	path: string,
+	body?: IDataObject,
+	key = digitsOfId(anyId()),
+): BankRequest {
+	return {
+		path,
+		auth: 'business',
+		body,
+		key,
+		headers: { 'x-fapi-customer-ip-address': '0.0.0.0', 'Content-Type': 'application/json' },
+	};
+}

@@ -1,0 +1,55 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+} from 'n8n-workflow';
+
+import { nedbankApiTest } from '../shared/bank/credentialTest';
+import { OPERATION_SUBTITLE } from '../shared/execution/describe';
+import { actionNode } from '../shared/execution/node';
+import { runOperation } from '../shared/execution/run';
+import { searchRewardsAccounts } from './actions/balance';
+import { resources } from './actions';
+
+export class NedbankRewards implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Nedbank Rewards',
+		name: 'nedbankRewards',
+		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
+		group: ['transform'],
+		version: 1,
+		subtitle: OPERATION_SUBTITLE,
+		description: 'Read and redeem Greenbacks and other rewards points',
+		defaults: { name: 'Nedbank Rewards' },
+		usableAsTool: true,
+		inputs: [NodeConnectionTypes.Main],
+		outputs: [NodeConnectionTypes.Main],
+		...actionNode('rewards', ['Greenbacks', 'points', 'loyalty', 'redeem'], resources),
+		// Points are read with the customer's sign-in, and redeemed by the app.
+		credentials: [
+			{
+				name: 'nedbankOAuth2Api',
+				required: true,
+				displayOptions: { hide: { resource: ['redemption'] } },
+			},
+			{
+				name: 'nedbankApi',
+				required: true,
+				testedBy: 'nedbankApiTest',
+				displayOptions: { show: { resource: ['redemption'] } },
+			},
+		],
+	};
+
+	methods = { credentialTest: { nedbankApiTest }, listSearch: { searchRewardsAccounts } };
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return await runOperation(
+			this,
+			resources,
+			this.getNode().parameters.resource === 'redemption' ? 'nedbankApi' : 'nedbankOAuth2Api',
+		);
+	}
+}

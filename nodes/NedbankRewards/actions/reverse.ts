@@ -1,0 +1,45 @@
+import { GENERAL_SCOPE } from '../../shared/bank/request';
+import { uniqueReferenceField } from '../../shared/execution/commonFields';
+import { text } from '../../shared/execution/fields';
+import type { MoneyOperation, Result } from '../../shared/execution/operation';
+import { identify } from '../../shared/money/instruction';
+import { dataOf } from '../../shared/values/records';
+import { parseId, parseLine } from '../../shared/values/text';
+
+export const reverse: MoneyOperation = {
+	value: 'reverse',
+	name: 'Reverse',
+	action: 'Reverse redemption',
+	description: 'Give the points of a redemption back to the customer',
+	fields: [
+		text(
+			'Redemption ID',
+			'redemptionId',
+			'134683993',
+			"The redemptionId from the Nedbank Trigger's output",
+		),
+		text('Reason', 'reason', 'Order cancelled', 'Why the points go back'),
+		uniqueReferenceField,
+	],
+	plan(input, bank) {
+		const identity = identify(input, bank, 'rewards.reverse');
+		const body = {
+			PurchaseOrderNumber: input.get('redemptionId', parseId),
+			ReversalReason: input.get('reason', parseLine),
+		};
+		const summary = { redemptionId: body.PurchaseOrderNumber };
+		const send = async (): Promise<Result> => ({
+			raw: dataOf(
+				await bank.json({
+					path: '/open-banking/reward-reversal',
+					auth: GENERAL_SCOPE,
+					body,
+					key: identity.keys.forStep('send'),
+					movesMoney: true,
+				}),
+			),
+			simple: { paid: false, status: 'Reversed', ...summary },
+		});
+		return { ...identity, protection: 'day', request: body, summary, send };
+	},
+};

@@ -1,0 +1,59 @@
+import { amountField, descriptionOption, mobileField } from '../../shared/execution/commonFields';
+import { dropdown, shownWhen, text } from '../../shared/execution/fields';
+import { descriptionOf } from '../../shared/money/instruction';
+import { parseRand } from '../../shared/values/amount';
+import { parseMobile } from '../../shared/values/identifiers';
+import { parseId } from '../../shared/values/text';
+import { walletPayment } from '../approval/operations';
+
+export const ORIGIN = { Channel: 'TPP', Location: 'APIM' };
+
+export const transfer = walletPayment({
+	value: 'transfer',
+	name: 'Transfer to Wallet',
+	action: 'Transfer to another wallet',
+	description: 'Send money to another wallet, by its mobile number or ID',
+	takesCallback: true,
+	fields: [
+		amountField,
+		dropdown(
+			'Send To',
+			'sendTo',
+			{ mobile: 'Mobile Number', walletId: 'Wallet ID' },
+			'How you know the other wallet',
+			{ noDataExpression: true },
+		),
+		...shownWhen(
+			{ sendTo: ['mobile'] },
+			mobileField('The number of the wallet that gets the money'),
+		),
+		...shownWhen(
+			{ sendTo: ['walletId'] },
+			text('To Wallet ID', 'toWalletId', '66', 'The wallet that gets the money'),
+		),
+	],
+	options: [descriptionOption],
+	payment(input, identity) {
+		const amount = input.get('amount', parseRand);
+		const mobile =
+			input.choice('sendTo') === 'mobile' ? input.get('mobileNumber', parseMobile) : undefined;
+		const toWalletId = mobile?.international ?? input.get('toWalletId', parseId);
+		const ToWallet = mobile
+			? { WalletMapping: { ExternalIdType: 'Msisdn', ExternalId: toWalletId } }
+			: { WalletId: toWalletId };
+		const body = {
+			Amount: amount.value,
+			Description: descriptionOf(input, identity),
+			...ORIGIN,
+			ToWallet,
+		};
+		return {
+			path: '/p2p-transfers',
+			permission: 'DoPeer2Peer',
+			amount,
+			toWalletId,
+			body,
+			summary: { to: mobile?.local ?? toWalletId },
+		};
+	},
+});

@@ -1,0 +1,152 @@
+import type { IDataObject } from 'n8n-workflow';
+
+import { SUBSCRIPTIONS } from '../../shared/accounts/consent';
+import type { Bank } from '../../shared/bank/Bank';
+import { refusal } from '../../shared/bank/refusals';
+import { at, GENERAL_SCOPE, type TokenSource } from '../../shared/bank/request';
+import { attempt, Refusal } from '../../shared/refusal';
+import { HOUR_MS } from '../../shared/values/day';
+import { dataOf, textAt } from '../../shared/values/records';
+import { statusIn, WALLET } from '../../shared/wallet/results';
+import type { Ticket, WalletRequest } from './ticket';
+
+/* Asking a wallet's owner for their PIN, and collecting the token that it earns. */
+
+const FIRST_GRANT = 'urn:ietf:params:oauth:grant-type:jwt-bearer';
+const REFRESH_GRANT = 'refresh_token';
+const STILL_WAITING = /pending|awaiting|not yet/i;
+
+export function walletPath(walletId: string, rest = ''): string {
+	return WALLET + at`/wallets/${walletId}` + rest;
+}
+
+export function needed(record: unknown, ...paths: string[]): string {
+	const value = textAt(record, ...paths);
+	if (value === null) throw refusal('unreadable', `it holds no ${paths[0]}`, { inDoubt: false });
+	return value;
+}
+
+function promptFor({ intent, summary }: WalletRequest): string {
+	if (intent.Permissions[0] === 'ReadBalance') return 'Allow your balance to be read';
+	const to = summary.to ? ` to ${String(summary.to)}` : '';
+	return intent.Amount ? `Approve R${intent.Amount}${to}` : 'Approve a change to your wallet';
+}
+
+/** Puts the prompt on the owner's phone. Gives the bank's answer, with the intent's ID. */
+export async function askOwner(
+	bank: Bank,
+	request: WalletRequest,
+	knownIntent?: string | null,
+): Promise<[prompt: IDataObject, subscriptionId: string]> {
+	const { walletId, intent } = request;
+	const body = { Data: { ...intent, WalletId: walletId } };
+	const subscriptionId =
+		knownIntent ??
+		needed(
+			await bank.json({ path: SUBSCRIPTIONS, auth: GENERAL_SCOPE, body }),
+			'Data.subscription_id',
+		);
+	const prompt = await bank.json({
+		path: walletPath(walletId, '/identity/customer/approve'),
+		auth: GENERAL_SCOPE,
+		headers: { 'x-nb-subscription-id': subscriptionId },
+		body: { Message: promptFor(request), Channel: '412', WalletID: walletId },
+	});
+	return [dataOf(prompt), subscriptionId];
+}
+
+/** Refuses unless the owner may still answer. */
+export function checkStillOpen(status: string | null): void {
+	if (!/declin|reject|expir|time|fail|cancel/i.test(status ?? '')) return;
+	const what = /expir|time/i.test(status ?? '')
+		? 'did not answer before the prompt expired'
+		: 'declined';
+	throw new Refusal(
+		'declined',
+		`The wallet's owner ${what}`,
+		'Ask for approval again if it is still wanted.',
+		{ bankCode: status ?? undefined },
+	);
+}
+
+export function notApprovedYet(
+	seconds: number,
+	advice = "Run it again, or raise 'Wait for Approval (Seconds)' under 'Options'.",
+): Refusal {
+	return new Refusal(
+		'declined',
+		`The wallet's owner did not approve within ${seconds} seconds`,
+		advice,
+	);
+}
+
+/** Null while the owner has not answered. */
+async function tokenBy(
+	bank: Bank,
+	ticket: Ticket,
+	walletId: string,
+	grant: string,
+): Promise<string | null> {
+	const headers = {
+		'x-nb-subscription-id': ticket.subscriptionId,
+		'callback-id': ticket.callbackId,
+		'wallet-id': walletId,
+		redirect_uri: bank.app.redirectUrl.replace(/[^!-~]+/g, encodeURIComponent),
+		grant_type: grant,
+		scope: 'openid,ias,bcustomers,wallet,onboarding',
+	};
+	const asked = await attempt(
+		async () =>
+			await bank.json({
+				path: walletPath(walletId, '/identity/customer/approve'),
+				auth: GENERAL_SCOPE,
+				headers,
+			}),
+	);
+	if (!asked.ok && STILL_WAITING.test(asked.refusal.message)) return null;
+	if (!asked.ok) throw asked.refusal;
+	checkStillOpen(statusIn(asked.value));
+	return textAt(asked.value, 'access_token');
+}
+
+/** Only an approval to read can be refreshed, and a ticket does not know if it was used before. */
+async function tokenNow(
+	bank: Bank,
+	ticket: Ticket,
+	{ walletId, intent }: WalletRequest,
+): Promise<string | null> {
+	if (intent.Permissions[0] !== 'ReadBalance')
+		return await tokenBy(bank, ticket, walletId, FIRST_GRANT);
+	const isNew = Date.now() - ticket.issuedAt < HOUR_MS;
+	const [likely, other] = isNew ? [FIRST_GRANT, REFRESH_GRANT] : [REFRESH_GRANT, FIRST_GRANT];
+	const first = await attempt(async () => await tokenBy(bank, ticket, walletId, likely));
+	if (first.ok) return first.value;
+	const second = await attempt(async () => await tokenBy(bank, ticket, walletId, other));
+	if (second.ok && second.value) return second.value;
+	throw first.refusal;
+}
+
+/** Waits up to `seconds` for the owner's PIN. */
+export async function approvedToken(
+	bank: Bank,
+	ticket: Ticket,
+	request: WalletRequest,
+	seconds: number,
+): Promise<TokenSource> {
+	const collect = async (wait: number): Promise<string> => {
+		const found = await bank.stopping.poll(
+			wait,
+			async () => await tokenNow(bank, ticket, request),
+			Boolean,
+		);
+		if (found) return found;
+		throw notApprovedYet(seconds);
+	};
+	let token = await collect(seconds);
+	return {
+		get: async () => token,
+		renew: async () => {
+			token = await collect(0);
+		},
+	};
+}
