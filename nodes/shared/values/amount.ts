@@ -1,5 +1,5 @@
 import { badValue, type Refusal } from '../refusal';
-import { parseLine, quoted } from './text';
+import { checkOneNumber, parseLine, quoted } from './text';
 
 export interface Amount {
 	/** Exact, as most of the bank's calls want it: "1250.50". */
@@ -58,6 +58,25 @@ function splitFigure(figure: string): [whole: string, fraction: string] | undefi
 	return [grouped[1].replace(/\D/g, ''), grouped[4] ?? ''];
 }
 
+function hasTwoReadings(before: string, figure: string, { decimals }: Unit): boolean {
+	// In "R.50" the full stop may close the abbreviation.
+	if (before && /^[.,]/.test(figure)) return true;
+	// "1000,000" is how many people write a million, unless the currency has three decimals.
+	return (decimals < 3 ? /^0*[1-9]\d*[.,]\d{3}$/ : /^[1-9]\d{0,2}[.,]\d{3}$/).test(figure);
+}
+
+function twoReadings(text: string, [whole, fraction]: [string, string], unit: Unit): Refusal {
+	const digits = fraction.replace(/0+$/, '');
+	const decimals = digits.padEnd(Math.min(unit.decimals, 2), '0');
+	const small = `${BigInt(whole)}${decimals && '.'}${decimals}`;
+	const note =
+		digits.length > unit.decimals ? ` (which has ${tooPrecise(unit).message.slice(4)})` : '';
+	return badValue(
+		`is ${quoted(text)}, which could mean ${BigInt(whole + fraction)} or ${small}${note}`,
+		`Write it with no thousands separator, as in ${unit.example}.`,
+	);
+}
+
 function minorUnitsOfText(text: string, unit: Unit): number {
 	const negative = /^[^\d]*[-−–]|^\(.*\)$|-$/.test(text);
 	const bare = negative ? text.replace(/^\((.*)\)$/, '$1').replace(/[-−–]/, '') : text;
@@ -67,23 +86,14 @@ function minorUnitsOfText(text: string, unit: Unit): number {
 		throw badValue(`is not an amount: ${quoted(text)}`, `Enter e.g. ${unit.example}.`);
 	}
 	const signs = [parts[1], parts[3]].map((sign) => sign.trim().toUpperCase()).filter(Boolean);
-	// In "R.50" the full stop may close the abbreviation.
-	if (signs.some((sign) => !unit.signs.includes(sign)) || (parts[1] && /^[.,]/.test(parts[2]))) {
+	if (signs.some((sign) => !unit.signs.includes(sign))) {
 		throw badValue(
 			`is not an amount in ${unit.signs[0]}: ${quoted(text)}`,
 			`Enter e.g. ${unit.example}.`,
 		);
 	}
 	const [whole, fraction] = pieces;
-	if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(parts[2])) {
-		const small = Number(`${whole}.${fraction}`);
-		const digits = fraction.replace(/0+$/, '').length;
-		const note = digits > unit.decimals ? ` (which has ${tooPrecise(unit).message.slice(4)})` : '';
-		throw badValue(
-			`is ${quoted(text)}, which could mean ${whole}${fraction} or ${small.toFixed(Math.max(digits, Math.min(unit.decimals, 2)))}${note}`,
-			`Leave out the thousands separator, as in ${unit.example}.`,
-		);
-	}
+	if (hasTwoReadings(parts[1], parts[2], unit)) throw twoReadings(text, pieces, unit);
 	const isNoise = fraction.length >= 10;
 	if (!isNoise && /[1-9]/.test(fraction.slice(unit.decimals))) throw tooPrecise(unit);
 	const minor = minorUnitsOfNumber(Number(`${whole}.${fraction}0`), unit);
@@ -91,6 +101,7 @@ function minorUnitsOfText(text: string, unit: Unit): number {
 }
 
 function parseQuantity(value: unknown, unit: Unit): number {
+	checkOneNumber(value);
 	const text = parseLine(value);
 	const minor =
 		typeof value === 'number' ? minorUnitsOfNumber(value, unit) : minorUnitsOfText(text, unit);

@@ -13,7 +13,7 @@ export const BANKS: KnownBank[] = [
 	{ name: 'Bidvest Bank', code: '462005' },
 	{ name: 'Capitec', code: '470010' },
 	{ name: 'Discovery Bank', code: '679000' },
-	{ name: 'FNB', code: '250655', otherNames: ['First National Bank'] },
+	{ name: 'FNB', code: '250655', otherNames: ['First National Bank', 'Eerste Nasionale Bank'] },
 	{ name: 'Grindrod', code: '223626' },
 	{ name: 'Investec', code: '580105' },
 	{ name: 'Mercantile', code: '450905' },
@@ -25,7 +25,7 @@ export const BANKS: KnownBank[] = [
 ];
 
 function essence(name: string): string {
-	return name.toLowerCase().replace(/of south africa|limited|ltd|bank|[\s.]/g, '');
+	return name.toLowerCase().replace(/^the |of south africa|limited|ltd|bank|[\s.]/g, '');
 }
 
 export function bankNamed(name: string): KnownBank | undefined {

@@ -1,5 +1,6 @@
 import { badValue } from '../refusal';
 import { parseLine, quoted } from './text';
+import { inWords, readDate } from './writtenDate';
 
 /** A South African calendar day, written 2027-03-01. Days compare as text. */
 export type Day = string;
@@ -9,21 +10,6 @@ export const DAY_MS = 24 * HOUR_MS;
 /** South Africa is two hours ahead of UTC all year. */
 const OFFSET_MS = 2 * HOUR_MS;
 
-const MONTHS = [
-	['January', 'Januarie'],
-	['February', 'Februarie'],
-	['March', 'Maart', 'Mrt'],
-	['April'],
-	['May', 'Mei'],
-	['June', 'Junie'],
-	['July', 'Julie'],
-	['August', 'Augustus'],
-	['September'],
-	['October', 'Oktober'],
-	['November'],
-	['December', 'Desember'],
-];
-const TIME = /[T ](\d{1,2}):(\d{2})(?::(\d{2})(\.\d+)?)?(?: ?[AP]M)? ?(Z|[+-]\d{2}:?\d{2})?$/i;
 const HOW_TO_WRITE = 'Write it as year-month-day, e.g. 2027-03-25.';
 
 export function dayAt(instant: number): Day {
@@ -64,41 +50,6 @@ export function instantOf(value: unknown): number | undefined {
 	return Number.isNaN(instant) ? undefined : instant;
 }
 
-function calendarDay(year: number, month: number, day: number): Day | undefined {
-	const date = new Date(Date.UTC(year, month - 1, day));
-	const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-	return exists && year >= 1900 && year < 2200 ? date.toISOString().slice(0, 10) : undefined;
-}
-
-function monthNamed(name: string): number {
-	const start = name.toLowerCase();
-	return 1 + MONTHS.findIndex((names) => names.some((one) => one.toLowerCase().startsWith(start)));
-}
-
-function inWords(day: Day): string {
-	const [year, month, date] = day.split('-').map(Number);
-	return `${date} ${MONTHS[month - 1][0]} ${year}`;
-}
-
-/** Every day that the text could mean. */
-function readings(text: string): Day[] {
-	const words = text
-		.replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i, '')
-		.replace(/(?<=\d)(st|nd|rd|th)\b( of)?/i, '')
-		.replace(/^(\d{4})(\d{2})(\d{2})$/, '$1-$2-$3')
-		.split(/[-/., ]+/);
-	if (words.length !== 3 || !words.every((word) => /^(\d+|[a-z]{3,})$/i.test(word))) return [];
-	const named = words.findIndex((word) => /^\D/.test(word));
-	const [a, b, c] = words.map((word, at) => (at === named ? monthNamed(word) : Number(word)));
-	const days: Array<Day | undefined> = [];
-	if (words[0].length === 4 && named !== 0 && named !== 2) days.push(calendarDay(a, b, c));
-	else if (words[2].length === 4 && named !== 2) {
-		if (named !== 0) days.push(calendarDay(c, b, a));
-		if (named !== 1) days.push(calendarDay(c, a, b));
-	}
-	return [...new Set(days)].filter((day) => day !== undefined);
-}
-
 /** Dates and Luxon values, which may come from another realm than ours. */
 function asText(value: unknown): unknown {
 	const { toJSON } = (value ?? {}) as { toJSON?: () => unknown };
@@ -113,19 +64,17 @@ export function parseDay(value: unknown): Day {
 			`Format the column as text. ${HOW_TO_WRITE}`,
 		);
 	}
-	const time = TIME.exec(text);
-	const days = readings(text.replace(TIME, '').replace(/,$/, ''));
+	const { days, msAfterUtcMidnight } = readDate(text);
 	if (days.length > 1) {
 		throw badValue(
 			`is ${quoted(text)}, which could mean ${days.map(inWords).join(' or ')}`,
 			HOW_TO_WRITE,
 		);
 	}
-	const zoned = time?.[5] ? instantOf(`${days[0]}T${time[0].slice(1).replace(' ', '')}`) : 0;
-	if (days.length === 0 || zoned === undefined) {
-		throw badValue(`is not a date: ${quoted(text)}`, HOW_TO_WRITE);
-	}
-	return zoned ? dayAt(zoned) : days[0];
+	if (days.length === 0) throw badValue(`is not a date: ${quoted(text)}`, HOW_TO_WRITE);
+	return msAfterUtcMidnight === undefined
+		? days[0]
+		: dayAt(Date.parse(days[0]) + msAfterUtcMidnight);
 }
 
 export function parseDayToCome(value: unknown): Day {

@@ -1,12 +1,13 @@
 import { badValue } from '../refusal';
 import { bankNamed, bankWithCode } from './banks';
-import { parseExact, quoted, type Parser } from './text';
+import { checkOneNumber, parseExact, quoted, type Parser } from './text';
 
 /** Drops what people put between digits, and the ".0" that some exports append. */
 function digitsOf(value: unknown): string {
+	checkOneNumber(value);
 	return parseExact(value)
 		.replace(/^(\d+)\.00?$/, '$1')
-		.replace(/(?<=\d)[ \-–]+(?=\d)/g, '');
+		.replace(/(?<=\d)[ \p{Pd}]+(?=\d)/gu, '');
 }
 
 export const parseAccountNumber: Parser<string> = (value, warn) => {
@@ -56,7 +57,7 @@ export interface Mobile {
 }
 
 export function parseMobile(value: unknown): Mobile {
-	const bare = digitsOf(value).replace(/[ ().\-–]/g, '');
+	const bare = digitsOf(value).replace(/[ ().\p{Pd}]/gu, '');
 	// 080 and 086 are service numbers. 09 is no mobile range, but the bank's sandbox uses it.
 	const digits = /^(?:(?:\+|00)?270?|0)?(?!8[06])([6-9]\d{8})$/.exec(bare)?.[1];
 	if (!digits) {

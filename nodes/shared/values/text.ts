@@ -8,7 +8,7 @@ const SPREADSHEET_FAULT = /^(#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!)|#{3,}
 const BROKEN_EXPRESSION = /^(undefined|null|NaN|\[object Object\]|\{\{.*\}\})$/;
 /** The replacement character, or UTF-8 read as a Windows code page. */
 const GARBLED = /\ufffd|[ÃÂ][\u0080-\u00bf]|â€/;
-const SCIENTIFIC = /^\d([.,]\d+)?E\+\d+$/i;
+const SCIENTIFIC = /^\d([.,]\d+E\+?|E\+)\d+$/i;
 /** Spreadsheets keep 15 digits of a number. */
 const LARGEST_WHOLE_CELL = 1e15;
 
@@ -52,6 +52,19 @@ export function parseLine(value: unknown): string {
 	return text;
 }
 
+/** Spaces may group a number's digits, but a line break or tab parts two numbers. */
+export function checkOneNumber(value: unknown): void {
+	if (
+		typeof value === 'string' &&
+		/[\t-\r\u2028\u2029]/.test(value.replace(INVISIBLE, '').trim())
+	) {
+		throw badValue(
+			'holds more than one line or column',
+			'Keep one number in the cell, on one line.',
+		);
+	}
+}
+
 /** Text in which every digit counts, such as an account or invoice number. */
 export function parseExact(value: unknown): string {
 	const text = parseLine(value);
@@ -62,7 +75,7 @@ export function parseExact(value: unknown): string {
 		);
 	}
 	// The two ways in which people force a spreadsheet to keep leading zeros.
-	return text.replace(/^'(?=[\d+])/, '').replace(/^="(.+)"$/, '$1');
+	return text.replace(/^['‘’](?=[\d+])/, '').replace(/^="(.+)"$/, '$1');
 }
 
 export function textOfAtMost(most: number, parse = parseLine): (value: unknown) => string {
