@@ -1,6 +1,6 @@
 import { badValue } from '../refusal';
 import { bankNamed, bankWithCode } from './banks';
-import { checkOneNumber, parseExact, quoted, type Parser } from './text';
+import { checkOneNumber, parseExact, quoted, textLike, type Parser } from './text';
 
 /** Drops what people put between digits, and the ".0" that some exports append. */
 function digitsOf(value: unknown): string {
@@ -10,15 +10,26 @@ function digitsOf(value: unknown): string {
 		.replace(/(?<=\d)[ \p{Pd}]+(?=\d)/gu, '');
 }
 
+function warnOfNumber(value: unknown, warn: (warning: string) => void): void {
+	if (typeof value === 'number') {
+		warn('arrived as a number, so a leading zero may be gone. Format the column as text.');
+	}
+}
+
 export const parseAccountNumber: Parser<string> = (value, warn) => {
 	const digits = digitsOf(value);
 	if (!/^\d{5,20}$/.test(digits)) {
 		throw badValue(`is not an account number: ${quoted(value)}`, 'Enter digits, e.g. 1009427726.');
 	}
-	if (typeof value === 'number') {
-		warn('arrived as a number, so a leading zero may be gone. Format the column as text.');
-	}
+	warnOfNumber(value, warn);
 	return digits;
+};
+
+/** An account abroad that has no IBAN. Some countries put letters in theirs. */
+export const parseForeignAccountNumber: Parser<string> = (value, warn) => {
+	const number = textLike(/^[A-Z\d]{4,34}$/, '123456789')(digitsOf(value).replace(/[ -]/g, ''));
+	warnOfNumber(value, warn);
+	return number;
 };
 
 export function parseBranchCode(value: unknown): string {
