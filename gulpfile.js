@@ -1,12 +1,14 @@
-const { mkdir, readFile, readdir, rename, writeFile } = require('node:fs/promises');
+const { mkdir, readFile, readdir, rename, rm, writeFile } = require('node:fs/promises');
 const path = require('node:path');
 const esbuild = require('esbuild');
-const { parallel } = require('gulp');
+const { parallel, series } = require('gulp');
 
 const { n8n } = require('./package.json');
 
 const BUNDLE = 'dist/bundle.js';
 const ENTRIES = [...n8n.credentials, ...n8n.nodes];
+
+const written = new Set();
 
 /** Written whole or not at all, since a running n8n or test may be loading it. */
 async function write(file, content) {
@@ -14,6 +16,7 @@ async function write(file, content) {
 	const draft = `${file}.${process.pid}.tmp`;
 	await writeFile(draft, content);
 	await rename(draft, file);
+	written.add(path.resolve(file));
 }
 
 function className(entry) {
@@ -75,5 +78,15 @@ async function icons() {
 	}
 }
 
-exports.build = parallel(bundle, entries, icons);
+/** Removes what an earlier build left. Drafts may be another build's, and are never packed. */
+async function prune() {
+	for (const entry of await readdir('dist', { recursive: true, withFileTypes: true })) {
+		const file = path.resolve(entry.parentPath, entry.name);
+		if (entry.isFile() && !written.has(file) && !file.endsWith('.tmp')) {
+			await rm(file, { force: true });
+		}
+	}
+}
+
+exports.build = series(parallel(bundle, entries, icons), prune);
 exports.default = exports.build;
