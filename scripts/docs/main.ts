@@ -1,0 +1,17 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { PROJECT_ROOT } from '../engine/package-copy';
+import { buildPackage } from '../n8n/package';
+import { builtPackage } from './descriptions';
+import { docPages, readPage, withTables } from './pages';
+
+buildPackage();
+const { nodes } = builtPackage(PROJECT_ROOT);
+for (const page of docPages()) {
+	const before = readPage(page);
+	const after = withTables(before, nodes);
+	if (after === before) continue;
+	writeFileSync(join(PROJECT_ROOT, page), after);
+	console.log(`Updated ${page}`);
+}
