@@ -1,0 +1,127 @@
+import { SAMPLE } from '../../practice-bank';
+import type { LoggedRequest } from '../../practice-bank/http/traffic';
+import { locator, type Engine } from '../../scripts/engine';
+import { startWorld, type World } from '../../scripts/practice/world';
+import type { Place } from './places';
+
+/** Next year, as some dates may not have passed. */
+export const YEAR = new Date().getUTCFullYear() + 1;
+
+/** Good values for the fields that are not being tried. No row of a test expects one of them. */
+const FILLER: Record<string, string> = {
+	amount: '4000',
+	points: '4000',
+	currency: 'EUR',
+	branchCode: '632005',
+	payeeBranchCode: '632005',
+	accountNumber: '4000000004',
+	payeeAccountNumber: '4000000004',
+	fromAccountNumber: '1009000675',
+	payeeIban: 'DE89370400440532013000',
+	payeeBic: 'DEUTDEFF',
+	mobileNumber: '0820000066',
+	idNumber: '0001010000089',
+	from: `${YEAR}-01-15`,
+	to: `${YEAR}-12-15`,
+	startDate: `${YEAR}-01-15`,
+	paymentDate: `${YEAR}-01-15`,
+	holdUntil: `${YEAR}-01-15`,
+	walletId: '55',
+	qrCode: 'SAMPLE-QR-MARKET-STALL',
+	productId: SAMPLE.products.airtime.id,
+	returnUrl: 'http://127.0.0.1/thanks',
+	uniqueReference: '={{ $json.reference }}',
+};
+/** Options that count only beside another. */
+const BESIDE: Record<string, object> = {
+	payerBranchCode: { payerAccountNumber: '4000000004' },
+	payerName: { payerAccountNumber: '4000000004' },
+};
+const FILE = { data: { data: btoa('<payments/>'), mimeType: 'text/xml' } };
+
+/** Every value in a request: path segments, the query and the body at any depth. */
+function leaves(value: unknown): unknown[] {
+	return value && typeof value === 'object' ? Object.values(value).flatMap(leaves) : [value];
+}
+
+export function valuesIn(requests: LoggedRequest[]) {
+	return requests.flatMap(({ path, query, body }) =>
+		leaves([path.split('/'), query, body.startsWith('{') ? JSON.parse(body) : null]),
+	);
+}
+
+interface Trial {
+	options?: object;
+	expression?: string;
+	engine?: Engine;
+	onError?: 'stopWorkflow' | 'continueErrorOutput';
+}
+
+/** Runs an operation over a sheet's column, which one field reads by an expression. */
+export class Sheet {
+	world!: World;
+	private ticket = '';
+	private rows = 0;
+
+	async open() {
+		this.world = await startWorld({ autoApproveWallet: true });
+		const { items } = await this.world.engine.run({
+			node: 'nedbankWallet',
+			parameters: { ...FILLER, resource: 'payment', operation: 'withdraw', approval: 'request' },
+			items: [{ reference: 'TICKET' }],
+		});
+		this.ticket = String(items[0].ticket);
+	}
+
+	async run(place: Place, cells: unknown[], trial: Trial = {}) {
+		const { bank } = this.world;
+		const { engine = this.world.engine, onError = 'continueErrorOutput' } = trial;
+		const product = place.node === 'nedbankRewards' ? 'rewards' : 'accounts';
+		if (this.world.engine.credentials.nedbankOAuth2Api.product !== product)
+			this.world.signIn(product);
+		const before = bank.requests.length;
+		const result = await engine.run({
+			node: place.node,
+			parameters: this.parameters(place, trial),
+			items: cells.map((cell) => ({
+				json: { cell, reference: `ROW-${++this.rows}` },
+				binary: FILE,
+			})),
+			onError,
+		});
+		const requests = bank.requests.slice(before).filter(({ path }) => !path.includes('/nboauth/'));
+		return { ...result, requests };
+	}
+
+	/** For each cell, the values that go to the bank. */
+	async sent(place: Place, cells: unknown[], trial: Trial = {}) {
+		// Dry Run shows the body, but not the path, nor the approval that holds a withdrawal's amount.
+		const isInBody = !/Id$|Code$/.test(place.field.name) && place.chosen.operation !== 'withdraw';
+		if (place.movesMoney && (isInBody || /BranchCode$/.test(place.field.name))) {
+			const run = await this.run(place, cells, { ...trial, options: { dryRun: true } });
+			expect(run.error ?? run.errorItems).toEqual([]);
+			return run.items.map(({ request }) => leaves(request));
+		}
+		const sent = [];
+		for (const cell of cells) sent.push(valuesIn((await this.run(place, [cell], trial)).requests));
+		return sent;
+	}
+
+	private parameters({ form, field, isOption, chosen }: Place, trial: Trial) {
+		const isBusiness = chosen.authentication === 'business' || chosen.resource === 'statement';
+		const accountId = isBusiness ? '1009427726' : SAMPLE.accounts.savings.id;
+		const filler: Record<string, string> = { ...FILLER, accountId, ticket: this.ticket };
+		const wrap = (type: string, value: string) =>
+			type === 'resourceLocator' ? locator(value) : value;
+		const filled = form
+			.filter((one) => one.name in filler || (one.required && (one.default === '' || one.modes)))
+			.map(({ name, type }) => [name, wrap(type, filler[name] ?? '7')]);
+		const tried = { [field.name]: wrap(field.type, trial.expression ?? '={{ $json.cell }}') };
+		return {
+			...Object.fromEntries(filled),
+			...chosen,
+			...(!isOption && tried),
+			options: { ...BESIDE[field.name], ...trial.options, ...(isOption && tried) },
+		};
+	}
+}
