@@ -80,7 +80,10 @@ export const getVoucher: ReadOperation = {
 		for (let look = 1; ; look++) {
 			const order = await lookAtOrder(bank, keys.uuid, input.isOn('options.includePin'));
 			const isBeingMade = ['PENDING', 'PROCESSING'].includes(String(order.simple.status));
-			if (!isBeingMade || look >= looks) return { ...order, ours: { uniqueReference: reference } };
+			if (isBeingMade && look < looks) continue;
+			if (isBeingMade && looks > 1)
+				input.warn('The voucher is still being made. Look for it later with Get Many.');
+			return { ...order, ours: { uniqueReference: reference } };
 		}
 	},
 };

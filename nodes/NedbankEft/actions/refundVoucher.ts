@@ -1,10 +1,11 @@
+import { checkNotRejected } from '../../shared/bank/refusals';
 import { at } from '../../shared/bank/request';
 import { uniqueReferenceField } from '../../shared/execution/commonFields';
 import type { MoneyOperation, Result } from '../../shared/execution/operation';
 import { alreadyDone, identify } from '../../shared/money/instruction';
 import { attempt } from '../../shared/refusal';
 import { onTheWire } from '../../shared/values/amount';
-import { dataOf } from '../../shared/values/records';
+import { dataOf, textAt } from '../../shared/values/records';
 import { parseId } from '../../shared/values/text';
 import { businessRequest } from '../business';
 import {
@@ -46,9 +47,11 @@ export const refundVoucher: MoneyOperation = {
 				body,
 				identity.keys.forStep('send'),
 			);
-			const sent = await attempt(async () =>
-				voucherItem(dataOf(await bank.json({ ...request, movesMoney: true }))),
-			);
+			const sent = await attempt(async () => {
+				const voucher = voucherItem(dataOf(await bank.json({ ...request, movesMoney: true })));
+				checkNotRejected(textAt(voucher.simple, 'status'));
+				return voucher;
+			});
 			if (sent.ok)
 				return {
 					simple: { paid: false, status: sent.value.simple.status ?? 'Accepted', ...summary },

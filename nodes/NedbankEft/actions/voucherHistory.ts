@@ -12,11 +12,10 @@ const PAGE_SIZE = 50;
 /** The bank's example always gives both dates. */
 const EARLIEST = '2020-01-01';
 
+/** The bank's count of pages may be a fixed 1, so a full page outweighs the count. */
 const nextPage: Listing['next'] = (body, { page, onPage }) => {
-	const total = numberAt(body, 'Meta.TotalPages');
-	return (total === null ? onPage >= PAGE_SIZE : page < total && onPage > 0)
-		? { page: page + 1 }
-		: undefined;
+	const countsMore = onPage > 0 && page < (numberAt(body, 'Meta.TotalPages') ?? 0);
+	return onPage >= PAGE_SIZE || countsMore ? { page: page + 1 } : undefined;
 };
 
 export const getVouchers: ReadOperation = {
