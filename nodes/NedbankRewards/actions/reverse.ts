@@ -1,10 +1,15 @@
+import { checkNotRejected } from '../../shared/bank/refusals';
 import { GENERAL_SCOPE } from '../../shared/bank/request';
 import { uniqueReferenceField } from '../../shared/execution/commonFields';
 import { text } from '../../shared/execution/fields';
 import type { MoneyOperation, Result } from '../../shared/execution/operation';
-import { identify } from '../../shared/money/instruction';
-import { dataOf } from '../../shared/values/records';
+import { alreadyDone, identify } from '../../shared/money/instruction';
+import { attempt } from '../../shared/refusal';
+import { dataOf, textAt } from '../../shared/values/records';
 import { parseId, parseLine } from '../../shared/values/text';
+
+/** No call reads a redemption back, so only this refusal can settle a reversal in doubt. */
+const REVERSED_BEFORE = /already (been )?reversed/i;
 
 export const reverse: MoneyOperation = {
 	value: 'reverse',
@@ -28,18 +33,23 @@ export const reverse: MoneyOperation = {
 			ReversalReason: input.get('reason', parseLine),
 		};
 		const summary = { redemptionId: body.PurchaseOrderNumber };
-		const send = async (): Promise<Result> => ({
-			raw: dataOf(
-				await bank.json({
-					path: '/open-banking/reward-reversal',
-					auth: GENERAL_SCOPE,
-					body,
-					key: identity.keys.forStep('send'),
-					movesMoney: true,
-				}),
-			),
-			simple: { paid: false, status: 'Reversed', ...summary },
-		});
+		const send = async (): Promise<Result> => {
+			const sent = await attempt(
+				async () =>
+					await bank.json({
+						path: '/open-banking/reward-reversal',
+						auth: GENERAL_SCOPE,
+						body,
+						key: identity.keys.forStep('send'),
+						movesMoney: true,
+					}),
+			);
+			if (!sent.ok && REVERSED_BEFORE.test(sent.refusal.message)) return alreadyDone({ summary });
+			if (!sent.ok) throw sent.refusal;
+			const raw = dataOf(sent.value);
+			checkNotRejected(textAt(raw, 'Status'));
+			return { simple: { paid: false, status: 'Reversed', ...summary }, raw };
+		};
 		return { ...identity, protection: 'day', request: body, summary, send };
 	},
 };
