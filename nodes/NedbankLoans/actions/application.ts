@@ -1,3 +1,4 @@
+import { refusal } from '../../shared/bank/refusals';
 import { at, GENERAL_SCOPE } from '../../shared/bank/request';
 import { amountField, idNumberField, mobileField } from '../../shared/execution/commonFields';
 import { text } from '../../shared/execution/fields';
@@ -45,8 +46,10 @@ export const createApplication: ReadOperation = {
 		const raw = dataOf(
 			await bank.json({ path: `${APPLICATIONS}/register`, auth: GENERAL_SCOPE, body: { Data } }),
 		);
+		const approvalUrl = textAt(raw, 'LendingPortalUrl');
+		if (!approvalUrl) throw refusal('unreadable', 'it holds no LendingPortalUrl');
 		const simple = {
-			approvalUrl: textAt(raw, 'LendingPortalUrl'),
+			approvalUrl,
 			applicationId: textAt(raw, 'ApplicationId'),
 			amount: amount.value,
 			currency: amount.currency,
