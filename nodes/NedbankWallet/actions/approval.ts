@@ -31,6 +31,10 @@ export const complete: MoneyOperation = {
 			return { ...instruction, checkNew: () => checkNotExpired(ticket) };
 		}
 		checkNotExpired(ticket);
+		if (input.isSafetyOn('options.dryRun')) {
+			const record = { status: 'DryRun', ...request?.summary, dryRun: true };
+			return async () => ({ simple: record, raw: record });
+		}
 		if (!request) return async () => await openedWallet(bank, ticket.callbackId, seconds);
 		return async () =>
 			await perform(bank, request, await approvedToken(bank, ticket, request, seconds));

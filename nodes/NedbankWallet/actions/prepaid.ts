@@ -24,12 +24,13 @@ function orderItem(raw: IDataObject, summary: IDataObject): Result {
 	// An order that the bank calls both done and failed is left as neither.
 	if (status !== 'SUCCESS') checkNotRejected(status, textAt(raw, 'Result.Description'));
 	const tokens = listAt(raw, 'Tokens').map(({ Key, Value }) => `${String(Key)}: ${String(Value)}`);
+	const paid =
+		status === 'SUCCESS' &&
+		result === 'SUCCESS' &&
+		(textAt(raw, 'Result.Code') ?? 'R000') === 'R000';
 	const simple = {
-		paid:
-			status === 'SUCCESS' &&
-			result === 'SUCCESS' &&
-			(textAt(raw, 'Result.Code') ?? 'R000') === 'R000',
-		status,
+		paid,
+		status: status === 'SUCCESS' && !paid ? 'Unconfirmed' : (status ?? 'Accepted'),
 		...summary,
 		orderId: textAt(raw, 'OrderID'),
 		...(tokens.length > 0 && { voucher: tokens.join('; ') }),

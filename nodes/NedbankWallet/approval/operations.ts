@@ -144,7 +144,7 @@ export function walletCall({ call, isRead, ...described }: CallDefinition): Read
 						{
 							...ticketField,
 							description:
-								'The ticket from an earlier run of this step. It needs no PIN for 30 days.',
+								'The ticket from an earlier run of Wallet → Get. It needs no PIN for 30 days.',
 						},
 					)
 				: []),

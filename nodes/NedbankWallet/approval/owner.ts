@@ -14,7 +14,9 @@ import type { Ticket, WalletRequest } from './ticket';
 
 const FIRST_GRANT = 'urn:ietf:params:oauth:grant-type:jwt-bearer';
 const REFRESH_GRANT = 'refresh_token';
-const STILL_WAITING = /pending|awaiting|not yet/i;
+const STILL_WAITING = /\b(pending|awaiting|not yet)/i;
+const CLOSED = /declin|reject|expir|time|fail|cancel/i;
+const ASK_AGAIN = 'Ask for approval again if it is still wanted.';
 
 export function walletPath(walletId: string, rest = ''): string {
 	return WALLET + at`/wallets/${walletId}` + rest;
@@ -57,16 +59,13 @@ export async function askOwner(
 
 /** Refuses unless the owner may still answer. */
 export function checkStillOpen(status: string | null): void {
-	if (!/declin|reject|expir|time|fail|cancel/i.test(status ?? '')) return;
+	if (!CLOSED.test(status ?? '')) return;
 	const what = /expir|time/i.test(status ?? '')
 		? 'did not answer before the prompt expired'
 		: 'declined';
-	throw new Refusal(
-		'declined',
-		`The wallet's owner ${what}`,
-		'Ask for approval again if it is still wanted.',
-		{ bankCode: status ?? undefined },
-	);
+	throw new Refusal('declined', `The wallet's owner ${what}`, ASK_AGAIN, {
+		bankCode: status ?? undefined,
+	});
 }
 
 export function notApprovedYet(
@@ -75,18 +74,25 @@ export function notApprovedYet(
 ): Refusal {
 	return new Refusal(
 		'declined',
-		`The wallet's owner did not approve within ${seconds} seconds`,
+		`The wallet's owner did not approve within ${seconds} second${seconds === 1 ? '' : 's'}`,
 		advice,
 	);
 }
 
-/** Null while the owner has not answered. */
+/** The usual advice for a consent that has ended is about the OAuth2 credential, which wallets do not use. */
+export function inWalletWords(refused: Refusal): Refusal {
+	const { kind, message, facts } = refused;
+	const hasEnded = kind === 'reconnect' || (kind === 'declined' && facts.httpStatus === 403);
+	return hasEnded ? new Refusal('declined', message, ASK_AGAIN, facts) : refused;
+}
+
+/** The bank's answer, which holds a token once the owner has approved. */
 async function tokenBy(
 	bank: Bank,
 	ticket: Ticket,
 	walletId: string,
 	grant: string,
-): Promise<string | null> {
+): Promise<unknown> {
 	const headers = {
 		'x-nb-subscription-id': ticket.subscriptionId,
 		'callback-id': ticket.callbackId,
@@ -103,27 +109,39 @@ async function tokenBy(
 				headers,
 			}),
 	);
-	if (!asked.ok && STILL_WAITING.test(asked.refusal.message)) return null;
-	if (!asked.ok) throw asked.refusal;
-	checkStillOpen(statusIn(asked.value));
-	return textAt(asked.value, 'access_token');
+	if (asked.ok) return asked.value;
+	if (STILL_WAITING.test(asked.refusal.message)) return {};
+	throw inWalletWords(asked.refusal);
 }
 
 /** Only an approval to read can be refreshed, and a ticket does not know if it was used before. */
-async function tokenNow(
+async function answerNow(
 	bank: Bank,
 	ticket: Ticket,
 	{ walletId, intent }: WalletRequest,
-): Promise<string | null> {
+): Promise<unknown> {
 	if (intent.Permissions[0] !== 'ReadBalance')
 		return await tokenBy(bank, ticket, walletId, FIRST_GRANT);
 	const isNew = Date.now() - ticket.issuedAt < HOUR_MS;
 	const [likely, other] = isNew ? [FIRST_GRANT, REFRESH_GRANT] : [REFRESH_GRANT, FIRST_GRANT];
 	const first = await attempt(async () => await tokenBy(bank, ticket, walletId, likely));
-	if (first.ok) return first.value;
+	// A refresh that gives no token does not say what the owner did, and the first grant does.
+	if (first.ok && (isNew || textAt(first.value, 'access_token'))) return first.value;
 	const second = await attempt(async () => await tokenBy(bank, ticket, walletId, other));
-	if (second.ok && second.value) return second.value;
+	if (second.ok && (!isNew || textAt(second.value, 'access_token'))) return second.value;
+	if (first.ok) return first.value;
 	throw first.refusal;
+}
+
+/** Null while the owner has not answered. */
+async function tokenNow(
+	bank: Bank,
+	ticket: Ticket,
+	request: WalletRequest,
+): Promise<string | null> {
+	const answer = await answerNow(bank, ticket, request);
+	checkStillOpen(statusIn(answer));
+	return textAt(answer, 'access_token');
 }
 
 /** Waits up to `seconds` for the owner's PIN. */

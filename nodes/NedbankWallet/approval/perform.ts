@@ -9,7 +9,7 @@ import { attempt } from '../../shared/refusal';
 import { keysFor } from '../../shared/values/keys';
 import { asList, numberAt, textAt, timeAt } from '../../shared/values/records';
 import { bookingItem, statusIn, walletItem } from '../../shared/wallet/results';
-import { walletPath } from './owner';
+import { inWalletWords, walletPath } from './owner';
 import type { WalletRequest } from './ticket';
 
 function reservationItem(raw: IDataObject): Result {
@@ -59,7 +59,7 @@ export async function perform(
 	);
 	// The wallet refuses a repeated `ExternalUniqueId` where other products answer it again.
 	if (!sent.ok && money && sent.refusal.kind === 'duplicate') return [alreadyDone(request)];
-	if (!sent.ok) throw sent.refusal;
+	if (!sent.ok) throw inWalletWords(sent.refusal);
 	const records = asList(sent.value);
 	if (request.answer === 'reservations') return records.map(reservationItem);
 	if (money) checkNotRejected(statusIn(records[0]));

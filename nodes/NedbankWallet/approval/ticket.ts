@@ -55,6 +55,11 @@ export async function seal(app: App, ticket: Ticket): Promise<string> {
 		.encrypt(keyFor(app, 'ticket'));
 }
 
+/** A decoder ignores padding and spare bits, so several texts would open as one ticket. */
+function isAsWritten(part: string): boolean {
+	return Buffer.from(part, 'base64url').toString('base64url') === part;
+}
+
 export async function openTicket(input: Input, app: App): Promise<Ticket> {
 	const sealed = input.get('ticket', parseLine);
 	const opened = await attempt(async () => {
@@ -62,7 +67,8 @@ export async function openTicket(input: Input, app: App): Promise<Ticket> {
 		const { plaintext } = await compactDecrypt(sealed, keyFor(app, 'ticket'), allowed);
 		return JSON.parse(Buffer.from(plaintext).toString()) as Ticket;
 	});
-	if (opened.ok && opened.value.version === 1) return opened.value;
+	if (opened.ok && opened.value.version === 1 && sealed.split('.').every(isAsWritten))
+		return opened.value;
 	throw badValue(
 		"'Ticket' is incomplete, was changed, or was made with another 'Client Secret'",
 		'Use the whole ticket with the credential that made it, or request approval again.',

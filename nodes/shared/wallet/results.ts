@@ -32,7 +32,10 @@ export function walletItem(raw: IDataObject): Result {
 	return { simple, raw };
 }
 
-/** The wallet has no status for success: it answers with the booking's ID, or with the cash's PIN. */
+/**
+ * The wallet has no status for success: it answers with the booking's ID. A PIN alone is not
+ * "paid", as nobody has drawn the cash yet.
+ */
 export function bookingItem(
 	record: IDataObject,
 	summary: IDataObject,
@@ -41,9 +44,10 @@ export function bookingItem(
 	const transactionId = textAt(record, 'DebitTransactionId', 'TransactionId', 'transactionId');
 	const pin = textAt(record, ...CASH_KEYS);
 	const callbackId = textAt(record, 'CallbackId');
-	const isBooked = (transactionId ?? pin) !== null;
+	const isBooked = transactionId !== null;
 	const stated = statusIn(record);
-	const status = stated ?? (isBooked ? 'Completed' : callbackId ? 'Pending' : 'Accepted');
+	const unbooked = pin ? 'PinIssued' : callbackId ? 'Pending' : 'Accepted';
+	const status = stated ?? (isBooked ? 'Completed' : unbooked);
 	const amount = numberAt(record, 'Amount', 'amount.amount');
 	const simple = {
 		paid: (isBooked && status === 'Completed') || isPaid(stated),
