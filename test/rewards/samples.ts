@@ -1,0 +1,8 @@
+import { SAMPLE } from '../support/world';
+
+export const GREENBACKS = SAMPLE.rewardsAccounts.greenbacks;
+export const REDEMPTION = {
+	rewardsAccountId: GREENBACKS.id,
+	points: '1 500',
+	uniqueReference: 'GIFT-1',
+};

@@ -1,0 +1,311 @@
+import { bookings, expectNoSecrets, requestsTo, stepsOf } from '../contract/steps';
+import { useWorld } from '../support/world';
+import { APPLICANT, HOLD, PAYMENTS, TRANSFER, WALLET } from './samples';
+
+const DAY_MS = 86_400_000;
+const world = useWorld();
+const { run, all, one, refused } = stepsOf(world, 'nedbankWallet');
+const prompts = () => requestsTo(world, '/customer/approve', 'POST');
+const request = async (name: string, fields: object) =>
+	await one(name, { ...fields, approval: 'request' });
+
+/** The owner answers every prompt as it appears, until the function returned is called. */
+function ownerWill(answer: 'approve' | 'decline' | 'ignore') {
+	return world.bank.onRequest(() => {
+		for (const { url } of world.bank.pendingApprovals()) {
+			if (answer === 'ignore')
+				world.bank.advanceClock(world.bank.settings.walletPromptLifetime * 1000);
+			else void world.bank[answer](url);
+		}
+	});
+}
+
+/** Moves the time for n8n and the bank alike, as both run in this process. */
+function daysPass(days: number) {
+	const then = Date.now() + days * DAY_MS;
+	jest.spyOn(Date, 'now').mockImplementation(() => then);
+}
+afterEach(() => jest.restoreAllMocks());
+
+async function approvedTicket(name: string, fields: object) {
+	const { approvalUrl, ticket } = await request(name, fields);
+	await world.bank.approve(String(approvalUrl));
+	return String(ticket);
+}
+
+const WAYS = {
+	'Ask and Wait': async (name: string, fields: object) => {
+		const stop = ownerWill('approve');
+		return await all(name, fields).finally(stop);
+	},
+	'Request Approval, a restart, then Complete': async (name: string, fields: object) => {
+		const before = bookings(world);
+		const ticket = await approvedTicket(name, fields);
+		expect(bookings(world)).toEqual(before);
+		await world.engine.restart();
+		return await all('approval.complete', { ticket });
+	},
+};
+
+describe.each(Object.entries(WAYS))('%s', (_way, approved) => {
+	test.each(PAYMENTS)('%s books its amount (%#)', async (name, fields, kind) => {
+		const items = await approved(name, fields);
+		expect(items).toMatchObject([
+			{ amount: 45.5, currency: 'ZAR', outcome: 'sent', repeat: false, uniqueReference: 'ORDER-1' },
+		]);
+		expect(items[0].paid).toBe(kind !== 'wallet-atm');
+		expect(bookings(world)).toEqual([[kind, 4550]]);
+		expect(prompts().map(({ body }) => JSON.parse(body).Message)).toEqual([
+			expect.stringContaining('R45.50'),
+		]);
+	});
+
+	test('a payment is reversed', async () => {
+		const [{ transactionId }] = await approved('payment.transfer', TRANSFER);
+		expect(await approved('payment.reverse', { ...TRANSFER, transactionId })).toMatchObject([
+			{ reversedTransactionId: transactionId, outcome: 'sent' },
+		]);
+		expect(bookings(world)).toEqual([
+			['wallet-transfer', 4550],
+			['wallet-reversal', 4550],
+		]);
+	});
+
+	test('a reservation is made, shows in the list and the balance, and is deleted', async () => {
+		const [{ reservationId, ...held }] = await approved('reservation.create', HOLD);
+		expect(held).toMatchObject({ status: 'Reserved', paid: false });
+		expect(await approved('reservation.getAll', WALLET)).toMatchObject([
+			{ reservationId, amount: 45.5, expiresAt: expect.stringContaining('-03-01T23:59:59') },
+		]);
+		expect(await approved('wallet.get', WALLET)).toMatchObject([
+			{ amount: 999_954.5, currentBalance: 1_000_000, reserved: 45.5 },
+		]);
+		expect(await approved('reservation.delete', { ...WALLET, reservationId })).toMatchObject([
+			{ deleted: true },
+		]);
+		expect(await approved('reservation.getAll', WALLET)).toEqual([]);
+	});
+
+	test('a wallet is opened, and asking again links the same one', async () => {
+		const [{ walletId }] = await approved('wallet.create', APPLICANT);
+		expect(world.bank.balanceOf(String(walletId))).toBe(0);
+		expect(
+			await approved('wallet.create', { ...APPLICANT, uniqueReference: 'CUSTOMER-2' }),
+		).toMatchObject([{ walletId }]);
+	});
+});
+
+describe.each([
+	['payment.transfer', TRANSFER],
+	['wallet.get', WALLET],
+	['wallet.create', APPLICANT],
+])('%s without approval', (name, fields) => {
+	afterEach(() => expect(world.bank.ledger).toEqual([]));
+
+	describe.each([
+		['decline', /owner declined/],
+		['ignore', /prompt expired/],
+	] as const)('when the owner chooses to %s', (answer, message) => {
+		test('Ask and Wait says so', async () => {
+			ownerWill(answer);
+			expect((await refused(name, fields)).message).toMatch(message);
+		});
+
+		test('Complete says so, even a day later', async () => {
+			ownerWill(answer);
+			const { ticket } = await request(name, fields);
+			daysPass(1);
+			expect(
+				(await refused('approval.complete', { ticket, options: { waitSeconds: 1 } })).message,
+			).toMatch(message);
+		});
+	});
+
+	test('the wait ends at its time limit', async () => {
+		const error = await refused(name, { ...fields, options: { waitSeconds: 1 } });
+		expect(error.message).toMatch(/did not approve within 1 second\b/);
+	});
+});
+
+describe('waiting', () => {
+	test('an owner who answers after a few looks is waited for', async () => {
+		world.bank.onRequest(() => {
+			if (requestsTo(world, '/customer/approve', 'GET').length === 2) ownerWill('approve');
+		});
+		expect(await one('payment.transfer', TRANSFER)).toMatchObject({ paid: true });
+	});
+
+	test('a declined payment was not sent, and can be asked for again', async () => {
+		const stop = ownerWill('decline');
+		expect((await refused('payment.transfer', TRANSFER)).context.outcome).toBe('notSent');
+		stop();
+		ownerWill('approve');
+		expect(await one('payment.transfer', TRANSFER)).toMatchObject({ paid: true, repeat: false });
+	});
+
+	test('a refusal that speaks of spending is not mistaken for pending', async () => {
+		const body = { code: 'LIMIT', type: 'BUSINESS', description: 'Daily spending limit reached' };
+		world.bank.fault({ match: { method: 'GET', path: '/customer/approve' }, status: 500, body });
+		const error = await refused('payment.transfer', { ...TRANSFER, options: { waitSeconds: 1 } });
+		expect(error.message).toContain('Daily spending limit');
+	});
+
+	test('the owner is not prompted when the credential has no Redirect URL', async () => {
+		world.engine.credentials.nedbankApi.redirectUrl = '';
+		expect((await refused('payment.transfer', TRANSFER)).message).toContain("'Redirect URL'");
+		expect(prompts()).toEqual([]);
+	});
+
+	test('the Return URL comes back whole from the link', async () => {
+		const returnUrl = 'http://127.0.0.1/webhook-waiting/7?signature=a1&next=b2';
+		const asked = await request('payment.transfer', { ...TRANSFER, options: { returnUrl } });
+		expect(asked).toMatchObject({ status: 'AwaitingApproval', paid: false, outcome: 'notSent' });
+		expect(await world.bank.approve(String(asked.approvalUrl))).toContain(
+			`${returnUrl}&callbackid=`,
+		);
+	});
+});
+
+describe('tickets', () => {
+	test('a balance ticket needs no PIN on day 29, and is refused on day 31', async () => {
+		const stop = ownerWill('approve');
+		const saved = { approval: 'ticket', ticket: (await one('wallet.get', WALLET)).ticket };
+		stop();
+		world.bank.setBalance('55', 1234);
+		daysPass(29);
+		await world.engine.restart();
+		expect(await one('wallet.get', saved)).toMatchObject({ amount: 12.34 });
+		expect(await all('reservation.getAll', saved)).toEqual([]);
+		expect(requestsTo(world, '/customer/approve').at(-1).headers.grant_type).toBe('refresh_token');
+		daysPass(2);
+		expect((await refused('wallet.get', saved)).message).toContain("'Ticket' expired on");
+		expect(prompts()).toHaveLength(1);
+	});
+
+	test('a balance ticket ends when the owner removes consent, and the message says to ask again', async () => {
+		const ticket = await approvedTicket('wallet.get', WALLET);
+		ownerWill('approve');
+		await one('wallet.removeConsent', WALLET);
+		expect((await refused('wallet.get', { approval: 'ticket', ticket })).description).toContain(
+			'Ask for approval again',
+		);
+	});
+
+	test('a payment ticket cannot read the wallet, and ends after 7 days', async () => {
+		const ticket = await approvedTicket('payment.transfer', TRANSFER);
+		expect((await refused('wallet.get', { approval: 'ticket', ticket })).message).toContain(
+			'not one for reading',
+		);
+		daysPass(8);
+		expect((await refused('approval.complete', { ticket })).message).toContain("'Ticket' expired");
+		expect(world.bank.ledger).toEqual([]);
+	});
+
+	test('Complete pays once, however often it runs and whatever n8n remembers', async () => {
+		const ticket = await approvedTicket('payment.transfer', TRANSFER);
+		const twins = await Promise.all(
+			[1, 2].map(async () => await one('approval.complete', { ticket })),
+		);
+		expect(twins.map(({ repeat }) => repeat).sort()).toEqual([false, true]);
+		world.engine.clearProcessed();
+		expect(await one('approval.complete', { ticket })).toMatchObject({
+			status: 'AlreadyDone',
+			repeat: true,
+		});
+		expect(world.bank.ledger).toHaveLength(1);
+	});
+
+	test('Dry Run on Complete calls nothing, whatever the ticket is for', async () => {
+		const tickets = [
+			await approvedTicket('payment.transfer', TRANSFER),
+			await approvedTicket('reservation.delete', { ...WALLET, reservationId: '1' }),
+		];
+		world.bank.clearRequests();
+		for (const ticket of tickets)
+			expect(await one('approval.complete', { ticket, options: { dryRun: true } })).toMatchObject({
+				status: 'DryRun',
+				dryRun: true,
+			});
+		expect(world.bank.requests).toEqual([]);
+	});
+
+	test('no altered ticket is accepted (seed 4, 300 changes and every other last character)', async () => {
+		const ticket = await approvedTicket('payment.transfer', TRANSFER);
+		const letters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_.=';
+		let seed = 4;
+		const below = (most: number) => (seed = (seed * 48_271) % 2_147_483_647) % most;
+		const changed = Array.from({ length: 300 }, () => {
+			const [at, letter] = [1 + below(ticket.length - 1), letters[below(letters.length)]];
+			const [head, tail] = [ticket.slice(0, at), ticket.slice(at)];
+			return [head + letter + tail.slice(1), head + letter + tail, head + tail.slice(1), head][
+				below(4)
+			];
+		});
+		const altered = [...changed, ...[...letters].map((last) => ticket.slice(0, -1) + last)].filter(
+			(text) => text !== ticket,
+		);
+		world.bank.clearRequests();
+		const { items } = await run(
+			'approval.complete',
+			{ ticket: '={{ $json.ticket }}' },
+			{ items: altered.map((text) => ({ ticket: text })), onError: 'continueRegularOutput' },
+		);
+		expect(items.map(({ error }) => error)).toEqual(
+			altered.map(() => expect.stringContaining('was changed')),
+		);
+		expect(world.bank.requests).toEqual([]);
+		expect(await one('approval.complete', { ticket })).toMatchObject({ paid: true });
+	});
+
+	test.each(['clientId', 'clientSecret'])(
+		'an app with another %s cannot use a ticket',
+		async (setting) => {
+			const ticket = await approvedTicket('payment.transfer', TRANSFER);
+			world.engine.credentials.nedbankApi[setting] = 'another-app';
+			world.bank.clearRequests();
+			expect((await refused('approval.complete', { ticket })).message).toContain(
+				'made with another',
+			);
+			expect(world.bank.requests).toEqual([]);
+		},
+	);
+});
+
+test.each([true, false])(
+	'no token or intent ID shows in any output, ticket or log (Simplify %s)',
+	async (simplify) => {
+		ownerWill('approve');
+		const asked = await run('payment.transfer', { ...TRANSFER, approval: 'request', simplify });
+		const runs = [
+			asked,
+			await run('approval.complete', { ticket: asked.items[0].ticket, simplify }),
+		];
+		runs.push(
+			await run('wallet.get', { ...WALLET, simplify }),
+			await run('wallet.create', { ...APPLICANT, simplify }),
+		);
+		world.bank.setFaultPolicy(({ path, headers }) =>
+			path.endsWith('/p2p-transfers')
+				? {
+						status: 500,
+						body: { type: 'BUSINESS', code: 'X', description: `Not ${headers.authorization}` },
+					}
+				: undefined,
+		);
+		runs.push(await run('payment.transfer', { ...TRANSFER, uniqueReference: 'ORDER-2', simplify }));
+		expect(runs.map(({ error }) => error?.message)).toEqual([
+			undefined,
+			undefined,
+			undefined,
+			undefined,
+			expect.stringContaining('Not Bearer [hidden]'),
+		]);
+		const decoded = String(asked.items[0].ticket)
+			.split('.')
+			.map((part) => Buffer.from(part, 'base64url').toString());
+		expectNoSecrets(world, [runs, decoded]);
+		expect(JSON.stringify([runs, decoded])).not.toContain(
+			prompts()[0].headers['x-nb-subscription-id'],
+		);
+	},
+);
