@@ -1,0 +1,127 @@
+import { NodeHelpers } from 'n8n-workflow';
+import { SAMPLE, startPracticeBank, type PracticeBank } from '../../practice-bank';
+import { itemsOf, outputOf } from '../../scripts/n8n/api';
+import { waitFor } from '../../scripts/n8n/child';
+import { startN8n, type N8nServer } from '../../scripts/n8n/server';
+import { appCredential, customerCredential } from '../../scripts/practice/credentials';
+import { everyOperation } from './editor/tour';
+import { launchBrowser, screenshot, signIn, type TestBrowser } from './support/browser';
+
+let bank: PracticeBank;
+let n8n: N8nServer;
+let browser: TestBrowser;
+let credentials;
+
+beforeAll(async () => {
+	[bank, n8n, browser] = await Promise.all([startPracticeBank(), startN8n(), launchBrowser()]);
+	const connected = { ...customerCredential(bank, 'accounts'), ...bank.connect('accounts') };
+	const app = appCredential(bank, `${n8n.url}/webhook/nedbank`);
+	credentials = {
+		nedbankApi: await n8n.api.createCredential('nedbankApi', app, 'Practice app'),
+		nedbankOAuth2Api: await n8n.api.createCredential(
+			'nedbankOAuth2Api',
+			connected,
+			'Practice accounts',
+		),
+	};
+	await signIn(browser.page, n8n);
+});
+
+afterAll(async () => {
+	await browser?.close();
+	await n8n?.stop();
+	await bank?.close();
+});
+
+async function closePanel() {
+	await browser.page.keyboard.press('Escape');
+	await browser.page.getByTestId('node-parameters').waitFor({ state: 'hidden' });
+}
+
+/** Searches the open list of nodes, and clicks a node and then, if given, one of its actions. */
+async function pick(search: string, ...names: string[]) {
+	const { page } = browser;
+	await page.getByTestId('node-creator-search-bar').fill(search);
+	for (const name of names) {
+		await page.getByTestId('item-iterator-item').getByText(name, { exact: true }).first().click();
+	}
+	await page.getByTestId('node-parameters').waitFor();
+}
+
+async function addAfter(node: string, search: string, ...names: string[]) {
+	await browser.page
+		.locator(`[data-test-id="canvas-node-output-handle"][data-node-name="${node}"]`)
+		.click();
+	await pick(search, ...names);
+	await closePanel();
+}
+
+test('the balance report is built from an empty canvas by clicking and typing', async () => {
+	const { page } = browser;
+	await page.goto(`${n8n.url}/workflow/new`);
+	await page.getByTestId('canvas-plus-button').click();
+	await pick('Schedule', 'Schedule Trigger');
+	await closePanel();
+	await addAfter('Schedule Trigger', 'South Africa', 'Nedbank Accounts', 'Get many balances');
+	await addAfter('Get many balances', 'Convert to File', 'Convert to File', 'Convert to HTML');
+	await addAfter('Get many balances', 'Convert to File', 'Convert to File', 'Convert to XLSX');
+	await page.getByTestId('execute-workflow-button').click();
+
+	const { id } = await waitFor('the run', async () => (await n8n.api.listExecutions())[0]);
+	const execution = await n8n.api.waitForExecution(id);
+	await screenshot(page, 'editor-built-by-hand');
+	expect(execution.status).toBe('success');
+	const expected = Object.values(SAMPLE.accounts).map(({ name, balance }) => ({
+		name,
+		amount: balance / 100,
+	}));
+	expect(outputOf(execution, 'Get many balances')).toMatchObject(expected);
+	const [table] = itemsOf(execution, 'Convert to File');
+	const html = (await n8n.api.binaryData(table.binary.data)).toString();
+	for (const { name, amount } of expected)
+		expect(html).toMatch(new RegExp(`${name}.*?>${amount}<`));
+	expect(itemsOf(execution, 'Convert to File1')[0].binary.data.fileExtension).toBe('xlsx');
+	const { nodes } = await n8n.api.getWorkflow(execution.workflowId);
+	expect(JSON.stringify(nodes)).not.toContain('{{');
+});
+
+test('every operation opens with its credential and its required fields, and no jargon', async () => {
+	const { page } = browser;
+	await page.setViewportSize({ width: 1440, height: 1500 });
+	const panel = page.getByTestId('node-parameters');
+	let opened = 0;
+	for (const { description, nodes } of everyOperation(credentials)) {
+		const { id } = await n8n.api.createWorkflow({
+			name: description.displayName,
+			nodes,
+			connections: {},
+		});
+		await page.goto(`${n8n.url}/workflow/${id}`);
+		for (const node of nodes) {
+			await page.locator(`[data-test-id="canvas-node"][data-node-name="${node.name}"]`).dblclick();
+			const values = NodeHelpers.getNodeParameters(
+				description.properties,
+				node.parameters,
+				true,
+				false,
+				null,
+				description,
+			);
+			const required = description.properties.filter(
+				(field) => field.required && NodeHelpers.displayParameter(values, field, null, description),
+			);
+			for (const label of ['Simplify', ...required.map((field) => field.displayName)]) {
+				await panel.getByText(label, { exact: true }).first().waitFor();
+			}
+			const credential = panel.getByTestId('node-credentials-select').locator('input').first();
+			await waitFor(`the credential of ${node.name}`, async () =>
+				(await credential.inputValue()).startsWith('Practice'),
+			);
+			expect(await panel.innerText()).not.toMatch(/intent|light token|PISP|idempoten|undefined/i);
+			await screenshot(page, `operations/${node.name.replaceAll(' ', '-')}`);
+			await closePanel();
+			opened++;
+		}
+	}
+	expect(opened).toBeGreaterThan(60);
+});
