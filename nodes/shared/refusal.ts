@@ -55,6 +55,10 @@ export function badValue(problem: string, advice: string): Refusal {
 	return new Refusal('input', problem, advice);
 }
 
+export function runStopped(): Refusal {
+	return new Refusal('cancelled', 'The run was stopped', 'Run it again.');
+}
+
 /** Runs a parser, naming the field in whatever it refuses. */
 export function labelled<T>(label: string, parse: () => T): T {
 	const result = attemptNow(parse);

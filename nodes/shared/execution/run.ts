@@ -3,7 +3,7 @@ import { NodeOperationError, type IExecuteFunctions, type INodeExecutionData } f
 import { APP_CREDENTIAL, connect, type CredentialName } from '../bank/connect';
 import { LIMITS } from '../limits';
 import { NOTHING_SENT, sendBatch } from '../money/batch';
-import { attempt, Refusal } from '../refusal';
+import { attempt, runStopped } from '../refusal';
 import { parseLine, wholeNumber } from '../values/text';
 import { fieldsOf, usualConcurrency } from './describe';
 import { fieldIndex, ItemInput } from './input';
@@ -95,7 +95,6 @@ export async function runOperation(
 		return await work(context, operation, inputs, credential);
 	});
 	const unstarted = 'plan' in operation ? NOTHING_SENT : {};
-	const stopped = new Refusal('cancelled', 'The run was stopped', 'Run it again.');
 
 	const output: INodeExecutionData[] = [];
 	inputs.forEach((_input, item) => {
@@ -105,7 +104,7 @@ export async function runOperation(
 				output.push({ ...shapers[item](result), pairedItem: { item } });
 			return;
 		}
-		const failure = end?.failure ?? { refusal: run.ok ? stopped : run.refusal, ...unstarted };
+		const failure = end?.failure ?? { refusal: run.ok ? runStopped() : run.refusal, ...unstarted };
 		// Throwing while set to continue would make n8n pass the input on as if all were well.
 		if (context.continueOnFail()) output.push({ json: toErrorItem(failure), pairedItem: { item } });
 		else if (end || !run.ok) throw toNodeError(context.getNode(), failure);

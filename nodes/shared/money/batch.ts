@@ -7,13 +7,13 @@ import { inPool } from '../execution/pool';
 import type { Failure } from '../execution/report';
 import type { ItemEnd } from '../execution/run';
 import { LIMITS } from '../limits';
-import { attempt, attemptNow, badValue, type Refusal } from '../refusal';
+import { attempt, attemptNow, badValue, runStopped, type Refusal } from '../refusal';
 import { checkAgent, checkPaymentMaximum, checkRunMaximum } from './guardRails';
 import type { Instruction } from './instruction';
 import { Journal, type Standing } from './journal';
-import { changedDetails, Once } from './once';
+import { changedDetails, Once, type Entry } from './once';
 import { Store } from './store';
-import { failureOf, withAccountOfBatch } from './verdicts';
+import { failureOf, outcomeSoFar, withAccountOfBatch } from './verdicts';
 
 export interface Batch {
 	context: IExecuteFunctions;
@@ -30,6 +30,7 @@ export interface Row {
 	isDryRun?: boolean;
 	instruction?: Instruction;
 	task?: Task;
+	/** Undefined where the journal could not be read. */
 	standing?: Standing;
 	refusal?: Refusal;
 	results?: Result[];
@@ -89,10 +90,16 @@ function checkRow(
 /** Money rule 2: every row is checked before any is sent. */
 async function check(batch: Batch, rows: Row[], journal: Journal): Promise<void> {
 	const planned = instructed(rows);
-	const standings = await journal.survey(planned.map((row) => row.instruction));
+	const standings = await attempt(
+		async () => await journal.survey(planned.map((row) => row.instruction)),
+	);
+	if (!standings.ok) {
+		for (const row of planned) row.refusal = standings.refusal;
+		return;
+	}
 	refuseSharedReferences(planned);
 	planned.forEach((row, at) => {
-		row.standing = standings[at];
+		row.standing = standings.value[at];
 		const checked = attemptNow(() => checkRow(batch, row));
 		if (!checked.ok) row.refusal ??= checked.refusal.with({ inDoubt: false });
 	});
@@ -107,7 +114,8 @@ async function check(batch: Batch, rows: Row[], journal: Journal): Promise<void>
 	if (!total.ok) for (const row of toSend) row.refusal = total.refusal.with({ inDoubt: false });
 }
 
-async function dryRun(once: Once, { instruction, standing }: Instructed): Promise<Result> {
+async function dryRun(once: Once, row: Row & Entry): Promise<Result> {
+	const { instruction, standing } = row;
 	const isStuck = standing === 'inDoubt' && !(await once.mayRepeat(instruction));
 	const record = {
 		status: 'DryRun',
@@ -115,21 +123,19 @@ async function dryRun(once: Once, { instruction, standing }: Instructed): Promis
 		...instruction.summary,
 		request: instruction.request,
 	};
-	const outcome = standing === 'new' ? 'notSent' : standing === 'done' ? 'sent' : 'unknown';
 	const wouldSend = standing !== 'done' && !isStuck;
 	return {
 		simple: record,
 		raw: record,
-		ours: { outcome, repeat: standing !== 'new', dryRun: true, wouldSend },
+		ours: { outcome: outcomeSoFar(row), repeat: standing !== 'new', dryRun: true, wouldSend },
 	};
 }
 
 async function carryOut(once: Once, row: Row): Promise<Result[]> {
-	const { instruction, standing = 'new', task } = row;
+	const { instruction, task } = row;
 	if (!instruction) return task ? [await task()].flat() : [];
-	const result = row.isDryRun
-		? await dryRun(once, { ...row, instruction })
-		: await once.send(instruction, standing);
+	const entry = row as Row & Entry;
+	const result = row.isDryRun ? await dryRun(once, entry) : await once.send(entry);
 	// A link moves no money, so it has no outcome.
 	const outcome = instruction.protection === 'link' ? {} : { outcome: 'sent' };
 	return [
@@ -164,7 +170,8 @@ export async function sendBatch(batch: Batch): Promise<ItemEnd[]> {
 	});
 	attempts.forEach((tried, at) => {
 		if (tried?.ok) ready[at].results = tried.value;
-		else ready[at].refusal = tried?.refusal;
+		// Set to continue, only pressing Stop leaves an item untried, and each item needs an output.
+		else ready[at].refusal = tried?.refusal ?? (stopAtRefusal ? undefined : runStopped());
 	});
 
 	const stoppedAt = stopAtRefusal ? rows.find((row) => row.refusal) : undefined;

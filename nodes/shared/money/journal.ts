@@ -24,6 +24,11 @@ function marksOf({ keys, details, request }: Instruction): Marks {
 	};
 }
 
+/** Names one reference together with its details. */
+export function detailsMark(instruction: Instruction): string {
+	return marksOf(instruction).details;
+}
+
 function slotMark({ keys }: Instruction, slotsAgo = 0): string {
 	return `nedbank:1:${keys.uuid}:at:${Math.floor(Date.now() / SLOT_MS) - slotsAgo}`;
 }

@@ -2,7 +2,7 @@ import type { Result } from '../execution/operation';
 import { inTurn, RecentMap } from '../memory';
 import { attempt, Refusal } from '../refusal';
 import { alreadyDone, type Instruction } from './instruction';
-import type { Journal, Standing } from './journal';
+import { detailsMark, type Journal, type Standing } from './journal';
 
 /** The bank's first answers, so that Retry On Fail can give them again without asking. */
 const answers = new RecentMap<Result>(10_000);
@@ -28,6 +28,21 @@ function asRepeat(result: Result): Result {
 	return { ...result, ours: { ...result.ours, repeat: true } };
 }
 
+export interface Entry {
+	instruction: Instruction;
+	standing: Standing;
+}
+
+/** Asking for approval moves nothing, so it neither raises nor lifts a doubt. */
+async function prepare({ instruction, standing }: Entry): Promise<Result | undefined> {
+	if (standing === 'done' || standing === 'changed') return undefined;
+	const inDoubt = standing === 'inDoubt';
+	const early = await attempt(async () => await instruction.prepare?.());
+	if (!early.ok) throw early.refusal.with({ inDoubt });
+	if (!early.value || !inDoubt) return early.value;
+	return asRepeat({ ...early.value, ours: { ...early.value.ours, outcome: 'unknown' } });
+}
+
 /** Sends instructions of one workflow, each at most once. */
 export class Once {
 	constructor(
@@ -37,34 +52,44 @@ export class Once {
 
 	/** Whether an instruction in doubt can go again without the risk of a second booking. */
 	async mayRepeat(instruction: Instruction): Promise<boolean> {
-		const { protection } = instruction;
+		const { protection, askAgain } = instruction;
+		// Unless the bank gives the same link again, there would be two that can both be approved.
+		if (protection === 'link' && !askAgain) return false;
 		return (
 			protection === 'always' ||
 			(protection !== 'none' && (await this.journal.isRecent(instruction)))
 		);
 	}
 
-	async send(instruction: Instruction, surveyed: Standing): Promise<Result> {
-		const name = `${this.workflowId} ${instruction.keys.uuid}`;
-		return await inTurn(name, async () => {
-			// Only a first try needs no second look: `begin` checks it again in the same write.
-			let standing =
-				surveyed === 'inDoubt' ? (await this.journal.survey([instruction]))[0] : surveyed;
-			if (standing !== 'done') {
-				const early = await attempt(async () => await instruction.prepare?.());
-				if (!early.ok) throw early.refusal.with({ inDoubt: standing === 'inDoubt' });
-				if (early.value) return early.value;
+	/** Keeps `entry.standing` up to date, since another run may have moved it on since the survey. */
+	async send(entry: Entry): Promise<Result> {
+		const { instruction } = entry;
+		return await inTurn(`${this.workflowId} ${instruction.keys.uuid}`, async () => {
+			// `begin` takes the second look at a first try, but only after the owner has been asked.
+			if (entry.standing === 'inDoubt' || (entry.standing === 'new' && instruction.prepare))
+				[entry.standing] = await this.journal.survey([instruction]);
+			// The bank answered, and only noting that down went wrong.
+			if (entry.standing === 'inDoubt' && answers.has(this.answerName(instruction))) {
+				await attempt(async () => await this.journal.markDone(instruction));
+				entry.standing = 'done';
 			}
-			if (standing === 'new') standing = await this.journal.begin(instruction);
-			if (standing === 'changed') throw changedDetails(instruction);
-			if (standing === 'done') return await this.answerAgain(instruction, name);
-			if (standing === 'inDoubt' && !(await this.mayRepeat(instruction)))
-				throw tooRiskyToRepeat(instruction);
+			const early = await prepare(entry);
+			if (early) return early;
 
-			const result = await this.sendAndRecord(instruction, standing === 'inDoubt');
-			answers.set(name, result);
-			return standing === 'inDoubt' ? asRepeat(result) : result;
+			if (entry.standing === 'new') entry.standing = await this.journal.begin(instruction);
+			if (entry.standing === 'changed') throw changedDetails(instruction);
+			if (entry.standing === 'done') return await this.answerAgain(instruction);
+			const wasInDoubt = entry.standing === 'inDoubt';
+			if (wasInDoubt && !(await this.mayRepeat(instruction))) throw tooRiskyToRepeat(instruction);
+
+			const result = await this.sendAndRecord(instruction, wasInDoubt);
+			answers.set(this.answerName(instruction), result);
+			return wasInDoubt ? asRepeat(result) : result;
 		});
+	}
+
+	private answerName(instruction: Instruction): string {
+		return `${this.workflowId} ${detailsMark(instruction)}`;
 	}
 
 	/** A journal that cannot be written after the bank has answered leaves the entry in doubt. */
@@ -82,11 +107,11 @@ export class Once {
 		throw sent.refusal.with({ inDoubt });
 	}
 
-	private async answerAgain(instruction: Instruction, name: string): Promise<Result> {
+	private async answerAgain(instruction: Instruction): Promise<Result> {
 		if (instruction.askAgain) {
 			const isRecent = await this.journal.isRecent(instruction);
 			return isRecent ? asRepeat(await instruction.send()) : alreadyDone(instruction);
 		}
-		return asRepeat(answers.get(name) ?? alreadyDone(instruction));
+		return asRepeat(answers.get(this.answerName(instruction)) ?? alreadyDone(instruction));
 	}
 }

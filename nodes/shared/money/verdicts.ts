@@ -14,17 +14,31 @@ const AFTER_DOUBT: Partial<Record<Protection, string>> = {
 		"Running it again with the same 'Unique Reference' is safe. Do not send it with a new reference before you have looked at the statement.",
 };
 
-function outcomeOf({ instruction, standing, refusal, results }: Row): Outcome {
-	if (!instruction || instruction.protection === 'link') return 'notSent';
-	if (results) return results[0].ours?.outcome as Outcome;
-	if (standing === 'done') return 'sent';
-	if (refusal?.kind === 'rejected' && !refusal.facts.inDoubt) return 'notSent';
-	return standing === 'inDoubt' || refusal?.facts.inDoubt ? 'unknown' : 'notSent';
+/** What earlier tries came to. Only the trigger learns whether a link was paid. */
+export function outcomeSoFar({ instruction, standing }: Row): Outcome {
+	if (standing === 'done') return instruction?.protection === 'link' ? 'unknown' : 'sent';
+	return standing === 'inDoubt' ? 'unknown' : 'notSent';
 }
 
-function verdictOf({ instruction }: Row, refusal: Refusal, outcome: Outcome): string {
-	if (instruction?.protection === 'link')
-		return 'No link was given out, and this payment was not sent.';
+function outcomeOf(row: Row): Outcome {
+	const { instruction, standing, refusal, results } = row;
+	if (!instruction) return 'notSent';
+	// Retry On Fail may have sent it a moment ago.
+	if (!standing) return 'unknown';
+	if (instruction.protection === 'link' || standing === 'done') return outcomeSoFar(row);
+	if (results) return results[0].ours?.outcome as Outcome;
+	if (refusal?.facts.inDoubt) return 'unknown';
+	return refusal?.kind === 'rejected' ? 'notSent' : outcomeSoFar(row);
+}
+
+function verdictOf({ instruction, standing }: Row, refusal: Refusal, outcome: Outcome): string {
+	if (instruction && !standing)
+		return "This try sent nothing, but it is unknown whether an earlier one did. Keep the same 'Unique Reference'.";
+	if (instruction?.protection === 'link') {
+		return outcome === 'notSent'
+			? 'No link was given out, and this payment was not sent.'
+			: 'No new link was given out. It is unknown whether an earlier link for this was paid, so find that out before you use a new reference.';
+	}
 	if (outcome === 'sent') return 'This payment was sent before, and was not sent again.';
 	if (outcome === 'notSent') return 'This payment was not sent.';
 	const next =
@@ -47,14 +61,13 @@ export function failureOf(row: Row, refusal: Refusal): Failure {
 /** Names what was sent, by this run or an earlier one, before the batch stopped. */
 export function withAccountOfBatch(failure: Failure, rows: Row[]): Failure {
 	if (rows.length === 1) return failure;
+	const named = (isWanted: (row: Row) => boolean): string[] =>
+		rows.flatMap((row) => (row.instruction && isWanted(row) ? [row.instruction.reference] : []));
+	const isLink = (row: Row): boolean => row.instruction?.protection === 'link';
 	const having = (outcome: Outcome): string[] =>
-		rows.flatMap((row) =>
-			row.instruction && outcomeOf(row) === outcome ? [row.instruction.reference] : [],
-		);
-	const linked = rows.flatMap(({ instruction, results }) =>
-		instruction?.protection === 'link' && results?.[0].ours?.approvalUrl
-			? [instruction.reference]
-			: [],
+		named((row) => !isLink(row) && outcomeOf(row) === outcome);
+	const linked = named(
+		(row) => isLink(row) && (row.standing === 'done' || !!row.results?.[0].ours?.approvalUrl),
 	);
 	return { ...failure, batch: { sent: having('sent'), unknown: having('unknown'), linked } };
 }
