@@ -35,7 +35,8 @@ export function date(
 	description: string,
 	extra: Extra = {},
 ): INodeProperties {
-	return { displayName, name, type: 'dateTime', default: '', description, ...extra };
+	const typeOptions = { dateOnly: true };
+	return { displayName, name, type: 'dateTime', default: '', typeOptions, description, ...extra };
 }
 
 export function count(

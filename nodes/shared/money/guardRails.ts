@@ -20,6 +20,8 @@ export function guardRailOptions({ approvedByPerson }: MoneyOperation): INodePro
 			'Dry Run',
 			'dryRun',
 			'Whether to check every item and output what would be sent, without sending anything',
+			// Whoever adds the option means it to be on. While it is not added, it is off.
+			{ default: true },
 		),
 		optionalText(
 			'Maximum per Payment',
