@@ -15,6 +15,7 @@ import {
 import { type Descriptions, loadPackage } from './package';
 import { PROJECT_ROOT } from './package-copy';
 import { Poller, type PollerOptions } from './poller';
+import type { ProcessedRows } from './processed-data';
 import { runAsTool, runNode, type RunOptions, type RunResult, type ToolOptions } from './run';
 import { installServices } from './services';
 import {
@@ -88,6 +89,11 @@ export class Engine {
 
 	async testCredential(type: string): Promise<INodeCredentialTestResult> {
 		return await this.call(testCredential, type);
+	}
+
+	/** The deduplication store's rows, for tests that fill it or make it fail. */
+	get processed(): ProcessedRows {
+		return this.state.processed;
 	}
 
 	/** Empties the deduplication store. */

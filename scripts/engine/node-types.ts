@@ -17,7 +17,8 @@ export type ToolPath = 'engineRequest' | 'supplyData';
 export interface ToolCall {
 	path: ToolPath;
 	nodeName: string;
-	args: IDataObject;
+	/** The model's arguments for each call, in order. */
+	calls: IDataObject[];
 }
 
 interface AgentTool {
@@ -36,7 +37,7 @@ const source: INodeType = {
 	},
 };
 
-/** An agent without a model: it makes the one tool call that its parameter describes. */
+/** An agent without a model: it makes the tool calls that its parameter describes. */
 const agent: INodeType = {
 	description: {
 		...description('agent', [{ type: 'main' }, { type: 'ai_tool' }]),
@@ -46,17 +47,25 @@ const agent: INodeType = {
 		this: IExecuteFunctions,
 		response?: EngineResponse,
 	): Promise<INodeExecutionData[][] | EngineRequest> {
-		const { path, nodeName, args } = JSON.parse(
+		const { path, nodeName, calls } = JSON.parse(
 			this.getNodeParameter('call', 0) as string,
 		) as ToolCall;
 		if (path === 'supplyData') {
 			const [tool] = (await this.getInputConnectionData('ai_tool', 0)) as AgentTool[];
-			return [[{ json: { response: await tool.invoke(args) } }]];
+			let answer = '';
+			for (const args of calls) answer = await tool.invoke(args);
+			return [[{ json: { response: answer } }]];
 		}
 		if (response?.actionResponses.length) return [[{ json: {} }]];
-		const action = { nodeName, input: args, id: 'call-1', metadata: { itemIndex: 0 } };
 		return {
-			actions: [{ ...action, actionType: 'ExecutionNodeAction', type: 'ai_tool' }],
+			actions: calls.map((input, at) => ({
+				nodeName,
+				input,
+				id: `call-${at + 1}`,
+				metadata: { itemIndex: 0 },
+				actionType: 'ExecutionNodeAction',
+				type: 'ai_tool',
+			})),
 			metadata: {},
 		};
 	},

@@ -34,6 +34,8 @@ export type RunOptions = NodeSpec &
 export type ToolOptions = RunOptions & {
 	/** What the model answers for the parameters' `$fromAI('name')` expressions. */
 	args?: IDataObject;
+	/** The arguments of calls that the agent makes before that one, in the same execution. */
+	earlierCalls?: IDataObject[];
 	/** Defaults to `engineRequest`. */
 	path?: ToolPath;
 };
@@ -122,9 +124,12 @@ export async function runNode(state: EngineState, options: RunOptions): Promise<
 
 /** `items` of the options go to the agent; `items` of the result are what the agent gets back. */
 export async function runAsTool(state: EngineState, options: ToolOptions): Promise<RunResult> {
-	const { args = {}, path = 'engineRequest' } = options;
+	const { args = {}, earlierCalls = [], path = 'engineRequest' } = options;
 	const nodeName = nodeNameOf(state, options);
-	const [source, agent] = [sourceNode(), agentNode({ path, nodeName, args })];
+	const [source, agent] = [
+		sourceNode(),
+		agentNode({ path, nodeName, calls: [...earlierCalls, args] }),
+	];
 	const { workflow } = placeNode(state, options, {
 		asTool: true,
 		settings: settingsOf(options),
