@@ -1,0 +1,290 @@
+import { MONEY_OPERATIONS } from '../../scripts/practice/moneyOperations';
+import { useWorld } from '../support/world';
+import {
+	booking,
+	BUSY,
+	direct,
+	failRows,
+	leaveInDoubt,
+	links,
+	named,
+	ON_ERROR,
+	requestsTo,
+	RETRY,
+	sending,
+	sendTruthfully,
+	TO_ERROR_OUTPUT,
+	useDesks,
+} from './desks';
+
+const forEachOperation = useDesks();
+const isVoucherRefund = named('cash voucher refund');
+const isUnprotected = (operation) => operation.bankKnows === 'never';
+
+describe('the table of money operations', () => {
+	const world = useWorld();
+
+	test('holds every operation that has a Dry Run option, and every kind of payment link', () => {
+		const { nodes } = world.engine.descriptions;
+		const offered = Object.entries(nodes).flatMap(([node, { properties }]) =>
+			properties
+				.filter(
+					(field) => field.name === 'options' && field.options.some((one) => one.name === 'dryRun'),
+				)
+				.map(({ displayOptions: { show } }) => `${node} ${show.resource} ${show.operation}`),
+		);
+		const listed = MONEY_OPERATIONS.map(
+			({ node, parameters }) => `${node} ${parameters.resource} ${parameters.operation}`,
+		);
+		expect(new Set(listed)).toEqual(new Set(offered));
+		const kinds = nodes.nedbankPayments.properties.find(
+			(field) =>
+				field.name === 'kind' && field.displayOptions.show.operation.includes('createLink'),
+		);
+		expect(MONEY_OPERATIONS.flatMap(({ parameters }) => parameters.kind ?? []).sort()).toEqual(
+			kinds.options.map((one) => one.value).sort(),
+		);
+	});
+});
+
+forEachOperation(
+	'a dropped reply, Retry On Fail and a whole re-run make one payment',
+	async (desk) => {
+		const rows = await desk.rows(1);
+		desk.world.bank.fault({ match: booking(desk), drop: 'after', times: 3 });
+		await sendTruthfully(desk, rows, RETRY);
+		expect(requestsTo(desk, booking(desk))[0].status).toBe(0);
+		expect((await sendTruthfully(desk, rows, RETRY)).bookings).toEqual([1]);
+	},
+);
+
+forEachOperation(
+	'a repeat says that it is one, today and two days later, and is not sent',
+	async (desk) => {
+		const rows = await desk.rows(2);
+		const first = await sendTruthfully(desk, rows);
+		expect(first.items).toMatchObject(
+			rows.map((row) => ({ uniqueReference: row.reference, repeat: false })),
+		);
+		const second = await sendTruthfully(desk, rows);
+		expect(second.items).toMatchObject([{ repeat: true }, { repeat: true }]);
+		expect(requestsTo(desk, booking(desk))).toHaveLength(2);
+		return async () => {
+			const later = await sendTruthfully(desk, rows);
+			const done = { repeat: true, status: 'AlreadyDone', paid: false };
+			expect(later.items).toMatchObject([done, done]);
+			expect(later.items.filter((item) => item.approvalUrl)).toEqual([]);
+			expect(later.bookings).toEqual([1, 1]);
+			expect(requestsTo(desk, booking(desk))).toHaveLength(2);
+		};
+	},
+);
+
+forEachOperation(
+	'a payment in doubt goes again two days later only if the bank would know it',
+	async (desk) => {
+		const { rows, outcomes } = await leaveInDoubt(desk);
+		// A refunded voucher shows it in its status, so no doubt is left.
+		expect(outcomes).toEqual([isVoucherRefund(desk.operation) ? 'sent' : 'unknown']);
+		return async () => {
+			const later = await sendTruthfully(desk, rows);
+			expect(later.bookings).toEqual([1]);
+			if (desk.operation.bankKnows === 'always') return;
+			expect(requestsTo(desk, booking(desk))).toEqual([]);
+			if (direct(desk.operation))
+				expect(later.error.description).toMatch(/unknown whether.*statement/);
+		};
+	},
+);
+
+forEachOperation(
+	'a doubt over a payment that was never booked is settled by running it again',
+	async (desk) => {
+		const { rows, error } = await leaveInDoubt(desk, false);
+		expect(error.description).toMatch(/unknown whether.*same 'Unique Reference' is safe/);
+		expect(await sendTruthfully(desk, rows)).toMatchObject({ outcomes: ['sent'], bookings: [1] });
+	},
+	(operation) => direct(operation) && !isUnprotected(operation),
+);
+
+forEachOperation(
+	'a refusal of the second try does not lift the doubt over the first',
+	async (desk) => {
+		const { rows } = await leaveInDoubt(desk);
+		desk.world.bank.fault({ match: booking(desk), status: 400 });
+		expect(await sendTruthfully(desk, rows)).toMatchObject({
+			outcomes: ['unknown'],
+			bookings: [1],
+		});
+	},
+	(operation) => direct(operation) && !isVoucherRefund(operation),
+);
+
+forEachOperation(
+	'Request Approval for a payment in doubt does not call it not sent',
+	async (desk) => {
+		const { rows } = await leaveInDoubt(desk);
+		const { items } = await sendTruthfully(desk, rows, { parameters: { approval: 'request' } });
+		expect(items).toMatchObject([{ outcome: 'unknown', repeat: true }]);
+	},
+	named('wallet transfer', 'wallet withdraw'),
+);
+
+forEachOperation(
+	'a paid link that cannot be fetched again is not called not sent',
+	async (desk) => {
+		const rows = await desk.rows(1);
+		await desk.send(rows);
+		desk.world.bank.fault({ match: sending(desk), ...BUSY, times: 3 });
+		const { error } = await sendTruthfully(desk, rows);
+		expect(error.description).toContain('unknown whether an earlier link for this was paid');
+	},
+	named('payment link (domestic)'),
+);
+
+describe.each(
+	ON_ERROR.flatMap((onError) => [
+		[onError, false],
+		[onError, true],
+	]),
+)('with %s and Retry On Fail %s', (onError, retryOnFail) => {
+	const settings = { ...RETRY, onError, retryOnFail };
+
+	forEachOperation('one 503 on rows 1 and 3 pays no row twice', async (desk) => {
+		const rows = await desk.rows(3);
+		failRows(desk, booking(desk), [0, 2], BUSY);
+		const { bookings } = await sendTruthfully(desk, rows, settings);
+		const isNeverRetried = isUnprotected(desk.operation) && direct(desk.operation);
+		const rest = [0, onError === 'stopWorkflow' ? 0 : 1, 0];
+		expect(bookings).toEqual(isNeverRetried ? rest : [1, 1, 1]);
+	});
+
+	forEachOperation(
+		'an outage after booking rows 1 and 3 pays no row twice',
+		async (desk) => {
+			const rows = await desk.rows(3);
+			failRows(desk, booking(desk), [0, 2], { ...BUSY, afterBooking: true }, 3);
+			await sendTruthfully(desk, rows, settings);
+			expect((await sendTruthfully(desk, rows, TO_ERROR_OUTPUT)).bookings).toEqual([1, 1, 1]);
+		},
+		direct,
+	);
+});
+
+forEachOperation(
+	'only the refused row reaches the error output, and it can be corrected',
+	async (desk) => {
+		const rows = await desk.rows(3);
+		failRows(desk, sending(desk), [1], { status: 400 });
+		const { output, errorOutput, bookings } = await sendTruthfully(desk, rows, TO_ERROR_OUTPUT);
+		const uniqueReference = rows[1].reference;
+		expect(output.map((item) => item.pairedItem.item)).toEqual([0, 2]);
+		expect(errorOutput).toMatchObject([
+			{ pairedItem: { item: 1 }, json: { details: { outcome: 'notSent', uniqueReference } } },
+		]);
+		expect(bookings).toEqual([1, 0, 1]);
+
+		const corrected = await sendTruthfully(desk, await desk.rows(1, uniqueReference));
+		expect(corrected).toMatchObject({ items: [{ repeat: false }], bookings: [1] });
+	},
+);
+
+forEachOperation('a batch that stops names what was sent', async (desk) => {
+	const rows = await desk.rows(3);
+	failRows(desk, sending(desk), [1], { status: 400 });
+	const { error, bookings } = await sendTruthfully(desk, rows);
+	const isLink = links(desk.operation);
+	expect(error.message).toContain(
+		isLink ? '[item 1]' : `[item 1]. Already sent: ${rows[0].reference}.`,
+	);
+	expect(error.context[isLink ? 'linked' : 'sent']).toEqual([rows[0].reference]);
+	expect(bookings).toEqual([isLink ? 0 : 1, 0, 0]);
+	expect((await sendTruthfully(desk, rows)).bookings).toEqual([1, 1, 1]);
+});
+
+forEachOperation(
+	'two rows that share a reference are refused before anything is sent',
+	async (desk) => {
+		const rows = [...(await desk.rows(1)), ...(await desk.rows(2, 'TWIN'))];
+		desk.world.bank.clearRequests();
+		const { error } = await desk.send(rows);
+		expect(error.message).toContain('"TWIN" is also on item 2 [item 1]');
+		expect(desk.world.bank.requests).toEqual([]);
+	},
+);
+
+forEachOperation('the same reference with other details is refused', async (desk) => {
+	const [first, other] = await desk.rows(2, 'USED');
+	await desk.send([first]);
+	desk.world.bank.clearRequests();
+	const { error } = await desk.send([other]);
+	expect(error.message).toContain('already used with other details');
+	expect(desk.world.bank.requests).toEqual([]);
+	expect(await desk.bookings([first, other])).toEqual([1, 0]);
+});
+
+forEachOperation('200, 201, 202 and 204 are accepted, and none alone means paid', async (desk) => {
+	for (const status of [200, 201, 202, 204]) {
+		const rows = await desk.rows(1);
+		desk.world.bank.fault({
+			match: booking(desk),
+			status,
+			body: status === 204 ? '' : {},
+			afterBooking: true,
+		});
+		const { outcomes, reports, bookings } = await sendTruthfully(desk, rows);
+		expect({ status, outcomes, bookings }).toEqual({ status, outcomes: ['sent'], bookings: [1] });
+		expect(reports.filter((report) => report.paid)).toEqual([]);
+	}
+	expect(requestsTo(desk, booking(desk))).toHaveLength(4);
+});
+
+describe.each([
+	[
+		'a 200 with a refusal in its body',
+		{ status: 200, body: { Code: '400', Message: 'Limit reached' } },
+		undefined,
+	],
+	[
+		'a 500 of type BUSINESS',
+		{ status: 500, body: { type: 'BUSINESS', code: 'LIMIT', description: 'Limit reached' } },
+		(operation) => operation.name.startsWith('wallet'),
+	],
+])('%s', (_name, fault, isWanted) => {
+	forEachOperation(
+		'is a refusal, and is not retried',
+		async (desk) => {
+			const rows = await desk.rows(1);
+			desk.world.bank.fault({ match: booking(desk), ...fault });
+			expect(await sendTruthfully(desk, rows)).toMatchObject({
+				outcomes: ['notSent'],
+				bookings: [0],
+			});
+			expect(requestsTo(desk, booking(desk))).toHaveLength(1);
+		},
+		isWanted,
+	);
+});
+
+forEachOperation(
+	'a restart before the approval, two returns at once and a reload make one payment',
+	async (desk) => {
+		const { engine, bank } = desk.world;
+		const rows = await desk.rows(1);
+		const { items } = await engine.run(desk.runOptions(rows));
+		await engine.restart();
+		const returnUrl = await bank.approve(items[0].approvalUrl);
+		const visit = async () => /<h1[^>]*>(.*?)</.exec(await (await fetch(returnUrl)).text())[1];
+		const titles = [...(await Promise.all([visit(), visit()])), await visit()];
+		await desk.trigger.settled();
+		expect(await desk.bookings(rows)).toEqual([1]);
+		expect(titles.filter((title) => /Paid|redeemed|accepted/.test(title)).length).toBeGreaterThan(
+			0,
+		);
+		expect(titles.filter((title) => /Not sent|Declined/.test(title))).toEqual([]);
+		expect(
+			desk.trigger.events.filter((event) => event.uniqueReference === rows[0].reference),
+		).toHaveLength(1);
+	},
+	links,
+);
