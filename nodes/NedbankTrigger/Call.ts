@@ -2,7 +2,7 @@ import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
 
 import type { Bank } from '../shared/bank/Bank';
 import { shaped } from '../shared/execution/output';
-import { eventIdOf, statusOf, type BankEvent } from './events';
+import { eventIdOf, PAID, statusOf, type BankEvent } from './events';
 import { History } from './History';
 
 /** One call to the trigger's address, and the item, if any, that it starts the workflow with. */
@@ -19,11 +19,12 @@ export class Call {
 
 	/** Passes the event on, if the user's filters want it. */
 	offer(event: BankEvent): void {
-		const wants = (filter: string, value: string): boolean => {
+		const wants = (filter: string, ...values: string[]): boolean => {
 			const chosen = this.context.getNodeParameter(filter, []) as string[];
-			return chosen.length === 0 || chosen.includes(value);
+			return chosen.length === 0 || values.some((value) => chosen.includes(value));
 		};
-		const isWanted = wants('events', event.name) && wants('statuses', statusOf(event));
+		const names = this.history.isFirstPaid(event) ? [event.name, PAID] : [event.name];
+		const isWanted = wants('events', ...names) && wants('statuses', statusOf(event));
 		this.history.record(event, isWanted);
 		if (!isWanted) return;
 		const ours = {

@@ -2,20 +2,29 @@ import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
 
 import type { App } from '../shared/bank/app';
 import { RecentMap } from '../shared/memory';
-import { isEarlier } from '../shared/payments/status';
+import { isEarlier, isPaid } from '../shared/payments/status';
 import { statusOf, type BankEvent } from './events';
 
 const MOST_REMEMBERED = 2000;
 
-/** Static data, format 1: `seen` lists `[type, id, ...statuses passed on]`, oldest first. */
+/**
+ * Static data, format 1, oldest first: `seen` lists `[type, id, ...statuses passed on]`, and
+ * `references` lists `[consent ID, reference]` where the bank's record cannot hold the reference.
+ */
 type Stored = Array<[type: string, id: string, ...statuses: string[]]>;
 
+interface Memory {
+	seen: RecentMap<string[]>;
+	references: RecentMap<string>;
+}
+
 /** Calls at the same moment each get their own copy of static data, so this process keeps one too. */
-const live = new RecentMap<RecentMap<string[]>>(200);
+const live = new RecentMap<Memory>(200);
 
 /** What this trigger has passed on, so that repeats and stale statuses can be dropped. */
 export class History {
 	private readonly seen: RecentMap<string[]>;
+	private readonly references: RecentMap<string>;
 	private readonly stored: IDataObject;
 
 	constructor(context: IWebhookFunctions, app: App) {
@@ -23,8 +32,15 @@ export class History {
 		const isTest = context.getMode() === 'manual';
 		const name = `${app.identity} ${context.getWorkflow().id} ${context.getNode().id}`;
 		this.stored = isTest ? {} : context.getWorkflowStaticData('node');
-		this.seen = (isTest ? undefined : live.get(name)) ?? new RecentMap(MOST_REMEMBERED);
-		if (!isTest) live.set(name, this.seen);
+		const memory: Memory = (isTest ? undefined : live.get(name)) ?? {
+			seen: new RecentMap(MOST_REMEMBERED),
+			references: new RecentMap(MOST_REMEMBERED),
+		};
+		if (!isTest) live.set(name, memory);
+		this.seen = memory.seen;
+		this.references = memory.references;
+		for (const [consentId, reference] of (this.stored.references ?? []) as string[][])
+			if (!this.references.has(consentId)) this.references.set(consentId, reference);
 		for (const [type, id, ...statuses] of (this.stored.seen ?? []) as Stored)
 			this.add(`${type} ${id}`, statuses);
 	}
@@ -35,8 +51,27 @@ export class History {
 
 	isNews(event: BankEvent): boolean {
 		const status = statusOf(event);
-		const earlier = this.seen.get(`${event.about.type} ${event.about.id}`) ?? [];
-		return !earlier.some((passedOn) => passedOn === status || isEarlier(status, passedOn));
+		return !this.passedOn(event).some(
+			(earlier) => earlier === status || isEarlier(status, earlier),
+		);
+	}
+
+	/** Two statuses mean paid, and one payment can go through both. */
+	isFirstPaid(event: BankEvent): boolean {
+		return (
+			event.name.startsWith('payment.') &&
+			isPaid(statusOf(event)) &&
+			!this.passedOn(event).some(isPaid)
+		);
+	}
+
+	/** Keeps a reference that only the link carried, for later statuses. `record` saves it. */
+	keepReference(consentId: string, reference: string): void {
+		this.references.set(consentId, reference);
+	}
+
+	referenceFor(consentId: string): string | undefined {
+		return this.references.get(consentId);
 	}
 
 	/** An event that the user's filter dropped still tells us which kind its payment is. */
@@ -47,6 +82,11 @@ export class History {
 			...name.split(/ (.*)/s, 2),
 			...statuses,
 		]);
+		this.stored.references = [...this.references];
+	}
+
+	private passedOn({ about }: BankEvent): string[] {
+		return this.seen.get(`${about.type} ${about.id}`) ?? [];
 	}
 
 	private add(name: string, statuses: string[]): void {

@@ -1,4 +1,4 @@
-import type { INodeProperties } from 'n8n-workflow';
+import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 
 import type { App } from '../shared/bank/app';
 import { choices, codes } from '../shared/execution/fields';
@@ -18,6 +18,9 @@ const EVENTS = {
 	'redemption.unconfirmed': 'Redemption Approved, Outcome Unknown',
 	'wallet.result': 'Wallet Result Arrived',
 };
+
+/** Money can arrive with the payer's return or with a later status, so this choice spans events. */
+export const PAID = 'paid';
 
 export type EventName = keyof typeof EVENTS;
 
@@ -40,36 +43,50 @@ export function eventIdOf(app: App, event: BankEvent): string {
 function several(
 	displayName: string,
 	name: string,
-	labels: Record<string, string>,
+	options: INodePropertyOptions[],
 	description: string,
 ): INodeProperties {
 	return {
 		displayName,
 		name,
 		type: 'multiOptions',
-		options: choices(labels),
+		options,
 		default: [],
 		description,
 	};
 }
 
-export const eventsField = several(
-	'Events',
-	'events',
-	EVENTS,
-	'Which events start the workflow. Leave it empty for all. Approved payments go through whatever you choose.',
-);
+const hint = 'Leave it empty for all';
 
-export const statusesField = several(
-	'Statuses',
-	'statuses',
-	codes(...KNOWN_STATUSES),
-	'Start the workflow only for these statuses. Paid is Accepted Settlement Completed, or Accepted Credit Settlement Completed.',
-);
+/** n8n's node panel lists each choice as a trigger of its own, under its `action`. */
+const eventChoices = choices({ [PAID]: 'Payment Is Paid', ...EVENTS }).map((choice) => ({
+	...choice,
+	action: choice.value === PAID ? 'On payment paid' : `On ${choice.name.toLowerCase()}`,
+}));
+
+export const eventsField: INodeProperties = {
+	...several(
+		'Events',
+		'events',
+		eventChoices,
+		'Which events start the workflow. Payment Is Paid starts it once for each payment. Approved payments go through whatever you choose.',
+	),
+	hint,
+};
+
+export const statusesField: INodeProperties = {
+	...several(
+		'Statuses',
+		'statuses',
+		choices(codes(...KNOWN_STATUSES)),
+		'Start the workflow only for these statuses. Paid is Accepted Settlement Completed, or Accepted Credit Settlement Completed.',
+	),
+	hint,
+};
 
 export const kindsOption = several(
 	'Other Kinds to Look Up',
 	'kinds',
-	Object.fromEntries(Object.entries(KIND_LABELS).slice(1)),
+	choices(KIND_LABELS).slice(1),
 	"The bank's events do not say what kind a payment is. For one that did not come through this trigger, these kinds are tried after Payment in South Africa.",
 );

@@ -53,20 +53,24 @@ async function passOn(call: Call, event: BankEvent): Promise<Answer> {
 		return [503, 'The bank has no result yet'];
 	// The bank can announce a payment while the payer's return is still being answered.
 	await call.bank.stopping.join(inTurn(`consent ${String(consentId)}`, async () => {}));
+	const uniqueReference = call.history.referenceFor(String(consentId));
+	if (uniqueReference) event.result.ours = { uniqueReference };
 	call.offerIfNews(event);
 	return RECEIVED;
 }
 
 async function askBank(call: Call, hint: Hint, allowance: Allowance): Promise<Answer> {
 	const [asks, isKnown] = waysToAsk(call, hint);
+	if (!isKnown && !allowance.has('misses')) return TOO_MANY;
 	for (const ask of asks) {
-		if (!(isKnown || allowance.has('misses')) || !allowance.take('lookUps')) return TOO_MANY;
+		if (!allowance.take('lookUps')) return TOO_MANY;
 		const asked = await attempt(ask);
 		if (asked.ok) return await passOn(call, asked.value);
-		if (!isKnown) allowance.take('misses');
 		// The standard answers an unknown ID with a plain 400.
 		if (!['notFound', 'declined'].includes(asked.refusal.kind)) throw asked.refusal;
 	}
+	// Counted only now: a genuine payment of another kind misses on the way to being found.
+	if (!isKnown) asks.forEach(() => allowance.take('misses'));
 	return [404, 'The bank does not know this ID'];
 }
 
