@@ -1,13 +1,15 @@
 import type { IDataObject } from 'n8n-workflow';
 
+import { refusal } from '../../shared/bank/refusals';
 import type { TokenSource } from '../../shared/bank/request';
 import type { Result } from '../../shared/execution/operation';
+import { logRefusal } from '../../shared/execution/report';
 import { consentPath, kindNamed, paymentPath, type Kind } from '../../shared/payments/kinds';
 import { fetchConsent, paymentItem } from '../../shared/payments/payment';
-import { isFinal, isPaid, isTurnedDown } from '../../shared/payments/status';
+import { isFinal, isPaid, isTurnedDown, KNOWN_STATUSES } from '../../shared/payments/status';
 import { attempt, Refusal } from '../../shared/refusal';
 import { keysFor } from '../../shared/values/keys';
-import { dataOf, valueAt } from '../../shared/values/records';
+import { dataOf, textAt, valueAt } from '../../shared/values/records';
 import { approvalOf, notCarriedOut, type Return } from './approval';
 import type { Page } from './page';
 import { pageForFailure, PAGES, withFacts } from './pages';
@@ -41,8 +43,10 @@ async function submit(
 			path: `${consentPath(kind, state.consentId)}/funds-confirmation`,
 			auth,
 		});
-		if (String(valueAt(funds, 'Data.FundsAvailableResult.FundsAvailable')) !== 'true')
-			throw NO_FUNDS;
+		const available = String(valueAt(funds, 'Data.FundsAvailableResult.FundsAvailable'));
+		if (available === 'false') throw NO_FUNDS;
+		if (available !== 'true')
+			throw refusal('unreadable', 'it does not say whether the money is there', { inDoubt: false });
 	}
 	const key = keysFor(bank.app.clientId, `payment.${kind.name}`, reference).forStep('submit');
 	return dataOf(
@@ -62,6 +66,18 @@ function pageFor(status: unknown): Page {
 	return isFinal(status) ? PAGES.setUp : PAGES.pending;
 }
 
+/** Asks again, as a bank may mark a consent approved only once its code has been traded. */
+async function wasNeverApproved(
+	{ call, state }: Return,
+	kind: Kind,
+	link: Result,
+): Promise<boolean> {
+	const isWaiting = (status: unknown): boolean => String(status).startsWith('Awaiting');
+	if (!isWaiting(link.simple.status)) return false;
+	const again = await attempt(async () => await fetchConsent(call.bank, kind, state.consentId));
+	return !again.ok || isWaiting(textAt(again.value, 'Data.Status'));
+}
+
 async function settle(back: Return, kind: Kind, consent: unknown, link: Result): Promise<Page> {
 	const { call, state, query } = back;
 	const { status, uniqueReference } = link.simple;
@@ -78,12 +94,18 @@ async function settle(back: Return, kind: Kind, consent: unknown, link: Result):
 
 	const approval = await approvalOf(back);
 	// The bank's guide shows a used consent with its payment's status in place of "Consumed".
-	if ('title' in approval) return isPaid(status) ? PAGES.used : approval;
+	if ('title' in approval) return KNOWN_STATUSES.includes(String(status)) ? PAGES.used : approval;
+	if (state.extras[0]) call.history.keepReference(state.consentId, state.extras[0]);
 	const sent = await attempt(
 		async () =>
 			await submit(back, kind, consent, String(uniqueReference ?? state.consentId), approval),
 	);
 	if (!sent.ok) {
+		// The code was another link's, so there is no news about this one.
+		if (!sent.refusal.facts.inDoubt && (await wasNeverApproved(back, kind, link))) {
+			logRefusal(call.context, sent.refusal);
+			return PAGES.unfinished;
+		}
 		const shown = notCarriedOut(back, link, sent.refusal);
 		return sent.refusal === NO_FUNDS ? PAGES.noFunds : shown;
 	}
