@@ -17,40 +17,48 @@ export interface Listing {
 	): Query | undefined;
 }
 
+const MOST_DOUBTFUL_PAGES = 50;
+
+function nextLink(body: unknown): string | null {
+	return textAt(body, 'Links.Next', 'Links.next');
+}
+
 /**
  * Takes only the query from the bank's link. Its links can name localhost or the wrong host, and
  * a request there would carry our secrets.
  */
 function queryOfNextLink(body: unknown): Query | undefined {
-	const link = textAt(body, 'Links.Next', 'Links.next');
+	const link = nextLink(body);
 	if (!link) return undefined;
 	return Object.fromEntries(new URLSearchParams(/\?([^#]*)/.exec(link)?.[1]));
+}
+
+function tooLong(problem: string): Refusal {
+	return new Refusal('unreadable', problem, 'Ask for less at a time, such as a shorter period.');
 }
 
 /** Fetches page after page, only as far as the caller reads. */
 export async function* pages(bank: Bank, listing: Listing): AsyncGenerator<IDataObject[]> {
 	const seen = new Set<string>();
 	const isNew = (mark: string): boolean => !seen.has(mark) && Boolean(seen.add(mark));
+	// Pages that are empty or were met before. They count once the list proves not to be a circle.
+	const doubtful: IDataObject[][] = [];
 	let query = listing.request.query ?? {};
 	let fetched = 0;
 	for (let page = 1; isNew(JSON.stringify(query)); page++) {
-		if (page > LIMITS.pages) {
-			throw new Refusal(
-				'unreadable',
-				`The list runs to more than ${LIMITS.pages} pages`,
-				'Ask for less at a time, such as a shorter period.',
-			);
-		}
+		if (page > LIMITS.pages) throw tooLong(`The list runs to more than ${LIMITS.pages} pages`);
+		if (doubtful.length > MOST_DOUBTFUL_PAGES) throw tooLong("The bank's list does not end");
 		const body = await bank.json({ ...listing.request, query });
 		const rows = listing.rows(body);
 		fetched += rows.length;
 		const next = listing.next
 			? listing.next(body, { page, onPage: rows.length, fetched })
 			: queryOfNextLink(body);
+		const mark = rows.length > 0 && (next || page > 1) ? fingerprint(rows) : undefined;
 		// A link can lead back to an earlier page under another address.
-		const link = textAt(body, 'Links.Next', 'Links.next');
-		if (rows.length > 0 && (next || page > 1) && !isNew(fingerprint([rows, link]))) return;
-		yield rows;
+		if (mark && !isNew(`${mark} ${nextLink(body)}`)) return;
+		doubtful.push(rows);
+		if (!next || (mark && isNew(mark))) yield* doubtful.splice(0);
 		if (!next) return;
 		query = { ...query, ...next };
 	}
