@@ -35,7 +35,7 @@ export const getConsent: ReadOperation = {
 			input.optional('consentId', parseId) ??
 			labelled('Consent ID', () => parseId(bank.app.setting('consentId')));
 		return consentItem(
-			await bank.json({ path: ACCOUNT_CONSENTS + at`/${id}`, auth: 'accounts' }),
+			await bank.json({ path: ACCOUNT_CONSENTS + at`/${id}`, auth: 'accounts', enveloped: true }),
 			'accounts',
 		);
 	},

@@ -1,6 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 
 import { checkProduct } from '../../shared/accounts/access';
+import { refusal } from '../../shared/bank/refusals';
 import { notice } from '../../shared/execution/fields';
 import type { ReadOperation } from '../../shared/execution/operation';
 import { dataOf, listAt, textAt, timeAt } from '../../shared/values/records';
@@ -41,6 +42,7 @@ export const getCustomer: ReadOperation = {
 	async read(_input, bank) {
 		checkProduct(bank, 'customers');
 		const raw = dataOf(await bank.json({ path: '/open-banking/customers', auth: 'customer' }));
+		if (Object.keys(raw).length === 0) throw refusal('unreadable', 'it holds no customer');
 		const mobile = listAt(raw, 'Contact').find(({ Type }) => /cell|mob/i.test(String(Type)));
 		const simple = {
 			fullName:

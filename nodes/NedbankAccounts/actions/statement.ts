@@ -13,7 +13,7 @@ import { listAt, signedAmount, textAt, timeAt } from '../../shared/values/record
 import { parseId } from '../../shared/values/text';
 
 const ONLY_BUSINESS = 'The bank has statements only for business accounts';
-const SWITCH = "Set 'Authentication' to Business App.";
+const SWITCH = "Choose a Nedbank API credential under 'Credential'.";
 
 function statementItem(raw: IDataObject): Result {
 	const balance = (type: string): number | null =>

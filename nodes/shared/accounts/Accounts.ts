@@ -43,7 +43,7 @@ export class Accounts {
 			? { path: `/account-enquiries/v1${path}`, auth: 'business', query }
 			: { path: `/open-banking/v3.1/aisp${path}`, auth: 'customer', query };
 		return {
-			request,
+			request: { ...request, enveloped: true },
 			rows: (body) => listAt(body, ...keys.map((key) => `Data.${key}`)),
 			next: this.isBusiness ? continuation : undefined,
 		};

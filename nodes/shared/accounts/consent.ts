@@ -57,7 +57,7 @@ export function productOf(bank: Bank): string {
 	if (Object.hasOwn(PRODUCTS, product)) return product;
 	throw badSetting(
 		'Your own business accounts need no consent',
-		"For a customer's accounts, set 'Authentication' to Customer's Sign-In.",
+		"For a customer's accounts, choose a Nedbank OAuth2 API credential under 'Credential'.",
 	);
 }
 
@@ -101,7 +101,8 @@ export const createConsent: ReadOperation = {
 			ExpirationDateTime: end,
 			...(product === 'accounts' && transactionWindow(input, end)),
 		};
-		const item = consentItem(await bank.json({ path, auth, body: { Data, Risk: {} } }), product);
+		const body = await bank.json({ path, auth, body: { Data, Risk: {} }, enveloped: true });
+		const item = consentItem(body, product);
 		item.simple.nextStep = "Paste consentId into the credential's 'Consent ID', then press Connect";
 		return item;
 	},

@@ -1,4 +1,5 @@
 import { attempt, Refusal, type RefusalKind } from '../refusal';
+import { valueAt } from '../values/records';
 import type { App } from './app';
 import { appToken } from './appTokens';
 import { exchange, type Http } from './exchange';
@@ -44,7 +45,9 @@ export class Bank {
 
 	/** Blanks `secret` wherever the bank's refusals repeat it. */
 	keepSecret(secret: string): void {
-		this.secrets.add(secret).add(encodeURIComponent(secret));
+		if (!secret) return;
+		const inForm = new URLSearchParams({ '': secret }).toString().slice(1);
+		this.secrets.add(secret).add(encodeURIComponent(secret)).add(inForm);
 	}
 
 	async json(request: BankRequest): Promise<unknown> {
@@ -95,15 +98,17 @@ export class Bank {
 		let refused = answered.refusal;
 		trip.inDoubt ||= request.movesMoney === true && refused.facts.inDoubt === true;
 		if (refused.kind === 'expiredToken' && token && tokens?.renew && trip.mayRenew) {
-			const renewed = await attempt(
-				async () => await tokens.renew?.(token, { ...options, timeout: this.timeoutMs }),
-			);
+			const renewed = await attempt(async () => {
+				const again = await this.wire.optionsFor(request, token);
+				const renewing = tokens.renew?.(token, { ...again, timeout: this.timeoutMs });
+				await this.stopping.join(Promise.resolve(renewing));
+			});
 			if (renewed.ok) {
 				trip.mayRenew = false;
 				return undefined;
 			}
 			refused = renewed.refusal;
-		} else if (refused.kind === 'expiredToken' && request.auth === 'customer') {
+		} else if (request.auth === 'customer' && endsTheConsent(refused)) {
 			refused = refusal('reconnect', '', refused.facts);
 		}
 
@@ -121,10 +126,11 @@ export class Bank {
 				[...this.secrets].reduce((left, secret) => left.replaceAll(secret, '[hidden]'), text),
 			);
 		}
-		if (reply.bytes.length === 0) return reply;
+		const isHollow = request.enveloped && lacksEnvelope(reply);
+		if (reply.bytes.length === 0 && !isHollow) return reply;
 		const isPage = String(reply.headers['content-type']).includes('text/html');
 		const isReadable = request.anyReply ? !isPage : typeof reply.body === 'object';
-		if (!isReadable)
+		if (!isReadable || isHollow)
 			throw refusal('unavailable', 'its answer was not data', { httpStatus: reply.status });
 		// The standard has no signatures on the token endpoint.
 		const verify = request.auth === 'none' ? undefined : this.verifier;
@@ -153,6 +159,17 @@ interface Trip {
 }
 
 const SIGN_IN_REFUSALS: RefusalKind[] = ['wrongSecret', 'reconnect'];
+
+/** The standard gives a consent that has ended as a 400. */
+function endsTheConsent({ kind, facts }: Refusal): boolean {
+	const isEnded = /InvalidConsentStatus|Reauthenticate/i.test(facts.bankCode ?? '');
+	return kind === 'expiredToken' || (kind === 'declined' && isEnded);
+}
+
+/** A list with nothing in it may lack `Data`, but not the whole envelope. */
+function lacksEnvelope({ status, body }: BankReply): boolean {
+	return status !== 204 && valueAt(body, 'Data', 'Links', 'Meta') === undefined;
+}
 
 function endsTheRun({ kind, facts }: Refusal): boolean {
 	return SIGN_IN_REFUSALS.includes(kind) || (facts.retryAfterMs ?? 0) > LONGEST_WAIT_MS;

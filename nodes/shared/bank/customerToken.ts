@@ -3,7 +3,8 @@ import type { IAllExecuteFunctions, IHttpRequestOptions } from 'n8n-workflow';
 import { Refusal } from '../refusal';
 import { textAt } from '../values/records';
 import type { App } from './app';
-import { refusal } from './refusals';
+import { refusalOfFault } from './network';
+import { RECONNECT, refusal } from './refusals';
 import type { TokenSource } from './request';
 
 export const CUSTOMER_SIGN_IN = 'nedbankOAuth2Api';
@@ -17,9 +18,23 @@ function whyNotRefreshed(error: unknown): Refusal {
 	const said = paths.map((path) => textAt(error, path)).join(' ');
 	if (/invalid_client|FBTOAU204E|Client authentication failed/i.test(said))
 		return refusal('wrongSecret');
-	return refusal(
-		/reconnect|invalid_grant|refresh token|\b40[013]\b/i.test(said) ? 'reconnect' : 'unavailable',
+	if (/reconnect|invalid_grant|refresh token|\b40[013]\b/i.test(said)) return refusal('reconnect');
+	// EAUTH marks any OAuth2 error from the token endpoint. Waiting mends only the bank's own faults.
+	if (!/\bEAUTH\b/.test(said) || /unexpected condition|temporar/i.test(said))
+		return refusal('unavailable');
+	return new Refusal(
+		'reconnect',
+		'The bank would not renew the sign-in',
+		`${RECONNECT} If it happens every hour, ask the bank to accept a refresh without redirect_uri, which n8n cannot send.`,
 	);
+}
+
+/** n8n waits minutes for a refresh. One given up on is left to finish, as its token works once. */
+async function inTime(work: Promise<void>, deadline: AbortSignal): Promise<void> {
+	const late = new Promise<never>((_resolve, reject) =>
+		deadline.addEventListener('abort', () => reject(refusalOfFault({}, true))),
+	);
+	await Promise.race([work, late]);
 }
 
 /**
@@ -53,7 +68,11 @@ export function customerToken(context: IAllExecuteFunctions, app: App): TokenSou
 		},
 		async renew(stale, request) {
 			if (token !== stale) return;
-			await (renewing ??= refresh(stale, request).finally(() => (renewing = undefined)));
+			const abortSignal = AbortSignal.timeout(request.timeout);
+			renewing ??= refresh(stale, { ...request, abortSignal }).finally(
+				() => (renewing = undefined),
+			);
+			await inTime(renewing, abortSignal);
 		},
 	};
 }

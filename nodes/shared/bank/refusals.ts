@@ -58,7 +58,8 @@ function kindOf(httpStatus: number, complaint: Complaint | undefined): RefusalKi
 	if (/^(invalid_scope|unauthorized_client)$/.test(code)) return 'notSubscribed';
 	if (/not (registered|subscribed)/i.test(text)) return 'notSubscribed';
 	if (status === 401) return 'expiredToken';
-	if (status === 403 && /consent/i.test(said)) return 'reconnect';
+	// A mismatch is about one account, and the consent still holds for the others.
+	if (status === 403 && /consent/i.test(said) && !/Mismatch/i.test(code)) return 'reconnect';
 	if (status === 403 && (!layer || layer === 'gateway')) return 'notSubscribed';
 	const namesOurKey = /idempoten|ExternalUniqueId/i.test(said) && /already|used|differ/i.test(text);
 	if (namesOurKey || /duplicate/i.test(said)) return 'duplicate';
@@ -66,7 +67,7 @@ function kindOf(httpStatus: number, complaint: Complaint | undefined): RefusalKi
 	return status === 404 || /Not[._]?Found/i.test(code) ? 'notFound' : 'declined';
 }
 
-const RECONNECT =
+export const RECONNECT =
 	"Run Consent → Create, paste the new 'Consent ID' into the credential, and press Connect.";
 
 const WORDS: Partial<Record<RefusalKind, [message: string, advice: string]>> = {
@@ -99,7 +100,8 @@ export function refusal(kind: RefusalKind, said = '', facts: RefusalFacts = {}):
 		'The bank refused',
 		'Correct what the bank points out, and try again.',
 	];
-	const retryAt = facts.retryAfterMs && localTime(Date.now() + facts.retryAfterMs);
+	// Rounded up, since only the minute is shown.
+	const retryAt = facts.retryAfterMs && localTime(Date.now() + facts.retryAfterMs + 59_999);
 	const when =
 		retryAt && `Try again after ${retryAt.slice(0, 16).replace('T', ' ')} South African time.`;
 	const inDoubt = kind === 'unavailable' || kind === 'unreadable';

@@ -7,7 +7,7 @@ export const GENERAL_SCOPE: AppScope = 'tpp_client_credential';
 export interface TokenSource {
 	get(): Promise<string>;
 	/** Called once after the bank refused `stale` on `request`, so that `get` gives another. */
-	renew?(stale: string, request: IHttpRequestOptions): Promise<void> | void;
+	renew?(stale: string, request: IHttpRequestOptions & { timeout: number }): Promise<void> | void;
 }
 
 export type Query = Record<string, string | number | string[] | undefined>;
@@ -27,6 +27,8 @@ export interface BankRequest {
 	key?: string;
 	/** The reply is a file or plain text. */
 	anyReply?: boolean;
+	/** The reply comes in the standard's envelope, so an empty one is a fault and not a result. */
+	enveloped?: boolean;
 	/** Left to finish when the run is cancelled, and reported as in doubt if no clear answer comes. */
 	movesMoney?: boolean;
 	/** For calls where a repeat is not safe, or is rationed. */
