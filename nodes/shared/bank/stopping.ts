@@ -1,6 +1,6 @@
 import { sleep } from 'n8n-workflow';
 
-import { Refusal } from '../refusal';
+import { runStopped } from '../refusal';
 
 /** n8n's `sleep` cannot be cut short in every version, so long waits are made of short ones. */
 const NAP_MS = 200;
@@ -20,7 +20,7 @@ export class Stopping {
 	}
 
 	check(): void {
-		if (this.stopped) throw new Refusal('cancelled', 'The run was stopped', 'Run it again.');
+		if (this.stopped) throw runStopped();
 	}
 
 	/** Returns the way to stop listening. */
