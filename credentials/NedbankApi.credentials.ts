@@ -1,9 +1,7 @@
 import type { Icon, ICredentialType, INodeProperties } from 'n8n-workflow';
 
 import { dropdown, notice, shownWhen, toggle } from '../nodes/shared/execution/fields';
-import { baseUrlField, plain, secret } from './fields';
-
-const FROM_PORTAL = "From your app's page on the Nedbank API Marketplace";
+import { baseUrlField, FROM_PORTAL, plain, secret } from './fields';
 
 export class NedbankApi implements ICredentialType {
 	name = 'nedbankApi';

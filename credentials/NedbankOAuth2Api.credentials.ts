@@ -1,7 +1,7 @@
 import type { Icon, ICredentialType, INodeProperties } from 'n8n-workflow';
 
 import { dropdown, notice, toggle } from '../nodes/shared/execution/fields';
-import { baseUrlField, plain } from './fields';
+import { baseUrlField, FROM_PORTAL, plain } from './fields';
 
 const OAUTH = '={{ $self["baseUrl"].trim().replace(/[/]+$/, "") }}/nboauth/oauth20';
 
@@ -22,6 +22,11 @@ export class NedbankOAuth2Api implements ICredentialType {
 		'https://github.com/n8n-nodes-nedbank/n8n-nodes-nedbank/blob/main/docs/connecting.md';
 
 	properties: INodeProperties[] = [
+		// Declared again for the hint: n8n puts Connect at the top, and the steps out of sight.
+		plain('Client ID', 'clientId', FROM_PORTAL, {
+			required: true,
+			hint: 'Before you press Connect, scroll down and follow the four steps',
+		}),
 		baseUrlField,
 		dropdown(
 			'Product',
@@ -31,7 +36,7 @@ export class NedbankOAuth2Api implements ICredentialType {
 		),
 		notice(
 			'stepsNotice',
-			'The bank wants a consent before anyone signs in:<br>1. Fill in the fields above, and save.<br>2. In a Nedbank Accounts or Nedbank Rewards node with this credential, run Consent → Create.<br>3. Paste its consentId below.<br>4. Press Connect, and sign in at the bank.<br>A consent works once, so to reconnect, start again at step 2.',
+			'The bank wants a consent before anyone signs in: <ul><li>1. Fill in the fields above, and save.</li> <li>2. In a Nedbank Accounts or Nedbank Rewards node with this credential, run Consent → Create.</li> <li>3. Paste its consentId below.</li> <li>4. Press Connect, and sign in at the bank.</li></ul> A consent works once, so to reconnect, start again at step 2.',
 		),
 		plain('Consent ID', 'consentId', 'From the output of Consent → Create', {
 			placeholder: 'e.g. 01JF3K8ZQ4T6V9XB2M5N7P0RSD',
