@@ -19,8 +19,9 @@ import { dropdown, notice, optionsField, shownWhen } from '../shared/execution/f
 import { explained } from '../shared/execution/report';
 import { codex } from '../shared/manual';
 import { balanceFields } from './balance';
+import { directionField } from './filter';
 import { poll } from './poll';
-import { directionField, transactionOptions } from './transactions';
+import { transactionOptions } from './transactions';
 
 const fields: INodeProperties[] = [
 	authenticationField,

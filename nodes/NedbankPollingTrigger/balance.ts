@@ -51,5 +51,5 @@ export async function pollBalance(
 	};
 	const isNews = isTest || (before !== undefined && [side, 'either'].includes(wanted));
 	const cursor: Cursor = { threshold, isBelow, since: new Date().toISOString() };
-	return { results: isNews ? [result] : [], cursor };
+	return { results: isNews ? [result] : [], cursor, mustSave: before !== undefined };
 }

@@ -12,6 +12,8 @@ import { pollTransactions } from './transactions';
 export interface Poll {
 	results: Result[];
 	cursor?: object;
+	/** Nothing is emitted, but an event would be missed if n8n forgot this cursor. */
+	mustSave?: boolean;
 }
 
 /** The cursor moves only after everything was read, so a poll that breaks off loses nothing. */
@@ -40,7 +42,7 @@ export async function poll(
 	const state = isTest ? {} : context.getWorkflowStaticData('node');
 	const watching = `${event} ${accountId}`;
 	const check = event === 'balanceCrossed' ? pollBalance : pollTransactions;
-	const { results, cursor } = await check(
+	const { results, cursor, mustSave } = await check(
 		input,
 		accounts,
 		accountId,
@@ -48,7 +50,8 @@ export async function poll(
 		isTest,
 	);
 	Object.assign(state, { version: 1, watching, cursor });
-	return results.length > 0
-		? [results.map((result) => ({ json: shaped(result, simplify) }))]
-		: null;
+	if (results.length > 0) return [results.map((result) => ({ json: shaped(result, simplify) }))];
+	// n8n saves static data only on publishing and when a poll gives output. Output with no items
+	// saves it and runs no further node, unless 'Always Output Data' would make an item of it.
+	return mustSave && !context.getNode().alwaysOutputData ? [[]] : null;
 }

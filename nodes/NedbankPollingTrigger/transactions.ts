@@ -1,15 +1,15 @@
-import type { IDataObject, INodeProperties } from 'n8n-workflow';
+import type { INodeProperties } from 'n8n-workflow';
 
 import type { Accounts } from '../shared/accounts/Accounts';
-import { count, dropdown, optionalText, toggle } from '../shared/execution/fields';
+import { count } from '../shared/execution/fields';
 import type { Input } from '../shared/execution/input';
 import type { Result } from '../shared/execution/operation';
 import { LIMITS } from '../shared/limits';
 import { badValue } from '../shared/refusal';
-import { parseLevel } from '../shared/values/amount';
 import { addDays, today, type Day } from '../shared/values/day';
 import { fingerprint, stableId } from '../shared/values/keys';
-import { parseLine, wholeNumber } from '../shared/values/text';
+import { wholeNumber } from '../shared/values/text';
+import { filterOf, filterOptions, isPending, passes, type Filter } from './filter';
 import type { Poll } from './poll';
 
 const USUAL_LOOK_BACK_DAYS = 7;
@@ -22,6 +22,7 @@ interface Cursor {
 	polled: Day;
 	/** Digests of the transactions met, by their day. */
 	seen: Record<Day, string[]>;
+	filter: Filter;
 }
 
 interface Entry {
@@ -29,31 +30,8 @@ interface Entry {
 	result: Result;
 }
 
-export const directionField = dropdown(
-	'Direction',
-	'direction',
-	{ any: 'Money In or Out', in: 'Money In', out: 'Money Out' },
-	'Which transactions start the workflow',
-);
-
 export const transactionOptions: INodeProperties[] = [
-	optionalText(
-		'Minimum Amount',
-		'minimumAmount',
-		'500',
-		'Leave out smaller transactions, in or out',
-	),
-	optionalText(
-		'Reference Contains',
-		'referenceContains',
-		'INV-',
-		'Text to look for in the reference or description, in any letter case',
-	),
-	toggle(
-		'Include Pending',
-		'includePending',
-		'Whether to also output a transaction while it is pending. It comes again once it is booked.',
-	),
+	...filterOptions,
 	count(
 		'Look Back (Days)',
 		'lookBackDays',
@@ -61,31 +39,6 @@ export const transactionOptions: INodeProperties[] = [
 		'How late a transaction may show up, counted from its date, and still be noticed',
 	),
 ];
-
-function filterOf(input: Input): (result: Result) => boolean {
-	const direction = input.choice('direction');
-	const least = Math.abs(input.optional('options.minimumAmount', parseLevel) ?? 0);
-	const wanted = input.optional('options.referenceContains', parseLine)?.toLowerCase();
-	const includePending = input.isOn('options.includePending');
-	return ({ simple }) => {
-		const amount = Number(simple.amount);
-		return (
-			(includePending || !isPending(simple)) &&
-			(direction === 'any' || (direction === 'in' ? amount > 0 : amount < 0)) &&
-			Math.abs(amount) >= least &&
-			(!wanted ||
-				[simple.reference, simple.description].some((text) =>
-					String(text ?? '')
-						.toLowerCase()
-						.includes(wanted),
-				))
-		);
-	};
-}
-
-function isPending({ status }: IDataObject): boolean {
-	return /^pending$/i.test(String(status));
-}
 
 /** Rows without an ID are told apart by content, and identical ones by counting them. */
 function marked(results: Result[]): Entry[] {
@@ -105,7 +58,7 @@ function marked(results: Result[]): Entry[] {
 	});
 }
 
-function nextCursor(cursor: Cursor | undefined, from: Day, entries: Entry[]): Cursor {
+function seenSince(from: Day, cursor: Cursor | undefined, entries: Entry[]): Cursor['seen'] {
 	const days = new Map<string, Day>();
 	for (const [day, marks] of Object.entries(cursor?.seen ?? {})) {
 		if (day >= from) for (const mark of marks) days.set(mark, day);
@@ -121,7 +74,7 @@ function nextCursor(cursor: Cursor | undefined, from: Day, entries: Entry[]): Cu
 	}
 	const seen: Cursor['seen'] = {};
 	for (const [mark, day] of days) (seen[day] ??= []).push(mark);
-	return { from, polled: today(), seen };
+	return seen;
 }
 
 function oldestFirst(a: Entry, b: Entry): number {
@@ -136,7 +89,10 @@ export async function pollTransactions(
 	isTest: boolean,
 ): Promise<Poll> {
 	const cursor = stored as Cursor | undefined;
-	const isWanted = filterOf(input);
+	const filter = filterOf(input);
+	// n8n may not have saved the polls that passed rows over, so a wider filter would find history.
+	const isWanted = ({ simple }: Result): boolean =>
+		passes(simple, filter) && passes(simple, cursor?.filter ?? filter);
 	const lookBack =
 		input.optional('options.lookBackDays', wholeNumber(1, MOST_CATCH_UP_DAYS)) ??
 		USUAL_LOOK_BACK_DAYS;
@@ -157,6 +113,15 @@ export async function pollTransactions(
 		ours: { event: 'transaction.created', eventId: stableId(accountId, mark) },
 	}));
 	if (isTest) return { results: results.filter(({ simple }) => simple.date !== null).slice(-1) };
+	if (cursor && cursor.polled < from) {
+		input.warn(
+			`Nedbank Polling Trigger last saved its place on ${cursor.polled}. If n8n was off since then, transactions from before ${from} were not looked at.`,
+		);
+	}
+	const next: Cursor = { from, polled: today(), seen: seenSince(from, cursor, entries), filter };
+	const isNewFilter =
+		cursor &&
+		Object.entries(filter).some(([name, value]) => cursor.filter[name as keyof Filter] !== value);
 	// The first poll only takes note of what is there.
-	return { results: cursor ? results : [], cursor: nextCursor(cursor, from, entries) };
+	return { results: cursor ? results : [], cursor: next, mustSave: isNewFilter };
 }
