@@ -13,9 +13,10 @@ import {
 	looksLikeIban,
 	parseAccountNumber,
 	parseBranchCode,
+	parseForeignAccountNumber,
 	parseIban,
 } from '../../shared/values/identifiers';
-import { parseExact, parseLine, textLike, textOfAtMost } from '../../shared/values/text';
+import { parseLine, textLike, textOfAtMost } from '../../shared/values/text';
 import { forKinds } from '../fields';
 
 const SORT_CODE = 'SortCodeAccountNumber';
@@ -101,13 +102,11 @@ function localAccount(input: Input, branchCode: string, field: string): IDataObj
 function foreignPayee(input: Input, Name: string): IDataObject {
 	const isIban = input.get('payeeIban', looksLikeIban);
 	const bic = isIban ? input.optional('payeeBic', parseBic) : input.get('payeeBic', parseBic);
-	const parseForeignNumber = (value: unknown): string =>
-		textLike(/^[A-Z\d]{4,34}$/, '123456789')(parseExact(value).replace(/[ -]/g, ''));
 	const account = isIban
 		? ibanAccount(input, 'payeeIban')
 		: {
 				SchemeName: scheme(input, 'BBAN'),
-				Identification: input.get('payeeIban', parseForeignNumber),
+				Identification: input.get('payeeIban', parseForeignAccountNumber),
 			};
 	return {
 		CreditorAccount: { ...account, Name },

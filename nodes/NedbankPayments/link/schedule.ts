@@ -155,6 +155,8 @@ export function scheduleOf(input: Input, { timing }: Kind): IDataObject {
 	};
 }
 
-export function checkNotPast(input: Input, { timing }: Kind): void {
+export function checkNotPast(input: Input, { timing, reach }: Kind): void {
+	input.optional('options.authoriseBy', parseDayToCome);
+	if (reach === 'file') input.optional('options.fileDate', parseDayToCome);
 	if (timing !== 'now') input.get(timing === 'later' ? 'paymentDate' : 'startDate', parseDayToCome);
 }

@@ -11,6 +11,7 @@ import { setAt, valueAt } from '../../shared/values/records';
 import {
 	parseCountry,
 	parseCurrency,
+	parseExact,
 	parseLine,
 	parseSwitch,
 	textLike,
@@ -129,7 +130,7 @@ function parseRate(value: unknown): number {
 
 // prettier-ignore
 const OPTIONS: Option[] = [
-	[statementReferenceOption, all, (kind) => (single(kind) ? `${TERMS}.RemittanceInformation.Reference` : `${TERMS}.Reference`), upTo(35)],
+	[statementReferenceOption, all, (kind) => (single(kind) ? `${TERMS}.RemittanceInformation.Reference` : `${TERMS}.Reference`), by(textOfAtMost(35, parseExact))],
 	[descriptionOption, single, `${TERMS}.RemittanceInformation.Unstructured`, upTo(140)],
 	[optionalText('Local Instrument', 'localInstrument', 'UK.OBIE.FPS', 'The clearing system to use, if the bank asks for one'), single, `${TERMS}.LocalInstrument`, by(parseLine)],
 	[toggle('Ask for Refund Account', 'readRefundAccount', "Whether to ask the payer to share their account number, which the Nedbank Trigger then outputs"), notFile, 'Data.ReadRefundAccount', by((value) => (parseSwitch(value) ? 'Yes' : 'No'))],
