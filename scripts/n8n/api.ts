@@ -126,13 +126,14 @@ export class N8nApi extends RestClient {
 		const isManual = (node: INode): boolean => node.type === 'n8n-nodes-base.manualTrigger';
 		const name = trigger ?? (await this.getWorkflow(id)).nodes.find(isManual)?.name;
 		if (!name) throw new Error(`Workflow ${id} has no manual trigger: name the one to start from`);
-		const { executionId } = await this.request<{ executionId?: string }>(
-			'POST',
-			`/workflows/${id}/run`,
-			{ triggerToStartFrom: { name } },
-		);
+		const executionId = await this.runFrom(id, name);
 		if (!executionId) throw new Error(`"${name}" is waiting for a call to its test URL`);
 		return executionId;
+	}
+
+	/** Presses Listen For Test Event on a webhook trigger. */
+	async listenForTestEvent(id: string, trigger: string): Promise<void> {
+		if (await this.runFrom(id, trigger)) throw new Error(`"${trigger}" ran without waiting`);
 	}
 
 	async runWorkflow(id: string, trigger?: string, timeoutMs?: number): Promise<Execution> {
@@ -195,6 +196,13 @@ export class N8nApi extends RestClient {
 		if (!id) return Buffer.from(data, 'base64');
 		const query = new URLSearchParams({ id, action: 'download' });
 		return Buffer.from(await (await this.send('GET', `/rest/binary-data?${query}`)).arrayBuffer());
+	}
+
+	/** Gives no ID if the trigger waits for a call. */
+	private async runFrom(id: string, name: string): Promise<string | undefined> {
+		const body = { triggerToStartFrom: { name } };
+		const path = `/workflows/${id}/run`;
+		return (await this.request<{ executionId?: string }>('POST', path, body)).executionId;
 	}
 
 	/** Secrets come back as placeholders, which n8n swaps for the stored values when they return. */

@@ -84,3 +84,9 @@ export async function screenshot(page: Page, name: string): Promise<string> {
 	await page.screenshot({ path, animations: 'disabled' });
 	return path;
 }
+
+/** On the practice bank's sign-in page: signs in, and answers the question that follows. */
+export async function decideAtBank(page: Page, answer: 'Approve' | 'Decline'): Promise<void> {
+	await page.getByRole('button', { name: 'Sign in' }).click();
+	await page.getByRole('button', { name: answer }).click();
+}

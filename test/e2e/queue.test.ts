@@ -1,0 +1,105 @@
+import { SAMPLE } from '../../practice-bank';
+import { waitFor } from '../../scripts/n8n/child';
+import { type QueueMode, startQueueMode } from '../../scripts/n8n/queue';
+import { refusedConnections } from './support/loopbackN8n';
+import { outputOfSuccess, PATIENCE_MS, Stage, visit } from './support/stage';
+import { startStandIn } from './support/standIn';
+import { ALL_BALANCES, builtIn, ours, paySheet } from './support/workflows';
+
+const stage = new Stage<QueueMode>();
+
+// With five places on each worker, ten executions at once must use both.
+beforeAll(async () => await stage.open(startQueueMode, { N8N_CONCURRENCY_PRODUCTION_LIMIT: '5' }));
+afterEach(() => expect(refusedConnections(stage.n8n)).toEqual([]));
+afterAll(async () => await stage.close());
+
+const webhook = (path: string) => builtIn('Webhook', 'webhook', { path, options: {} }, 2);
+const call = async (path: string) =>
+	expect((await visit(`${stage.n8n.url}/webhook/${path}`)).status).toBe(200);
+
+/** A step that holds executions until `count` of them have reached it. */
+async function startGate(count: number) {
+	const held: Array<(answer: object) => void> = [];
+	const { url, close } = await startStandIn(
+		async () =>
+			await new Promise<object>((release) => {
+				if (held.push(release) === count) held.forEach((each) => each({}));
+			}),
+	);
+	return { step: builtIn('Gate', 'httpRequest', { url, options: {} }, 4.2), close };
+}
+
+/** Runs the steps `count` times at the same moment, and checks that both workers took part. */
+async function atOnce(path: string, count: number, steps: Parameters<Stage['publish']>) {
+	const gate = await startGate(count);
+	const id = await stage.publish(webhook(path), gate.step, ...steps);
+	await Promise.all(Array.from({ length: count }, async () => await call(path)));
+	const executions = await stage.api.waitForExecutions(id, count).finally(gate.close);
+	expect(new Set(executions.map(({ id }) => stage.n8n.workerOf(id)))).toEqual(new Set([0, 1]));
+	return executions;
+}
+
+const sheetOf = (prefix: string) =>
+	[1, 2, 3, 4, 5, 6].map((row): [string, string] => [`${prefix}-${row}`, `${row}00`]);
+const EACH_ONCE = [[10_000], [20_000], [30_000], [40_000], [50_000], [60_000]];
+
+test('a link made on a worker is paid through the main process', async () => {
+	const made = await stage.run(stage.linkStep('QUEUE-LINK'));
+	expect(stage.n8n.workerOf(made.id)).toBeDefined();
+	expect(await stage.approve(outputOfSuccess(made, 'Payments')[0].approvalUrl)).toBe('Paid');
+	expect(await stage.allEventsFor('QUEUE-LINK')).toMatchObject([{ paid: true, amount: 1250.5 }]);
+	expect(stage.booked('QUEUE-LINK')).toEqual([125_050]);
+});
+
+test('ten executions on both workers with an expired token cause one refresh', async () => {
+	const customer = await stage.newCustomer('accounts');
+	stage.bank.expireTokens();
+	// A slow refresh gives the other nine time to want one too.
+	stage.bank.fault({ match: { bodyIncludes: 'grant_type=refresh_token' }, stallMs: 2000 });
+	const executions = await atOnce('balances', 10, [ours('Accounts', customer, ALL_BALANCES)]);
+
+	for (const execution of executions) {
+		expect(outputOfSuccess(execution, 'Accounts')).toContainEqual(
+			expect.objectContaining({ amount: SAMPLE.accounts.savings.balance / 100 }),
+		);
+	}
+	expect(stage.refreshes().map(({ status }) => status)).toEqual([200]);
+});
+
+test('one sheet of instant transfers started ten times on both workers is paid once', async () => {
+	const sheet = sheetOf('RACE');
+	const executions = await atOnce('race', 10, paySheet(stage.app, sheet));
+	for (const execution of executions) expect(outputOfSuccess(execution, 'Eft')).toHaveLength(6);
+	expect(sheet.map(([reference]) => stage.booked(reference))).toEqual(EACH_ONCE);
+});
+
+test('a batch whose worker is killed, and which is run again, pays each row once', async () => {
+	const { api, bank, n8n } = stage;
+	const sheet = sheetOf('KILL');
+	const booked = () => sheet.map(([reference]) => stage.booked(reference));
+	const id = await stage.publish(webhook('suppliers'), ...paySheet(stage.app, sheet));
+	// The bank books the third row and keeps its answer back.
+	bank.fault({ match: { bodyIncludes: 'KILL-3' }, afterBooking: true, stallMs: 600_000 });
+	await call('suppliers');
+	await waitFor('the third booking', () => stage.booked('KILL-3').length > 0, PATIENCE_MS);
+	const [first] = await api.listExecutions(id);
+	const victim = await waitFor("the worker's log", () => n8n.workerOf(first.id));
+	await n8n.killWorker(victim);
+
+	expect(['error', 'crashed']).toContain((await api.waitForExecution(first.id, 240_000)).status);
+	expect(booked()).toEqual([...EACH_ONCE.slice(0, 3), [], [], []]);
+	expect(await api.listExecutions(id)).toHaveLength(1);
+
+	await call('suppliers');
+	const [, second] = await api.waitForExecutions(id, 2);
+	expect(n8n.workerOf(second.id)).toBe(1 - victim);
+	expect(outputOfSuccess(second, 'Eft')).toMatchObject([
+		{ status: 'AlreadyDone', repeat: true },
+		{ status: 'AlreadyDone', repeat: true },
+		{ paymentId: bank.ledger.find(({ reference }) => reference === 'KILL-3').id, repeat: true },
+		...Array(3).fill({ outcome: 'sent', repeat: false }),
+	]);
+	expect(booked()).toEqual(EACH_ONCE);
+	const asked = sheet.map(([name]) => bank.requests.filter(({ body }) => body.includes(name)));
+	expect(asked.map(({ length }) => length)).toEqual([1, 1, 2, 1, 1, 1]);
+});
