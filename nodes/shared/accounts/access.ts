@@ -47,7 +47,7 @@ export function checkProduct(bank: Bank, product: keyof typeof PRODUCT_NAMES): v
 	if (bank.app.setting('product') === product) return;
 	throw badSetting(
 		`This needs a Nedbank OAuth2 API credential whose 'Product' is ${PRODUCT_NAMES[product]}`,
-		'Choose such a credential in the node, or create one.',
+		"Choose such a credential in the node, or create one. If the dialog offers two kinds at its top, pick Customer's Sign-In (OAuth2).",
 	);
 }
 

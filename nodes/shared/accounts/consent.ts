@@ -57,7 +57,7 @@ export function productOf(bank: Bank): string {
 	if (Object.hasOwn(PRODUCTS, product)) return product;
 	throw badSetting(
 		'Your own business accounts need no consent',
-		"For a customer's accounts, choose a Nedbank OAuth2 API credential under 'Credential'.",
+		"For a customer's accounts, choose a Nedbank OAuth2 API credential under 'Credential', or create one and pick Customer's Sign-In (OAuth2) at the top of the dialog.",
 	);
 }
 
