@@ -1,0 +1,68 @@
+import { SAMPLE } from '../../practice-bank';
+import { waitFor } from '../n8n/child';
+import type { Sampler } from './sampler';
+import { ACCOUNT, announce, PAYMENT, REDEMPTION, run, TRANSFER, WALLET } from './stage';
+
+/* One sample, at least, of every trigger event that the operations' samples do not give. */
+
+const LINKS = [
+	['payment', 'nedbankPayments payment.createLink', PAYMENT, /\/domestic-payments$/],
+	['redemption', 'nedbankRewards redemption.createLink', REDEMPTION, /\/reward-redemption$/],
+] as const;
+
+async function webhookEvents(sampler: Sampler): Promise<void> {
+	const { world } = sampler;
+	const trigger = await world.listen();
+	for (const [product, name, fields, path] of LINKS) {
+		// The bank refuses the first, and never answers the second clearly.
+		for (const status of [400, 500]) {
+			const [link] = await run(world, name, { ...fields, uniqueReference: `${product}-${status}` });
+			const headers = { 'retry-after': '0' };
+			world.bank.fault({ match: { method: 'POST', path }, status, headers, times: 100 });
+			await world.approve(link.approvalUrl);
+			world.bank.clearFaults();
+		}
+	}
+	const [declined] = await run(world, LINKS[0][1], { ...PAYMENT, uniqueReference: 'NO-1' });
+	await fetch(String(await world.bank.decline(String(declined.approvalUrl))));
+	await run(world, 'nedbankWallet payment.transfer', { ...WALLET, options: { useCallback: true } });
+	await waitFor('the wallet result', async () =>
+		trigger.events.some(({ event }) => event === 'wallet.result'),
+	);
+	await trigger.settled();
+	for (const item of trigger.events) sampler.noteOutput(`nedbankTrigger ${item.event}`, [item]);
+}
+
+async function statusEvents(sampler: Sampler): Promise<void> {
+	const { world } = sampler;
+	const trigger = await world.listen({ events: ['paid'] });
+	world.bank.settings.paymentStatus = 'Pending';
+	const [link] = await run(world, LINKS[0][1], PAYMENT);
+	await world.approve(link.approvalUrl);
+	const { Data } = JSON.parse(world.bank.requests.at(-1)?.responseBody ?? '');
+	await announce(world, Data.DomesticPaymentId, 'AcceptedSettlementCompleted');
+	await trigger.settled();
+	for (const name of ['paid', trigger.events[0]?.event])
+		sampler.noteOutput(`nedbankTrigger ${name}`, trigger.events);
+}
+
+async function pollingEvents(sampler: Sampler): Promise<void> {
+	const { bank, engine } = sampler.world;
+	const accounts = [
+		['oAuth2', SAMPLE.accounts.current.id],
+		['business', TRANSFER.fromAccountNumber],
+	];
+	for (const [authentication, value] of accounts) {
+		for (const event of ['newTransaction', 'balanceCrossed']) {
+			const accountId = { ...ACCOUNT.accountId, value };
+			const parameters = { authentication, accountId, event, threshold: '100', crossing: 'above' };
+			const poller = engine.poller({ node: 'nedbankPollingTrigger', parameters });
+			bank.setBalance(value, 0);
+			await poller.poll();
+			bank.receiveMoney(value, 20_000, 'INV-1');
+			sampler.noteOutput(`nedbankPollingTrigger ${event} (${authentication})`, await poller.poll());
+		}
+	}
+}
+
+export const EVENT_SAMPLES = [webhookEvents, statusEvents, pollingEvents];

@@ -1,0 +1,23 @@
+import { EVENT_SAMPLES } from './events';
+import { OPERATION_SAMPLES } from './operations';
+import { type Facts, merged } from './record';
+import { Sampler } from './sampler';
+import { onStage } from './stage';
+import { surfaceOf, thingsToRun } from './surface';
+
+/** The facts of the package as it is built now. Throws if an operation or event has no sample. */
+export async function observe(): Promise<Facts> {
+	const descriptions = await onStage(async ({ engine }) => engine.descriptions);
+	let facts = surfaceOf(descriptions);
+	for (const sample of [...OPERATION_SAMPLES, ...EVENT_SAMPLES]) {
+		await onStage(async (world) => {
+			const sampler = new Sampler(world);
+			await sample(sampler);
+			facts = merged(facts, sampler.facts);
+		});
+	}
+	const sampled = new Set([...facts.keys()].map((name) => name.replace(/ \(.*\)$/, '')));
+	const unsampled = thingsToRun(descriptions).filter((name) => !sampled.has(`output ${name}`));
+	if (unsampled.length === 0) return facts;
+	throw new Error(`Add a sample run in scripts/compatibility/ for: ${unsampled.join(', ')}`);
+}

@@ -1,0 +1,42 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PROJECT_ROOT } from '../engine/package-copy';
+
+/** What is true of each named thing. A release may add facts, and may never take one away. */
+export type Facts = Map<string, Set<string>>;
+
+export const RECORD_FILE = join(PROJECT_ROOT, 'test/compatibility/record.tsv');
+export const SAVED_FILE = join(PROJECT_ROOT, 'test/compatibility/saved.tsv');
+
+export function note(facts: Facts, name: string, ...more: string[]): void {
+	facts.set(name, new Set([...(facts.get(name) ?? []), ...more]));
+}
+
+export function merged(...parts: Facts[]): Facts {
+	const all: Facts = new Map();
+	for (const [name, facts] of parts.flatMap((part) => [...part])) note(all, name, ...facts);
+	return all;
+}
+
+/** What `expected` has and `actual` lacks, one line for each name. */
+export function lacking(expected: Facts, actual: Facts): string[] {
+	return [...expected].flatMap(([name, facts]) => {
+		const present = actual.get(name);
+		if (!present) return [name];
+		const missing = [...facts].filter((fact) => !present.has(fact));
+		return missing.length > 0 ? [`${name}: ${missing.join(', ')}`] : [];
+	});
+}
+
+/** One line a name, followed by its facts, with tabs between. */
+export function readFacts(file: string): Facts {
+	const lines = existsSync(file) ? readFileSync(file, 'utf8').split(/\r?\n/).filter(Boolean) : [];
+	const facts: Facts = new Map();
+	for (const [name, ...rest] of lines.map((line) => line.split('\t'))) note(facts, name, ...rest);
+	return facts;
+}
+
+export function writeFacts(file: string, facts: Facts): void {
+	const lines = [...facts].map(([name, more]) => `${[name, ...more].join('\t')}\n`);
+	writeFileSync(file, lines.sort().join(''));
+}

@@ -1,0 +1,46 @@
+import type { IDataObject } from 'n8n-workflow';
+import type { RunOptions } from '../engine';
+import type { World } from '../practice/world';
+import { type Facts, note } from './record';
+import { type Fields, run } from './stage';
+
+/** An idempotency key, or a version 5 UUID with or without its dashes. The bank's own IDs are neither. */
+const DERIVED = /\b(\d{39}|[\da-f]{8}-?[\da-f]{4}-?5[\da-f]{3}-?[89ab][\da-f]{3}-?[\da-f]{12})\b/g;
+
+/** Runs operations, and notes their output keys and the keys that they derive for the bank. */
+export class Sampler {
+	readonly facts: Facts = new Map();
+
+	constructor(readonly world: World) {}
+
+	noteOutput(name: string, items: IDataObject[] | null): void {
+		if (!items?.length) throw new Error(`${name} gave no item`);
+		note(this.facts, `output ${name}`, ...items.flatMap((item) => Object.keys(item)));
+	}
+
+	/** `variant` tells apart runs of one operation that give different items. */
+	async run(
+		name: string,
+		fields: Fields = {},
+		{ variant, ...more }: Partial<RunOptions> & { variant?: string } = {},
+	): Promise<IDataObject> {
+		const label = variant ? `${name} (${variant})` : name;
+		this.world.bank.clearRequests();
+		const items = await run(this.world, name, fields, more);
+		this.noteOutput(label, items);
+		// Only operations under the money rules say `repeat`. The keys of the others are random.
+		if ('repeat' in items[0]) this.noteKeys(label);
+		return items[0];
+	}
+
+	/** Notes the derived keys in the requests made since the last time. */
+	noteKeys(name: string): void {
+		const { bank } = this.world;
+		for (const { path, headers, body } of bank.requests) {
+			if (path.includes('/oauth20/')) continue;
+			const keys = `${path} ${headers['x-idempotency-key']} ${body}`.match(DERIVED);
+			if (keys) note(this.facts, `keys ${name}`, ...keys);
+		}
+		bank.clearRequests();
+	}
+}

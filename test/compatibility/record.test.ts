@@ -1,0 +1,55 @@
+import { observe } from '../../scripts/compatibility/observe';
+import { lacking, readFacts, RECORD_FILE } from '../../scripts/compatibility/record';
+import { onStage } from '../../scripts/compatibility/stage';
+import { surfaceOf } from '../../scripts/compatibility/surface';
+
+describe('the record', () => {
+	const recorded = readFacts(RECORD_FILE);
+	let now;
+	beforeAll(async () => (now = await observe()), 300_000);
+
+	test('nothing recorded is gone or changed', () => {
+		expect(lacking(recorded, now)).toEqual([]);
+	});
+
+	test('nothing is left to record with `npm run compatibility`', () => {
+		expect(lacking(now, recorded)).toEqual([]);
+	});
+});
+
+describe('the comparison', () => {
+	let descriptions;
+	beforeAll(async () => (descriptions = await onStage(async ({ engine }) => engine.descriptions)));
+
+	/** What is reported as lost once a field of the instant transfer is edited. */
+	function lostBy(name, edit) {
+		const edited = JSON.parse(JSON.stringify(descriptions));
+		const isOfTransfer = (field) => field.displayOptions?.show.resource?.includes('transfer');
+		edit(edited.nodes.nedbankEft.properties.filter(isOfTransfer).find((one) => one.name === name));
+		return lacking(surfaceOf(descriptions), surfaceOf(edited));
+	}
+	const place = 'field nedbankEft@1 transfer.create';
+
+	test('notices a renamed field', () => {
+		expect(lostBy('amount', (field) => (field.name = 'sum'))).toEqual([`${place} amount`]);
+	});
+
+	test('notices a changed default', () => {
+		const lost = lostBy('simplify', (field) => (field.default = false));
+		expect(lost).toEqual([`${place} simplify: default=true`]);
+	});
+
+	test('notices a field that has become required', () => {
+		const lost = lostBy('simplify', (field) => (field.required = true));
+		expect(lost).toEqual([`${place} simplify: optional`]);
+	});
+
+	test('notices a field that moved to a newer version of the node', () => {
+		const lost = lostBy('amount', (field) => (field.displayOptions.show['@version'] = [1.1]));
+		expect(lost).toEqual([`${place} amount`]);
+	});
+
+	test('lets a label change', () => {
+		expect(lostBy('amount', (field) => (field.displayName = 'Sum'))).toEqual([]);
+	});
+});
