@@ -58,14 +58,14 @@ export function withQuery(address: string, query: Record<string, string | undefi
 	return url.href;
 }
 
+const BIGINT_MARK = randomSecret(16);
+const MARKED_BIGINT = new RegExp(`"${BIGINT_MARK}(-?\\d+)"`, 'g');
+
 /** JSON in which a bigint becomes a bare number with every digit kept. */
 export function toJson(value: unknown): string {
-	try {
-		return JSON.stringify(value);
-	} catch {
-		const mark = randomSecret(16);
-		return JSON.stringify(value, (_key, item: unknown) =>
-			typeof item === 'bigint' ? `${mark}${item}` : item,
-		).replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
+	// n8n gives bigints a `toJSON`, so in its process only the holder still shows what a value was.
+	function keepDigits(this: Record<string, unknown>, key: string, item: unknown): unknown {
+		return typeof this[key] === 'bigint' ? `${BIGINT_MARK}${String(this[key])}` : item;
 	}
+	return JSON.stringify(value, keepDigits).replace(MARKED_BIGINT, '$1');
 }
