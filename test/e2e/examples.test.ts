@@ -1,0 +1,221 @@
+import { readdirSync } from 'node:fs';
+import { SAMPLE, startPracticeBank } from '../../practice-bank';
+import {
+	type Demo,
+	EXAMPLE_FILES,
+	EXAMPLES_FOLDER,
+	loadExamples,
+	readExample,
+} from '../../scripts/demo/examples';
+import { approveLink, executionWith, runPayment, showFlows } from '../../scripts/demo/flows';
+import { nextPause, postForm, submitForm } from '../../scripts/demo/forms';
+import { waitFor } from '../../scripts/n8n/child';
+import { outputOf } from '../../scripts/n8n/execution';
+import { startN8n } from '../../scripts/n8n/server';
+import { FORMULAS, SCRIPT, spreadsheetOf } from './examples/sheets';
+import { supplierRunTests } from './examples/suppliers';
+
+const { operating, collections } = SAMPLE.businessAccounts;
+let demo: Demo;
+let stop: Array<() => Promise<void>> = [];
+
+const ledgerOf = (kind: string) => demo.bank.ledger.filter((entry) => entry.kind === kind);
+
+async function makeInvoice(invoice: string, amount: string) {
+	return await submitForm(demo, 'invoice', [invoice, SCRIPT, 'thandi@example.com', amount]);
+}
+
+beforeAll(async () => {
+	const [n8n, bank] = [await startN8n(), await startPracticeBank()];
+	stop = [n8n.stop, bank.close];
+	demo = await loadExamples(n8n, bank);
+
+	// The polling examples look once a minute, so their news comes first and their tests last.
+	await makeInvoice('INV-5001', '300');
+	await makeInvoice('INV-5002', '400');
+	bank.receiveMoney(collections.id, 30_000, 'inv 5001');
+	bank.receiveMoney(collections.id, 39_999, 'INV-5002');
+	bank.receiveMoney(collections.id, 40_000, 'INV-50021');
+	bank.setBalance(operating.id, 4_900_000);
+});
+
+afterAll(async () => {
+	for (const close of stop) await close();
+});
+
+test('the demo loads every example, and none names a credential or an address', () => {
+	const files = readdirSync(EXAMPLES_FOLDER).filter((file) => file.endsWith('.json'));
+	expect(files).toEqual(Object.values(EXAMPLE_FILES));
+	for (const file of files)
+		expect(JSON.stringify(readExample(file))).not.toMatch(/"credentials"|https?:|localhost/);
+});
+
+test('a form turns away whoever has no login', async () => {
+	const forms = Object.values(demo.examples).flatMap(({ formUrl }) => formUrl ?? []);
+	const statuses = await Promise.all(forms.map(async (url) => (await fetch(url)).status));
+	expect(statuses).toEqual([401, 401, 401, 401, 401]);
+});
+
+describe("the demo's two flows", () => {
+	const show = async () => {
+		const lines: string[] = [];
+		return { worked: await showFlows(demo, (text) => lines.push(text)), text: lines.join('\n') };
+	};
+
+	test('print the report and a paid event', async () => {
+		const { worked, text } = await show();
+		expect(text).toContain('Sample Overdraft (1000000003): -R4\u00a0321.18');
+		expect(text).toContain('"paid": true');
+		expect(worked).toBe(true);
+	});
+
+	test('fail when the bank refuses', async () => {
+		demo.bank.fault({ match: { path: /balances|payment-consents/ }, status: 403, times: 99 });
+		const { worked, text } = await show().finally(() => demo.bank.clearFaults());
+		expect(text.match(/FAILED/g)).toHaveLength(2);
+		expect(worked).toBe(false);
+	});
+});
+
+test("1. the balance report keeps the bank's text as text, and an overdraft as a number", async () => {
+	const { current, savings, overdrawn } = SAMPLE.accounts;
+	const names = [SCRIPT, ...FORMULAS];
+	const ids = [savings.id, overdrawn.id, current.id, savings.id, savings.id];
+	const Account = names.map((Nickname, index) => ({ Nickname, AccountId: ids[index] }));
+	demo.bank.fault({ match: { path: /accounts$/ }, status: 200, body: { Data: { Account } } });
+	const execution = await demo.n8n.api.runWorkflow(demo.examples.report.id);
+
+	const { html } = outputOf(execution, 'Ready to Send')[0];
+	expect(html).toContain('&#60;script&#62;alert(1)');
+	expect(html).not.toMatch(/<script|<img|src=/);
+	expect(String(html).match(/<td bgcolor/g)).toHaveLength(5);
+	const rows = await spreadsheetOf(demo, execution, 'Ready to Send');
+	expect(rows.map((row) => row.Account)).toEqual(names);
+	expect(rows[1].Balance).toBe(-4321.18);
+});
+
+describe('2. an invoice', () => {
+	const returnOf = async (invoice: string, step: string) =>
+		await executionWith(demo, 'invoice', step, (item) => JSON.stringify(item).includes(invoice));
+
+	test('goes from the form to marked paid, with one payment in the ledger', async () => {
+		const { paymentId } = await runPayment(demo, 'INV-3001');
+		expect(outputOf(await returnOf('INV-3001', 'Mark Paid'), 'Mark Paid')).toMatchObject([
+			{ invoice: 'INV-3001', amount: 1250.5, paymentId },
+		]);
+		expect(demo.bank.ledger.filter(({ reference }) => reference === 'INV-3001')).toMatchObject([
+			{ amount: 125_050, to: collections.number },
+		]);
+	});
+
+	test('stays open while the bank says pending, and is marked once it says paid', async () => {
+		const { execution } = await makeInvoice('INV-3002', '75');
+		const { paymentStatus } = demo.bank.settings;
+		demo.bank.settings.paymentStatus = 'Pending';
+		await approveLink(demo, outputOf(execution, 'Ready to Send')[0].link);
+		demo.bank.settings.paymentStatus = paymentStatus;
+		const pending = await returnOf('INV-3002', 'Leave It Open');
+		expect(pending.data.resultData.runData['Mark Paid']).toBeUndefined();
+
+		const [{ paymentId }] = outputOf(pending, 'Leave It Open');
+		await demo.bank.setPaymentStatus(String(paymentId), 'AcceptedSettlementCompleted');
+		const [marked] = outputOf(await returnOf('INV-3002', 'Mark Paid'), 'Mark Paid');
+		expect(marked.paidOn).toMatch(/^\d{4}-\d\d-\d\d$/);
+	});
+
+	test('whose amount was changed after its link went out becomes a query', async () => {
+		const { execution } = await makeInvoice('INV-3003', '75');
+		const [{ id, projectId }] = outputOf(execution, 'Open Invoices Table');
+		await demo.n8n.api.request('PATCH', `/projects/${projectId}/data-tables/${id}/rows`, {
+			filter: { type: 'and', filters: [{ columnName: 'invoice', value: 'INV-3003' }] },
+			data: { amount: 750 },
+		});
+		await approveLink(demo, outputOf(execution, 'Ready to Send')[0].link);
+		const returned = await returnOf('INV-3003', 'Query Ready to Send');
+		expect(outputOf(returned, 'Query Ready to Send')[0].text).toContain('is for R750');
+		expect(returned.data.resultData.runData['Mark Paid']).toBeUndefined();
+	});
+
+	test('with an unreadable amount gets no link, and the page quotes it as text', async () => {
+		const { html } = await makeInvoice('INV-3004', SCRIPT);
+		expect(html).toMatch(/is not an amount.*&lt;script&gt;/);
+	});
+});
+
+describe('3. the supplier run', () => supplierRunTests(() => demo));
+
+test('6. each person gets one cash voucher a batch, and a bad line is reported', async () => {
+	const people = `Thandi; 082 000 0055; 250\r\n\r\n${FORMULAS[0]}\t+27 82 000 0066\tR100\r\nPiet; 0820000077; 255`;
+	await submitForm(demo, 'vouchers', ['Week 9', people]);
+	const { execution } = await submitForm(demo, 'vouchers', ['Week 9', people]);
+	expect(await spreadsheetOf(demo, execution, 'Make Results Sheet')).toMatchObject([
+		{ Name: 'Thandi', Amount: 250, Outcome: 'Sent' },
+		{ Name: FORMULAS[0], Mobile: '+27 82 000 0066', Amount: 100, Outcome: 'Sent' },
+		{ Name: 'Piet', Outcome: 'Not sent', Note: expect.stringContaining('multiple of R10') },
+	]);
+	expect(ledgerOf('cashout').map(({ amount }) => amount)).toEqual([25_000, 10_000]);
+});
+
+test.each([
+	['approve', 'Sent', [15_000]],
+	['decline', 'Not sent', []],
+] as const)('7. a wallet transfer waits for its owner to %s', async (answer, outcome, amounts) => {
+	const { api } = demo.n8n;
+	const before = ledgerOf('wallet-transfer').length;
+	const earlier = (await api.listExecutions(demo.examples.wallet.id)).length;
+	await postForm(demo, 'wallet', [answer, '082 000 0066', '150']);
+	const started = async () => (await api.listExecutions(demo.examples.wallet.id)).at(earlier);
+	const { id } = await waitFor('the transfer to start', started);
+	const [{ approvalUrl }] = outputOf(await nextPause(demo, id), 'Request Approval');
+	expect(ledgerOf('wallet-transfer')).toHaveLength(before);
+
+	await fetch(String(await demo.bank[answer](String(approvalUrl))));
+	const [{ subject }] = outputOf(await api.waitForExecution(id), 'Ready to Send');
+	expect(subject).toBe(`Wallet transfer ${answer}: ${outcome}`);
+	expect(
+		ledgerOf('wallet-transfer')
+			.slice(before)
+			.map(({ amount }) => amount),
+	).toEqual(amounts);
+});
+
+describe('8. a redemption', () => {
+	test('returns to its own trigger, beside that of the invoice example', async () => {
+		const { html, execution } = await submitForm(demo, 'rewards', ['ORDER-77', '1500']);
+		expect(html).toContain('holds 5015750 points');
+		await approveLink(demo, outputOf(execution, 'Create Redemption Link')[0].approvalUrl);
+		const returned = await executionWith(demo, 'rewards', 'Ready to Send', () => true);
+		expect(outputOf(returned, 'Ready to Send')).toMatchObject([
+			{ subject: 'ORDER-77: 1500 points redeemed', text: 'Points left: 5014250.' },
+		]);
+		expect(ledgerOf('reward-redemption')).toMatchObject([{ amount: 1500 }]);
+	});
+
+	test('of more points than there are gets no link', async () => {
+		const { html } = await submitForm(demo, 'rewards', ['ORDER-78', '9000000']);
+		expect(html).toContain('Not enough points');
+	});
+});
+
+test('4. a balance that falls and stays low gives one alert', async () => {
+	const execution = await executionWith(demo, 'lowBalance', 'Ready to Send', () => true);
+	const [{ amount }] = outputOf(execution, 'Balance Falls Low');
+	expect(amount).toBeLessThanOrEqual(49_000);
+	expect(outputOf(execution, 'Ready to Send')[0]).toMatchObject({
+		subject: 'Balance below R50000.00',
+		text: expect.stringContaining(`ZAR ${Number(amount).toFixed(2)}`),
+	});
+	expect(await demo.n8n.api.listExecutions(demo.examples.lowBalance.id)).toHaveLength(1);
+});
+
+test('5. an exact payment closes its invoice, and a short or unknown one becomes a query', async () => {
+	const itemWith = async (step: string, text: string) => {
+		const isWanted = (item: object) => JSON.stringify(item).includes(text);
+		return outputOf(await executionWith(demo, 'matching', step, isWanted), step).find(isWanted);
+	};
+	expect(await itemWith('Mark Paid', 'INV-5001')).toMatchObject({
+		paidOn: expect.stringMatching(/^\d{4}-/),
+	});
+	expect((await itemWith('Query Ready to Send', '399.99'))?.text).toContain('is for R400.00');
+	expect((await itemWith('Query Ready to Send', 'INV-50021'))?.text).toContain('names no invoice');
+});

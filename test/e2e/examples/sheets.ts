@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { type Demo, EXAMPLES_FOLDER } from '../../../scripts/demo/examples';
+import { type Execution, itemsOf } from '../../../scripts/n8n/execution';
+
+export const HEADINGS = [
+	'Reference',
+	'Supplier',
+	'Bank',
+	'Account Number',
+	'Account Holder',
+	'ID Number',
+	'Amount',
+];
+
+export const SCRIPT = '<script>alert(1)</script>';
+export const FORMULAS = ['=SUM(A1:A9)', '+1+1', '-2+3', '@SUM(1)'];
+
+/** A row for the holder whom the practice bank verifies. */
+export function supplierRow(
+	reference: string,
+	amount: unknown,
+	supplier = 'Zoë & Seun',
+): unknown[] {
+	return [reference, supplier, '051001', '10012345678', 'Example', '9912319999188', amount];
+}
+
+export function sampleSheet(name: string): File {
+	return new File([readFileSync(join(EXAMPLES_FOLDER, 'sheets', name))], name);
+}
+
+export function csvText(rows: unknown[][], separator = ','): string {
+	return rows.map((row) => `${row.join(separator)}\r\n`).join('');
+}
+
+export function csvFile(text: string, encoding: BufferEncoding = 'utf8'): File {
+	return new File([Buffer.from(text, encoding)], 'sheet.csv');
+}
+
+/** The spreadsheet library that n8n brings along. */
+function library({ n8n }: Demo) {
+	return createRequire(n8n.install.bin)('@e965/xlsx');
+}
+
+/** `extras` are set on the first sheet, such as its hidden rows. */
+export function xlsxFile(demo: Demo, sheets: unknown[][][], extras = {}): File {
+	const { utils, write } = library(demo);
+	const book = utils.book_new();
+	for (const rows of sheets) utils.book_append_sheet(book, utils.aoa_to_sheet(rows));
+	Object.assign(book.Sheets[book.SheetNames[0]], extras);
+	return new File([write(book, { type: 'buffer', bookType: 'xlsx' })], 'sheet.xlsx');
+}
+
+/** The rows of the spreadsheet that a step gave, each cell in its stored type. Throws at a formula. */
+export async function spreadsheetOf(
+	demo: Demo,
+	execution: Execution,
+	step: string,
+): Promise<Array<Record<string, unknown>>> {
+	const { read, utils } = library(demo);
+	const bytes = await demo.n8n.api.binaryData(itemsOf(execution, step)[0].binary!.spreadsheet);
+	const book = read(bytes);
+	const sheet = book.Sheets[book.SheetNames[0]];
+	const formula = Object.keys(sheet).find((address) => sheet[address].f);
+	if (formula) throw new Error(`Cell ${formula} is a formula`);
+	return utils.sheet_to_json(sheet);
+}
