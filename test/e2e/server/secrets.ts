@@ -107,6 +107,15 @@ export function secrets(stage: Stage) {
 		});
 	});
 
+	test.each(TROUBLES)('a submission that meets %s is not called paid', async (name, trouble) => {
+		const reference = `SECRET-SUBMIT-${name.length}`;
+		stage.bank.setFaultPolicy((request) =>
+			request.path.endsWith('/domestic-payments') ? trouble(request) : undefined,
+		);
+		expect(await stage.pay(reference)).toMatchObject({ paid: false, reason: expect.any(String) });
+		expect(stage.booked(reference)).toEqual([]);
+	});
+
 	test('no secret, code, token, key or passphrase is in an execution, the database or a log', async () => {
 		const issued = stage.bank.issuedSecrets();
 		expect(issued.length).toBeGreaterThan(20);
