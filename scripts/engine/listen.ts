@@ -67,6 +67,8 @@ export class Listener {
 	}
 
 	async open(): Promise<this> {
+		// On a busy machine, closing an idle connection can cross a caller's next request.
+		this.server.keepAliveTimeout = 0;
 		this.origin = `http://${LOOPBACK}:${await listenOnLoopback(this.server)}`;
 		try {
 			await this.forEachWebhook(async (placed, webhook) => {

@@ -67,7 +67,7 @@ export function paidPayment(link: MoneyOperation): SetUp {
 export function sentVouchers(send: MoneyOperation): SetUp {
 	return async (desk, rows) => {
 		await runFirst(desk, send, ownRows(send, rows));
-		const vouchers = await runFirst(desk, send, ownRows(send, rows), { operation: 'get' });
+		const vouchers = await runFirst(desk, send, ownRows(send, rows), { operation: 'getAll' });
 		return vouchers.map(({ voucherCode }) => voucherCode);
 	};
 }

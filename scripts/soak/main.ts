@@ -1,16 +1,16 @@
+import { fork } from 'node:child_process';
 import { rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { copyPackage, PROJECT_ROOT } from '../engine/package-copy';
 import { buildPackage } from '../n8n/package';
-import { moveClock, TWO_DAYS_MS } from '../practice/clock';
-import { Desk } from '../practice/moneyDesk';
 import { MONEY_OPERATIONS } from '../practice/moneyOperations';
-import { Audit } from './audit';
-import { FAULT_NAMES } from './faults';
 import { makeKeysRandom } from './randomKeys';
+import type { Findings } from './share';
 import { Tally } from './tally';
-import { RUN_NAMES, SoakWorkflow, type Records } from './workflow';
 
+const MOST_PROCESSES = 8;
 /** The two failures differ, so that a crash cannot pass for the random keys being caught. */
 const EXIT = { passed: 0, wrong: 1, provesNothing: 2 };
 
@@ -19,38 +19,42 @@ function wholeNumber(flag: string, text: string, least: number, most: number): n
 	throw new Error(`--${flag} takes a whole number from ${least} to ${most}`);
 }
 
-/** Gives the operations that booked nothing. */
-async function campaign(seed: number, each: number, records: Records): Promise<string[]> {
-	const workflows: SoakWorkflow[] = [];
-	for (const operation of MONEY_OPERATIONS)
-		workflows.push(new SoakWorkflow(await Desk.open(operation), seed, records));
-	await Promise.all(workflows.map(async (workflow) => await workflow.firstDay(each)));
-	moveClock(TWO_DAYS_MS);
-	await Promise.all(workflows.map(async (workflow) => await workflow.twoDaysLater()));
-	const idle: string[] = [];
-	for (const workflow of workflows) {
-		if ((await workflow.closeBooks()) === 0) idle.push(`${workflow.desk.operation.name} booked`);
-		await workflow.desk.world.close();
-	}
-	return idle;
+/** Shares the operations out over one process for each core. */
+async function campaign(seed: number, each: number): Promise<Findings[]> {
+	const shares = Math.min(availableParallelism(), MOST_PROCESSES);
+	const run = async (_none: unknown, share: number): Promise<Findings> =>
+		await new Promise((resolve, reject) => {
+			const child = fork(join(__dirname, 'share.ts'), [seed, each, share, shares].map(String));
+			child.once('message', (findings) => resolve(findings as Findings));
+			child.once('close', (code) => reject(new Error(`A campaign process ended with ${code}`)));
+		});
+	return await Promise.all(Array.from({ length: shares }, run));
 }
 
-function verdict({ audit, faults, runs, ends }: Records, idle: string[]): number {
+function verdict(all: Findings[]): number {
+	const sum = (name: keyof Findings['counts']): Tally => {
+		const tally = new Tally();
+		for (const [key, count] of all.flatMap(({ counts }) => counts[name])) tally.add(key, count);
+		return tally;
+	};
 	const tables = [
-		faults.booking.table(`Faults on requests that book: ${faults.booking.total}`),
-		faults.other.table(`Faults on other requests: ${faults.other.total}`),
-		runs.table('Executions'),
-		audit.reports.table(`Reports held against the ledger: ${audit.reports.total}`),
-		ends.table('How the instructions ended'),
-		audit.wrongs.table('Instructions that went wrong'),
+		sum('bookingFaults').table(`Faults on requests that book: ${sum('bookingFaults').total}`),
+		sum('otherFaults').table(`Faults on other requests: ${sum('otherFaults').total}`),
+		sum('runs').table('Executions'),
+		sum('reports').table(`Reports held against the ledger: ${sum('reports').total}`),
+		sum('ends').table('How the instructions ended'),
+		sum('wrongs').table('Instructions that went wrong'),
 	];
+	const busy = Math.round(all.reduce((total, one) => total + one.processorSeconds, 0));
 	console.log(`\n${tables.join('\n\n')}\n`);
-	if (audit.wrongs.total > 0) {
-		console.log(['FAILED. For example:', ...audit.examples].join('\n  '));
+	console.log(`${Math.round(process.uptime())} s, with ${busy} s of processor time`);
+	if (sum('wrongs').total > 0) {
+		console.log(['FAILED. For example:', ...all.flatMap((one) => one.examples)].join('\n  '));
 		return EXIT.wrong;
 	}
-	const missing = [...faults.booking.unseen, ...runs.unseen, ...audit.reports.unseen, ...idle];
-	console.log(missing.length > 0 ? `FAILED. Never happened: ${missing.join('; ')}` : 'PASSED');
+	const wanted = ['bookingFaults', 'runs', 'reports', 'booked'] as const;
+	const missing = wanted.flatMap((name) => sum(name).unseen);
+	console.log(missing.length > 0 ? `FAILED. None of: ${missing.join('; ')}` : 'PASSED');
 	return missing.length > 0 ? EXIT.provesNothing : EXIT.passed;
 }
 
@@ -76,21 +80,7 @@ async function main(): Promise<number> {
 	const keys = values['random-keys'] ? 'random' : 'derived';
 	const { length } = MONEY_OPERATIONS;
 	console.log(`Seed ${seed}: ${each * length} instructions, ${length} operations, ${keys} keys`);
-	const records: Records = {
-		audit: new Audit(),
-		faults: { booking: new Tally(FAULT_NAMES), other: new Tally(FAULT_NAMES) },
-		runs: new Tally(RUN_NAMES),
-		ends: new Tally(),
-	};
-	const seconds = (): number => Math.round(process.uptime());
-	setInterval(() => {
-		const { reports, wrongs } = records.audit;
-		console.log(`${seconds()} s: ${reports.total} reports checked, ${wrongs.total} wrong`);
-	}, 30_000);
-	const code = verdict(records, await campaign(seed, each, records));
-	const { user, system } = process.cpuUsage();
-	console.log(`${seconds()} s, with ${Math.round((user + system) / 1e6)} s of processor time`);
-	return code;
+	return verdict(await campaign(seed, each));
 }
 
 main().then(

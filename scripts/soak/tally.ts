@@ -10,6 +10,10 @@ export class Tally<Name extends string = string> {
 		this.counts.set(name, this.of(name) + count);
 	}
 
+	get entries(): Array<[Name, number]> {
+		return [...this.counts];
+	}
+
 	of(name: Name): number {
 		return this.counts.get(name) ?? 0;
 	}

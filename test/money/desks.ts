@@ -40,8 +40,8 @@ export function useDesks() {
 		return desk;
 	}
 
-	return function forEachOperation(name, scenario, isWanted = (_operation) => true) {
-		const operations = MONEY_OPERATIONS.filter(isWanted);
+	return function forEachOperation(name, scenario, isWanted = undefined) {
+		const operations = isWanted ? MONEY_OPERATIONS.filter(isWanted) : MONEY_OPERATIONS;
 		describe(name, () => {
 			let ends;
 			beforeAll(async () => {
