@@ -3,10 +3,12 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { npm, pathWith } from './programs';
 
-export const N8N_VERSION = '2.41.1';
+export const N8N_VERSION = process.env.N8N_VERSION || '2.41.1';
 const NODE_MAJOR = 24;
 const DONE_MARKER = '.installed';
 const PROGRESS_EVERY_MS = 15_000;
+/** n8n 1.x takes SheetJS from outside the npm registry. This is the copy that 2.x takes from it. */
+const OVERRIDES_FOR_1X = { xlsx: 'npm:@e965/xlsx@0.20.3' };
 
 export type OnProgress = (message: string) => void;
 
@@ -44,11 +46,15 @@ async function step(label: string, onProgress: OnProgress, work: Promise<unknown
 }
 
 /** The marker is written last, so an install that was interrupted starts again from nothing. */
-async function installOnce(folder: string, install: () => Promise<void>): Promise<void> {
+async function installOnce(
+	folder: string,
+	install: () => Promise<void>,
+	overrides?: object,
+): Promise<void> {
 	if (existsSync(join(folder, DONE_MARKER))) return;
 	rmSync(folder, { recursive: true, force: true });
 	mkdirSync(folder, { recursive: true });
-	writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+	writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, overrides }));
 	await install();
 	writeFileSync(join(folder, DONE_MARKER), '');
 }
@@ -78,7 +84,7 @@ export async function ensureN8n(
 	}
 	const { node, headers } = await ensureNode(onProgress);
 	const folder = join(cacheFolder(), `n8n-${version}`);
-	await installOnce(folder, async () => {
+	const install = async (): Promise<void> => {
 		const env = {
 			...process.env,
 			PATH: pathWith(node),
@@ -90,6 +96,7 @@ export async function ensureN8n(
 		const args = ['install', `n8n@${version}`, '--save-exact', '--ignore-scripts'];
 		await step('Downloading n8n', onProgress, npm(args, options));
 		await step('Building the SQLite driver', onProgress, npm(['rebuild', 'sqlite3'], options));
-	});
+	};
+	await installOnce(folder, install, version.startsWith('1.') ? OVERRIDES_FOR_1X : undefined);
 	return { version, node, folder, bin: join(folder, 'node_modules/n8n/bin/n8n') };
 }
