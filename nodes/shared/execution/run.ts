@@ -79,6 +79,17 @@ function shaperFor(input: ItemInput): (result: Result) => INodeExecutionData {
 	});
 }
 
+/**
+ * Older versions of n8n send an item with `details` to the success output. All of them route on
+ * `item.error`, which must be hidden from their copy of the item, or it replaces the item's fields.
+ */
+function errorItem(context: IExecuteFunctions, failure: Failure, item: number): INodeExecutionData {
+	const node = context.getNode();
+	const data = { json: toErrorItem(failure), pairedItem: { item } };
+	if (node.onError !== 'continueErrorOutput') return data;
+	return Object.defineProperty(data, 'error', { value: toNodeError(node, failure) });
+}
+
 /** The item loop of every action node. */
 export async function runOperation(
 	context: IExecuteFunctions,
@@ -106,7 +117,7 @@ export async function runOperation(
 		}
 		const failure = end?.failure ?? { refusal: run.ok ? runStopped() : run.refusal, ...unstarted };
 		// Throwing while set to continue would make n8n pass the input on as if all were well.
-		if (context.continueOnFail()) output.push({ json: toErrorItem(failure), pairedItem: { item } });
+		if (context.continueOnFail()) output.push(errorItem(context, failure, item));
 		else if (end || !run.ok) throw toNodeError(context.getNode(), failure);
 	});
 	return [output];
