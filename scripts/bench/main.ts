@@ -1,0 +1,38 @@
+import { cpus, totalmem } from 'node:os';
+import { packPackage } from '../n8n/package';
+import { asRow, type Figure } from './figures';
+import { benchHistory } from './history';
+import { benchLoading } from './loading';
+import { benchPayments } from './payments';
+import { benchReads } from './reads';
+import { withRig, type Rig } from './rig';
+
+/** A benchmark, not a test: a missed target is reported, and only work left undone fails it. */
+async function main(chosen: string[]): Promise<void> {
+	const tarball = await packPackage();
+	const parts: Record<string, (rig: Rig) => Figure[] | Promise<Figure[]>> = {
+		reads: benchReads,
+		payments: benchPayments,
+		history: benchHistory,
+		loading: (rig) => benchLoading(rig.n8n, tarball),
+	};
+	const names = chosen.length > 0 ? chosen : Object.keys(parts);
+	if (names.some((name) => !parts[name]))
+		throw new Error(`The parts are: ${Object.keys(parts).join(', ')}`);
+
+	await withRig(tarball, async (rig) => {
+		await rig.control('settings', { logRequests: false });
+		const memory = Math.round(totalmem() / 2 ** 30);
+		console.log(
+			`n8n ${rig.n8n.install.version}, ${cpus().length} cores (${cpus()[0].model}), ${memory} GiB\n`,
+		);
+		console.log('| Work | Measured | Target | Met |\n|---|---|---|---|');
+		for (const name of names)
+			for (const figure of await parts[name](rig)) console.log(asRow(figure));
+	});
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+	console.error(error);
+	process.exitCode = 1;
+});
