@@ -125,3 +125,43 @@ test('every operation opens with its credential and its required fields, and no 
 	}
 	expect(opened).toBeGreaterThan(60);
 });
+
+test('adding the Dry Run option turns it on, and the step sends nothing', async () => {
+	const { page } = browser;
+	const parameters = {
+		fromAccountNumber: SAMPLE.businessAccounts.operating.number,
+		fromAccountHolder: 'Sample Traders',
+		amount: 'R1 250,50',
+		payeeName: 'S Example',
+		payeeBranchCode: { __rl: true, mode: 'id', value: '051001' },
+		payeeAccountNumber: '10012345678',
+		uniqueReference: 'INV-1',
+	};
+	const { nedbankApi } = credentials;
+	const { id } = await n8n.api.createWorkflow({
+		name: 'Dry run',
+		nodes: [
+			{ name: 'Start', type: 'n8n-nodes-base.manualTrigger' },
+			{
+				name: 'Pay',
+				type: 'n8n-nodes-nedbank.nedbankEft',
+				parameters,
+				credentials: { nedbankApi },
+			},
+		],
+		connections: { Start: { main: [[{ node: 'Pay', type: 'main', index: 0 }]] } },
+	});
+	await page.goto(`${n8n.url}/workflow/${id}`);
+	await page.locator('[data-test-id="canvas-node"][data-node-name="Pay"]').dblclick();
+	await page.getByTestId('node-parameters').getByPlaceholder('Add option').click();
+	await page.getByRole('option', { name: 'Dry Run' }).click();
+	await page.getByTestId('node-execute-button').first().click();
+
+	const [execution] = await n8n.api.waitForExecutions(id);
+	await screenshot(page, 'editor-dry-run');
+	expect(outputOf(execution, 'Pay')).toMatchObject([{ dryRun: true, amount: 1250.5 }]);
+	expect(bank.ledger).toEqual([]);
+	// n8n leaves defaults out of a saved workflow, and this one must stay in.
+	const saved = await n8n.api.getWorkflow(id);
+	expect(saved.nodes[1].parameters.options).toEqual({ dryRun: true });
+});
