@@ -4,6 +4,8 @@ import { badSetting } from './app';
 import { ASK_FOR_CERTIFICATE } from './certificates';
 
 const ENTER_AGAIN = 'Enter it again in the credential.';
+/** Its HTTP helper drops the TLS options without a word. */
+const NOT_ON_OLD_N8N = 'If it is there already, update n8n: version 1 cannot use it.';
 
 /** Faults that end a connection before the bank has taken any of the request. */
 const BEFORE_SENDING: Array<[sign: RegExp, message: string, advice: string]> = [
@@ -18,12 +20,12 @@ const BEFORE_SENDING: Array<[sign: RegExp, message: string, advice: string]> = [
 	[
 		/ALERT.(CERTIFICATE|BAD.CERTIFICATE|UNKNOWN.CA|HANDSHAKE)/i,
 		'The bank wants a client certificate that it issued',
-		"Put the certificate from the bank in the credential, under 'Client Certificate'.",
+		`Put the certificate from the bank in the credential, under 'Client Certificate'. ${NOT_ON_OLD_N8N}`,
 	],
 	[
 		/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)|CERT_HAS_EXPIRED|CERT_ALTNAME|CERT_SIGNATURE/,
 		"The bank's own certificate is not trusted",
-		"Check the base URLs. If the bank gave you a CA certificate, put it in the credential's 'CA Certificate'.",
+		`Check the base URLs. If the bank gave you a CA certificate, put it in the credential's 'CA Certificate'. ${NOT_ON_OLD_N8N}`,
 	],
 ];
 const NEVER_CONNECTED = /\b(ECONNREFUSED|ENOTFOUND|EAI_AGAIN)\b/;
