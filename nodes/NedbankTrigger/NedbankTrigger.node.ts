@@ -15,6 +15,7 @@ import { explainMismatch, mismatchHere } from './addressCheck';
 import { eventsField, kindsOption, statusesField } from './events';
 import { handleNotification } from './notifications';
 import { handleReturn } from './returns';
+import { address } from './webhooks';
 
 export class NedbankTrigger implements INodeType {
 	description: INodeTypeDescription = {
@@ -42,20 +43,8 @@ export class NedbankTrigger implements INodeType {
 		]),
 		credentials: [{ name: 'nedbankApi', required: true, testedBy: 'nedbankApiTest' }],
 		webhooks: [
-			{
-				name: 'default',
-				httpMethod: 'GET',
-				responseMode: 'onReceived',
-				path: '={{ $parameter.path }}',
-				isFullPath: true,
-			},
-			{
-				name: 'setup',
-				httpMethod: 'POST',
-				responseMode: 'onReceived',
-				path: '={{ $parameter.path }}',
-				isFullPath: true,
-			},
+			{ name: 'default', httpMethod: 'GET', ...address },
+			{ name: 'setup', httpMethod: 'POST', ...address },
 		],
 		properties: [
 			notice(

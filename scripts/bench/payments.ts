@@ -1,13 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { locator } from '../engine/workflow';
 import { appCredential } from '../practice/credentials';
-import { expectDone, median, medianOf, ROUNDS, type Figure } from './figures';
+import { expectDone, medianOf, ROUNDS, type Figure } from './figures';
 import { postJson, probe, type Rig, type Run, type Step } from './rig';
 
 const LINKS = 1000;
 const EVENTS = 200;
 const AT_A_TIME = 20;
 const PAID = 'AcceptedSettlementCompleted';
+
+interface Answers {
+	answered: number;
+	slowest: number;
+}
 
 async function sideBySide<T, R>(values: T[], work: (value: T) => Promise<R>): Promise<R[]> {
 	const results: R[] = [];
@@ -40,10 +45,7 @@ async function settledPayments(rig: Rig, links: string[]): Promise<string[]> {
 	});
 }
 
-async function postEvents(
-	url: string,
-	ids: string[],
-): Promise<{ answered: number; slowest: number }> {
+async function postEvents(url: string, ids: string[]): Promise<Answers> {
 	const answers = await sideBySide(ids, async (resourceId) => {
 		const started = performance.now();
 		const response = await postJson(url, {
@@ -62,10 +64,21 @@ async function postEvents(
 	};
 }
 
+/** The same load on n8n's Webhook node, which reads no credential and asks no bank. */
+async function postToPlainWebhook(rig: Rig, path: string, ids: string[]): Promise<Answers> {
+	const workflowId = await rig.publish([
+		{ type: 'n8n-nodes-base.webhook', typeVersion: 2, parameters: { path, httpMethod: 'POST' } },
+		{ type: 'n8n-nodes-base.noOp' },
+	]);
+	const answers = await postEvents(`${rig.n8n.url}/webhook/${path}`, ids);
+	await untilIdle(rig, workflowId);
+	return answers;
+}
+
 async function round(
 	rig: Rig,
 	number: number,
-): Promise<{ links: Run; answered: number; slowest: number }> {
+): Promise<{ links: Run; ours: Answers; plain: Answers }> {
 	const path = `bench-${number}`;
 	const url = `${rig.n8n.url}/webhook/${path}`;
 	// Another spelling of the address is another app to the token cache, so each round starts cold.
@@ -100,9 +113,20 @@ async function round(
 	const ids = await settledPayments(rig, links.kept.slice(0, EVENTS));
 	await untilIdle(rig, trigger);
 	await rig.control('settings', { latencyMs: 50 });
-	const events = await postEvents(url, ids);
+	const ours = await postEvents(url, ids);
 	await untilIdle(rig, trigger);
-	return { links, ...events };
+	return { links, ours, plain: await postToPlainWebhook(rig, `plain-${number}`, ids) };
+}
+
+function overAll(runs: Answers[]): Answers {
+	return {
+		answered: Math.min(...runs.map(({ answered }) => answered)),
+		slowest: medianOf(runs, ({ slowest }) => slowest),
+	};
+}
+
+function inWords({ answered, slowest }: Answers): string {
+	return `${answered} answered in the worst run; the slowest took ${slowest.toFixed(2)} s`;
 }
 
 export async function benchPayments(rig: Rig): Promise<Figure[]> {
@@ -116,8 +140,8 @@ export async function benchPayments(rig: Rig): Promise<Figure[]> {
 		runs.map(tokensOf),
 		runs.map((run) => run.counts.total - tokensOf(run)),
 	].map((counts) => Math.max(...counts));
-	const answered = Math.min(...rounds.map((one) => one.answered));
-	const slowest = median(rounds.map((one) => one.slowest));
+	const ours = overAll(rounds.map((one) => one.ours));
+	const plain = overAll(rounds.map((one) => one.plain));
 	return [
 		{
 			work: '1,000 payment links, one at a time',
@@ -127,9 +151,10 @@ export async function benchPayments(rig: Rig): Promise<Figure[]> {
 		},
 		{
 			work: `${EVENTS} status webhooks, ${AT_A_TIME} at a time, bank at 50 ms`,
-			measured: `${answered} answered in the worst run; the slowest took ${slowest.toFixed(2)} s`,
+			measured: inWords(ours),
 			target: 'All; the slowest 1% under 1 s',
-			met: answered === EVENTS && slowest < 1,
+			met: ours.answered === EVENTS && ours.slowest < 1,
 		},
+		{ work: "The same on n8n's Webhook node, which asks no bank", measured: inWords(plain) },
 	];
 }

@@ -1,9 +1,9 @@
 const WINDOW_MS = 1000;
 /** Fewer accepted requests than this before a first 429 say nothing about the limit. */
 const FEWEST_TO_JUDGE = 10;
-const SAFETY = 0.97;
+const SAFETY = 0.98;
 /** The pace stays level at first and has doubled after this long, in case the limit was lifted. */
-const DOUBLING_MS = 20_000;
+const DOUBLING_MS = 30_000;
 
 /**
  * Spaces out the requests of one run. Nothing waits until the bank answers 429. Then everything
@@ -30,7 +30,7 @@ export class Pacer {
 			this.learnRate();
 			if (this.perSecond === Infinity) return;
 			const { pauses } = this;
-			const growth = ((now - this.pausedUntil) / DOUBLING_MS) ** 4;
+			const growth = ((now - this.pausedUntil) / DOUBLING_MS) ** 6;
 			const slot = Math.max(now, this.nextSlot);
 			this.nextSlot = slot + WINDOW_MS / (this.perSecond * (SAFETY + growth));
 			if (slot > now) await this.wait(slot - now);

@@ -1,0 +1,13 @@
+import * as n8n from 'n8n-workflow';
+
+/**
+ * Newer versions of n8n can read 'Path' without their expression sandbox, which otherwise runs
+ * twice on every call. Both forms give the same address.
+ */
+const path =
+	typeof n8n.webhookDescriptionFields === 'function'
+		? n8n.webhookDescriptionFields({ path: n8n.fromParameter('path') })
+		: { path: '={{$parameter["path"]}}' };
+
+/** One address for the payer's browser and for the bank's events. */
+export const address = { ...path, responseMode: 'onReceived', isFullPath: true } as const;
