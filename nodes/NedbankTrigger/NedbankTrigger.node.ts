@@ -23,7 +23,8 @@ export class NedbankTrigger implements INodeType {
 		name: 'nedbankTrigger',
 		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
 		group: ['trigger'],
-		version: 1,
+		// The two behave alike. For any node at version 1, n8n starts its expression sandbox on every call.
+		version: [1, 1.1],
 		subtitle: '=/{{ $parameter.path }}',
 		description:
 			'Completes approved payment links, and starts the workflow with what the bank says',

@@ -2,18 +2,23 @@ import { cpus, totalmem } from 'node:os';
 import { packPackage } from '../n8n/package';
 import { asRow, type Figure } from './figures';
 import { benchHistory } from './history';
+import { benchLinks } from './links';
 import { benchLoading } from './loading';
-import { benchPayments } from './payments';
 import { benchReads } from './reads';
 import { withRig, type Rig } from './rig';
+import { benchWebhooks } from './webhooks';
+
+const LAZY = { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: 'true' };
 
 /** A benchmark, not a test: a missed target is reported, and only work left undone fails it. */
 async function main(chosen: string[]): Promise<void> {
 	const tarball = await packPackage();
 	const parts: Record<string, (rig: Rig) => Figure[] | Promise<Figure[]>> = {
 		reads: benchReads,
-		payments: benchPayments,
+		links: benchLinks,
 		history: benchHistory,
+		webhooks: (rig) => benchWebhooks(rig, "n8n's default settings"),
+		lazy: () => withRig(tarball, (rig) => benchWebhooks(rig, 'sandbox started lazily'), LAZY),
 		loading: (rig) => benchLoading(rig.n8n, tarball),
 	};
 	const names = chosen.length > 0 ? chosen : Object.keys(parts);
@@ -21,7 +26,6 @@ async function main(chosen: string[]): Promise<void> {
 		throw new Error(`The parts are: ${Object.keys(parts).join(', ')}`);
 
 	await withRig(tarball, async (rig) => {
-		await rig.control('settings', { logRequests: false });
 		const memory = Math.round(totalmem() / 2 ** 30);
 		console.log(
 			`n8n ${rig.n8n.install.version}, ${cpus().length} cores (${cpus()[0].model}), ${memory} GiB\n`,

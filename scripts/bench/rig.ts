@@ -7,6 +7,7 @@ import type { INode } from 'n8n-workflow';
 import type { PracticeBank } from '../../practice-bank';
 import { PROJECT_ROOT } from '../engine/package-copy';
 import { Child, waitFor } from '../n8n/child';
+import type { Env } from '../n8n/launch';
 import { startN8n, type N8nServer } from '../n8n/server';
 
 type BankAddress = Pick<
@@ -92,7 +93,11 @@ export class Rig {
 	}
 }
 
-export async function withRig(tarball: string, work: (rig: Rig) => Promise<void>): Promise<void> {
+export async function withRig<T>(
+	tarball: string,
+	work: (rig: Rig) => Promise<T>,
+	settings: Env = {},
+): Promise<T> {
 	const custom = mkdtempSync(join(tmpdir(), 'n8n-bench-'));
 	const flags = ['--json', '--port', '0', '--business-port', '0'];
 	const bank = new Child(
@@ -109,10 +114,12 @@ export async function withRig(tarball: string, work: (rig: Rig) => Promise<void>
 			format: 'cjs',
 			logLevel: 'silent',
 		});
-		const env = { N8N_CUSTOM_EXTENSIONS: custom, NODE_OPTIONS: '--expose-gc' };
+		const env = { N8N_CUSTOM_EXTENSIONS: custom, NODE_OPTIONS: '--expose-gc', ...settings };
 		n8n = await startN8n({ packageSource: tarball, env, onProgress: console.error });
 		const line = await waitFor('the practice bank', () => /^\{.*\}$/m.exec(bank.output)?.[0]);
-		await work(new Rig(n8n, JSON.parse(line) as BankAddress));
+		const rig = new Rig(n8n, JSON.parse(line) as BankAddress);
+		await rig.control('settings', { logRequests: false });
+		return await work(rig);
 	} finally {
 		await Promise.all([n8n?.stop(), bank.stop()]);
 		rmSync(custom, { recursive: true, force: true });

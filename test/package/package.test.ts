@@ -65,7 +65,8 @@ describe('the tarball', () => {
 	});
 
 	test('holds no sources and no images but its icons', () => {
-		const allowed = /^(dist\/.+\.(js|txt)|dist\/icons\/.+\.svg|docs\/.+\.md|examples\/.+\.(json|csv|xlsx))$/;
+		const allowed =
+			/^(dist\/.+\.(js|txt)|dist\/icons\/.+\.svg|docs\/.+\.md|examples\/.+\.(json|csv|xlsx))$/;
 		const others = files.filter((file) => !allowed.test(file) && file !== 'README.md');
 		expect(others.sort()).toEqual(['LICENSE', 'index.js', 'package.json']);
 	});

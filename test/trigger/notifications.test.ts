@@ -68,6 +68,14 @@ describe('an event is a hint', () => {
 		expect(trigger.events).toMatchObject([{ status: 'Pending', paid: false, amount: 1250.5 }]);
 	});
 
+	test('its content type does not matter', async () => {
+		const id = await start();
+		await world.bank.setPaymentStatus(id, PAID, { notify: false });
+		const type = { 'content-type': 'application/cloudevents+json' };
+		expect(await postEvent(trigger, eventAbout(id), type)).toBe(200);
+		expect(statuses()).toEqual(['Pending', PAID]);
+	});
+
 	test('a 19-digit number as an ID keeps every digit', async () => {
 		trigger = await world.listen();
 		const id = '9007199254740993123';

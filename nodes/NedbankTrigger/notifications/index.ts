@@ -1,4 +1,4 @@
-import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
+import type { ICredentialDataDecryptedObject, IDataObject, IWebhookFunctions } from 'n8n-workflow';
 
 import { APP_CREDENTIAL, connect } from '../../shared/bank/connect';
 import { parseJson } from '../../shared/bank/json';
@@ -25,14 +25,34 @@ function hintIn(body: unknown): Hint | Answer {
 		: [400, 'The event names no valid ID'];
 }
 
+const readings = new Map<string, Promise<ICredentialDataDecryptedObject>>();
+
+/** Reading a credential is slow in n8n, so events that come during one reading share it. */
+async function readCredential(context: IWebhookFunctions): Promise<ICredentialDataDecryptedObject> {
+	const { id, credentials } = context.getNode();
+	const key = `${context.getWorkflow().id} ${id} ${credentials?.[APP_CREDENTIAL]?.id}`;
+	const reading =
+		readings.get(key) ?? context.getCredentials(APP_CREDENTIAL).finally(() => readings.delete(key));
+	readings.set(key, reading);
+	return await reading;
+}
+
+/** n8n reads the body itself only for some content types. One that cannot be read counts as empty. */
+async function bodyOf(context: IWebhookFunctions): Promise<Buffer> {
+	const request = context.getRequestObject();
+	await attempt(async () => await request.readRawBody());
+	return request.rawBody ?? Buffer.alloc(0);
+}
+
 async function receive(context: IWebhookFunctions): Promise<[Answer, IDataObject?]> {
-	const bytes = context.getRequestObject().rawBody ?? Buffer.alloc(0);
+	const bytes = await bodyOf(context);
 	if (bytes.length > LIMITS.webhookBytes)
 		return [[413, `The body is larger than ${LIMITS.webhookBytes / 1024} kB`]];
 	const hint = hintIn(parseJson(bytes.toString()));
 	if (Array.isArray(hint)) return [hint];
 
-	const bank = await connect(context, APP_CREDENTIAL, { signal: AbortSignal.timeout(DEADLINE_MS) });
+	const signal = AbortSignal.timeout(DEADLINE_MS);
+	const bank = await connect(context, APP_CREDENTIAL, { signal }, readCredential(context));
 	if (bank.verifier && !(await bank.verifier(context.getHeaderData()['x-jws-signature'], bytes))) {
 		return [[401, "The body does not carry the bank's signature"]];
 	}

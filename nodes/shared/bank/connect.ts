@@ -1,4 +1,8 @@
-import type { IAllExecuteFunctions, IN8nHttpFullResponse } from 'n8n-workflow';
+import type {
+	IAllExecuteFunctions,
+	ICredentialDataDecryptedObject,
+	IN8nHttpFullResponse,
+} from 'n8n-workflow';
 
 import { App } from './app';
 import { Bank, type BankSettings } from './Bank';
@@ -13,8 +17,9 @@ export async function connect(
 	context: IAllExecuteFunctions,
 	credential: CredentialName,
 	settings: BankSettings = {},
+	reading: Promise<ICredentialDataDecryptedObject> = context.getCredentials(credential),
 ): Promise<Bank> {
-	const app = new App(await context.getCredentials(credential));
+	const app = new App(await reading);
 	const customer = credential === CUSTOMER_SIGN_IN ? customerToken(context, app) : undefined;
 	return new Bank(
 		app,

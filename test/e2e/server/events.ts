@@ -61,6 +61,15 @@ export function events(stage: Stage) {
 		expect(await stage.allEventsFor('HOOK-2')).toMatchObject([{ paid: false }]);
 	});
 
+	test('a webhook of a content type that n8n leaves unread is read, and a form is refused', async () => {
+		const resourceId = await pendingPayment(stage, 'HOOK-3');
+		const event = JSON.stringify({ eventType: 'payment.status.updated', resourceId });
+		expect((await visit(stage.triggerUrl, event, 'application/cloudevents+json')).status).toBe(200);
+		const form = `--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n${event}\r\n--b--\r\n`;
+		const type = 'multipart/form-data; boundary=b';
+		expect((await visit(stage.triggerUrl, form, type)).status).toBe(400);
+	});
+
 	test.each([
 		// n8n itself refuses this one, before the trigger sees it.
 		['broken JSON', '{"eventType":', 422],

@@ -32,7 +32,7 @@ export class Stage<Server extends N8nServer = N8nServer> {
 		this.bank.settings.webhookUrl = this.triggerUrl;
 		this.app = await this.newApp();
 		this.triggerId = await this.publish(
-			ours('Trigger', this.app, { path: 'nedbank' }),
+			{ ...ours('Trigger', this.app, { path: 'nedbank' }), typeVersion: 1.1 },
 			builtIn('Received', 'noOp'),
 		);
 	}
@@ -144,7 +144,7 @@ export function outputOfSuccess(execution: Execution, nodeName: string) {
 }
 
 /** A kept connection would be dead after a restart. */
-export async function visit(url: string, body?: string) {
-	const headers = { connection: 'close', 'content-type': 'application/json' };
+export async function visit(url: string, body?: string, type = 'application/json') {
+	const headers = { connection: 'close', 'content-type': type };
 	return await fetch(url, { method: body === undefined ? 'GET' : 'POST', headers, body });
 }
