@@ -32,10 +32,6 @@ const trimmings = {
 				export const validateZip = (header) => header.zip !== undefined && refuse();
 				export { refuse as compress, refuse as decompress };`,
 		}));
-		build.onLoad({ filter: /package\.json$/ }, async (file) => {
-			const { homepage } = JSON.parse(await readFile(file.path, 'utf8'));
-			return { contents: JSON.stringify({ homepage }), loader: 'json' };
-		});
 	},
 };
 
@@ -72,6 +68,14 @@ async function entries() {
 	}
 }
 
+/** Where a node sits in n8n's search, and the page that its Docs link opens. */
+async function codexes() {
+	for (const entry of n8n.nodes) {
+		const file = entry.replace(/\.js$/, '.json');
+		await write(file, await readFile(file.replace(/^dist/, '.')));
+	}
+}
+
 async function icons() {
 	for (const name of await readdir('icons')) {
 		await write(`dist/icons/${name}`, await readFile(`icons/${name}`));
@@ -88,5 +92,5 @@ async function prune() {
 	}
 }
 
-exports.build = series(parallel(bundle, entries, icons), prune);
+exports.build = series(parallel(bundle, entries, codexes, icons), prune);
 exports.default = exports.build;

@@ -1,5 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import type { Field } from '../nodes/shared/descriptions/fields';
+
 export const FROM_PORTAL = "From your app's page on the Nedbank API Marketplace";
 
 export const baseUrlField: INodeProperties = {
@@ -11,15 +13,10 @@ export const baseUrlField: INodeProperties = {
 	description: "The bank's sandbox. When you go live, enter the address that the bank gives you.",
 };
 
-export function plain(
-	displayName: string,
-	name: string,
-	description: string,
-	extra: Partial<INodeProperties> = {},
-): INodeProperties {
-	return { displayName, name, type: 'string', default: '', description, ...extra };
+export function plain({ label, ...rest }: Field): INodeProperties {
+	return { displayName: label, type: 'string', default: '', ...rest };
 }
 
-export function secret(...parts: Parameters<typeof plain>): INodeProperties {
-	return { ...plain(...parts), typeOptions: { password: true } };
+export function secret(field: Field): INodeProperties {
+	return plain({ ...field, typeOptions: { password: true } });
 }

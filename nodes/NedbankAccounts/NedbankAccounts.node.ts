@@ -6,16 +6,15 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { nedbankApiTest } from '../shared/bank/credentialTest';
-import { OPERATION_SUBTITLE, propertiesOf } from '../shared/execution/describe';
-import { actionNode } from '../shared/execution/node';
-import { runOperation } from '../shared/execution/run';
 import {
 	accountCredentials,
 	authenticationField,
 	credentialFor,
 	searchAccounts,
 } from '../shared/accounts/access';
+import { OPERATION_SUBTITLE, propertiesOf } from '../shared/actionNode';
+import { nedbankApiTest } from '../shared/methods/credentialTest';
+import { runOperation } from '../shared/router';
 import { resources } from './actions';
 
 export class NedbankAccounts implements INodeType {
@@ -31,7 +30,6 @@ export class NedbankAccounts implements INodeType {
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
-		...actionNode('accounts', ['balance', 'transactions', 'statement', 'customer'], resources),
 		credentials: accountCredentials,
 		properties: [authenticationField, ...propertiesOf(resources)],
 	};

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
 
-import type { BankRequest } from '../shared/bank/request';
+import type { BankRequest } from '../shared/transport/request';
 import { digitsOfId } from '../shared/values/keys';
 
 /** An ID for a question. Only what moves money needs one that stays the same. */

@@ -6,10 +6,10 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { nedbankApiTest } from '../shared/bank/credentialTest';
-import { OPERATION_SUBTITLE } from '../shared/execution/describe';
-import { actionNode } from '../shared/execution/node';
-import { runOperation } from '../shared/execution/run';
+import { propertiesOf, OPERATION_SUBTITLE } from '../shared/actionNode';
+import { appCredential } from '../shared/descriptions/credentials';
+import { nedbankApiTest } from '../shared/methods/credentialTest';
+import { runOperation } from '../shared/router';
 import { resources } from './actions';
 
 export class NedbankLoans implements INodeType {
@@ -25,7 +25,8 @@ export class NedbankLoans implements INodeType {
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
-		...actionNode('loans', ['personal loan', 'credit', 'finance'], resources),
+		credentials: [appCredential],
+		properties: propertiesOf(resources),
 	};
 
 	methods = { credentialTest: { nedbankApiTest } };

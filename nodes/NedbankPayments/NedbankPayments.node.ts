@@ -6,11 +6,11 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { nedbankApiTest } from '../shared/bank/credentialTest';
-import { OPERATION_SUBTITLE } from '../shared/execution/describe';
-import { actionNode } from '../shared/execution/node';
-import { runOperation } from '../shared/execution/run';
-import { searchBanks } from '../shared/execution/search';
+import { propertiesOf, OPERATION_SUBTITLE } from '../shared/actionNode';
+import { appCredential } from '../shared/descriptions/credentials';
+import { nedbankApiTest } from '../shared/methods/credentialTest';
+import { searchBanks } from '../shared/methods/search';
+import { runOperation } from '../shared/router';
 import { resources } from './actions';
 
 export class NedbankPayments implements INodeType {
@@ -26,11 +26,8 @@ export class NedbankPayments implements INodeType {
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
-		...actionNode(
-			'payments',
-			['EFT', 'pay by bank', 'invoice', 'standing order', 'refund'],
-			resources,
-		),
+		credentials: [appCredential],
+		properties: propertiesOf(resources),
 	};
 
 	methods = { credentialTest: { nedbankApiTest }, listSearch: { searchBanks } };

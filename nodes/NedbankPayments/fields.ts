@@ -1,6 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { dropdown, notice, shownWhen, text } from '../shared/execution/fields';
+import { dropdown, notice, shownWhen, text } from '../shared/descriptions/fields';
 import { KIND_LABELS, KINDS, type Kind } from '../shared/payments/kinds';
 
 export type KindTest = (kind: Kind) => boolean;
@@ -20,20 +20,25 @@ export const notInGuideNotice = notice(
 );
 
 export const kindFields: INodeProperties[] = [
-	dropdown('Kind', 'kind', KIND_LABELS, "Nedbank's guide covers only Payment in South Africa"),
+	dropdown({
+		label: 'Kind',
+		name: 'kind',
+		choices: KIND_LABELS,
+		description: "Nedbank's guide covers only Payment in South Africa",
+	}),
 	...forKinds(({ name }) => name !== 'domestic', notInGuideNotice),
 ];
 
-export const paymentIdField = text(
-	'Payment ID',
-	'paymentId',
-	'26381573',
-	"The paymentId from the Nedbank Trigger's output",
-);
+export const paymentIdField = text({
+	label: 'Payment ID',
+	name: 'paymentId',
+	example: '26381573',
+	description: "The paymentId from the Nedbank Trigger's output",
+});
 
-export const consentIdField = text(
-	'Consent ID',
-	'consentId',
-	'01JF3K8ZQ4T6V9XB2M5N7P0RSD',
-	'The consentId from the output of Create Link',
-);
+export const consentIdField = text({
+	label: 'Consent ID',
+	name: 'consentId',
+	example: '01JF3K8ZQ4T6V9XB2M5N7P0RSD',
+	description: 'The consentId from the output of Create Link',
+});

@@ -13,11 +13,10 @@ import {
 	authenticationField,
 	searchAccounts,
 } from '../shared/accounts/access';
-import { nedbankApiTest } from '../shared/bank/credentialTest';
-import { simplifyField } from '../shared/execution/commonFields';
-import { dropdown, notice, optionsField, shownWhen } from '../shared/execution/fields';
-import { explained } from '../shared/execution/report';
-import { codex } from '../shared/manual';
+import { simplifyField } from '../shared/descriptions/commonFields';
+import { dropdown, notice, optionsField, shownWhen } from '../shared/descriptions/fields';
+import { nedbankApiTest } from '../shared/methods/credentialTest';
+import { explained } from '../shared/operation/errors';
 import { balanceFields } from './balance';
 import { directionField } from './filter';
 import { poll } from './poll';
@@ -25,13 +24,13 @@ import { transactionOptions } from './transactions';
 
 const fields: INodeProperties[] = [
 	authenticationField,
-	dropdown(
-		'Trigger On',
-		'event',
-		{ newTransaction: 'New Transaction', balanceCrossed: 'Balance Crosses a Threshold' },
-		'What to watch the account for',
-		{ noDataExpression: true },
-	),
+	dropdown({
+		label: 'Trigger On',
+		name: 'event',
+		choices: { newTransaction: 'New Transaction', balanceCrossed: 'Balance Crosses a Threshold' },
+		description: 'What to watch the account for',
+		noDataExpression: true,
+	}),
 	accountField,
 	...shownWhen({ event: ['newTransaction'] }, directionField),
 	...shownWhen({ event: ['balanceCrossed'] }, ...balanceFields),
@@ -58,7 +57,6 @@ export class NedbankPollingTrigger implements INodeType {
 		polling: true,
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],
-		codex: codex('triggers', ['new transaction', 'low balance', 'alert', 'deposit', 'EFT']),
 		credentials: accountCredentials,
 		// n8n adds its 'Poll Times' to this list.
 		properties: [...fields],

@@ -1,9 +1,9 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import type { Accounts } from '../shared/accounts/Accounts';
-import { refusal } from '../shared/bank/refusals';
-import { dropdown, text } from '../shared/execution/fields';
-import type { Input } from '../shared/execution/input';
+import { dropdown, text } from '../shared/descriptions/fields';
+import type { Input } from '../shared/operation/input';
+import { refusal } from '../shared/transport/errorReplies';
 import { parseLevel } from '../shared/values/amount';
 import { stableId } from '../shared/values/keys';
 import type { Poll } from './poll';
@@ -18,13 +18,19 @@ interface Cursor {
 }
 
 export const balanceFields: INodeProperties[] = [
-	dropdown(
-		'Crossing',
-		'crossing',
-		{ below: 'Falls Below', above: 'Rises To or Above', either: 'Either Way' },
-		'The workflow starts once for each crossing, and not again while the balance stays there',
-	),
-	text('Threshold', 'threshold', '5000', 'In rand. Use a negative amount for an overdraft.'),
+	dropdown({
+		label: 'Crossing',
+		name: 'crossing',
+		choices: { below: 'Falls Below', above: 'Rises To or Above', either: 'Either Way' },
+		description:
+			'The workflow starts once for each crossing, and not again while the balance stays there',
+	}),
+	text({
+		label: 'Threshold',
+		name: 'threshold',
+		example: '5000',
+		description: 'In rand. Use a negative amount for an overdraft.',
+	}),
 ];
 
 export async function pollBalance(
@@ -47,7 +53,7 @@ export async function pollBalance(
 	const eventId = stableId(accountId, String(threshold), side, before?.since ?? '');
 	const result = {
 		...balance,
-		ours: { event: 'balance.crossed', eventId, crossing: side, threshold },
+		added: { event: 'balance.crossed', eventId, crossing: side, threshold },
 	};
 	const isNews = isTest || (before !== undefined && [side, 'either'].includes(wanted));
 	const cursor: Cursor = { threshold, isBelow, since: new Date().toISOString() };

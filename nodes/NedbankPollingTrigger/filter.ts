@@ -1,7 +1,7 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import { dropdown, optionalText, toggle } from '../shared/execution/fields';
-import type { Input } from '../shared/execution/input';
+import { dropdown, optionalText, toggle } from '../shared/descriptions/fields';
+import type { Input } from '../shared/operation/input';
 import { parseLevel } from '../shared/values/amount';
 import { parseLine } from '../shared/values/text';
 
@@ -14,31 +14,32 @@ export interface Filter {
 	includePending: boolean;
 }
 
-export const directionField = dropdown(
-	'Direction',
-	'direction',
-	{ any: 'Money In or Out', in: 'Money In', out: 'Money Out' },
-	'Which transactions start the workflow',
-);
+export const directionField = dropdown({
+	label: 'Direction',
+	name: 'direction',
+	choices: { any: 'Money In or Out', in: 'Money In', out: 'Money Out' },
+	description: 'Which transactions start the workflow',
+});
 
 export const filterOptions: INodeProperties[] = [
-	optionalText(
-		'Minimum Amount',
-		'minimumAmount',
-		'500',
-		'Leave out smaller transactions, in or out',
-	),
-	optionalText(
-		'Reference Contains',
-		'referenceContains',
-		'INV-',
-		'Text to look for in the reference or description, in any letter case',
-	),
-	toggle(
-		'Include Pending',
-		'includePending',
-		'Whether to also output a transaction while it is pending. It comes again once it is booked.',
-	),
+	optionalText({
+		label: 'Minimum Amount',
+		name: 'minimumAmount',
+		example: '500',
+		description: 'Leave out smaller transactions, in or out',
+	}),
+	optionalText({
+		label: 'Reference Contains',
+		name: 'referenceContains',
+		example: 'INV-',
+		description: 'Text to look for in the reference or description, in any letter case',
+	}),
+	toggle({
+		label: 'Include Pending',
+		name: 'includePending',
+		description:
+			'Whether to also output a transaction while it is pending. It comes again once it is booked.',
+	}),
 ];
 
 export function filterOf(input: Input): Filter {

@@ -1,10 +1,10 @@
 import type { INodeExecutionData, INodeProperties, IPollFunctions } from 'n8n-workflow';
 
 import { accountsAt, credentialFor } from '../shared/accounts/access';
-import { connect } from '../shared/bank/connect';
-import { fieldIndex, Input } from '../shared/execution/input';
-import type { Result } from '../shared/execution/operation';
-import { shaped } from '../shared/execution/output';
+import { fieldIndex, Input } from '../shared/operation/input';
+import { shaped } from '../shared/operation/output';
+import type { Result } from '../shared/operation/types';
+import { connect } from '../shared/transport/connect';
 import { parseId } from '../shared/values/text';
 import { pollBalance } from './balance';
 import { pollTransactions } from './transactions';

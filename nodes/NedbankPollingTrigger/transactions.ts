@@ -1,13 +1,13 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import type { Accounts } from '../shared/accounts/Accounts';
-import { count } from '../shared/execution/fields';
-import type { Input } from '../shared/execution/input';
-import type { Result } from '../shared/execution/operation';
-import { LIMITS } from '../shared/limits';
-import { badValue } from '../shared/refusal';
+import { count } from '../shared/descriptions/fields';
+import type { Input } from '../shared/operation/input';
+import type { Result } from '../shared/operation/types';
 import { addDays, today, type Day } from '../shared/values/day';
 import { fingerprint, stableId } from '../shared/values/keys';
+import { LIMITS } from '../shared/values/limits';
+import { badValue } from '../shared/values/refusal';
 import { wholeNumber } from '../shared/values/text';
 import { filterOf, filterOptions, isPending, passes, type Filter } from './filter';
 import type { Poll } from './poll';
@@ -32,12 +32,14 @@ interface Entry {
 
 export const transactionOptions: INodeProperties[] = [
 	...filterOptions,
-	count(
-		'Look Back (Days)',
-		'lookBackDays',
-		[1, USUAL_LOOK_BACK_DAYS, MOST_CATCH_UP_DAYS],
-		'How late a transaction may show up, counted from its date, and still be noticed',
-	),
+	count({
+		label: 'Look Back (Days)',
+		name: 'lookBackDays',
+		min: 1,
+		default: USUAL_LOOK_BACK_DAYS,
+		max: MOST_CATCH_UP_DAYS,
+		description: 'How late a transaction may show up, counted from its date, and still be noticed',
+	}),
 ];
 
 /** Rows without an ID are told apart by content, and identical ones by counting them. */
@@ -110,7 +112,7 @@ export async function pollTransactions(
 		.sort(oldestFirst);
 	const results = fresh.map(({ mark, result }) => ({
 		...result,
-		ours: { event: 'transaction.created', eventId: stableId(accountId, mark) },
+		added: { event: 'transaction.created', eventId: stableId(accountId, mark) },
 	}));
 	if (isTest) return { results: results.filter(({ simple }) => simple.date !== null).slice(-1) };
 	if (cursor && cursor.polled < from) {

@@ -6,12 +6,11 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { nedbankApiTest } from '../shared/bank/credentialTest';
-import { OPERATION_SUBTITLE } from '../shared/execution/describe';
-import { actionNode } from '../shared/execution/node';
-import { runOperation } from '../shared/execution/run';
-import { searchRewardsAccounts } from './actions/balance';
+import { propertiesOf, OPERATION_SUBTITLE } from '../shared/actionNode';
+import { nedbankApiTest } from '../shared/methods/credentialTest';
+import { runOperation } from '../shared/router';
 import { resources } from './actions';
+import { searchRewardsAccounts } from './points';
 
 export class NedbankRewards implements INodeType {
 	description: INodeTypeDescription = {
@@ -26,7 +25,7 @@ export class NedbankRewards implements INodeType {
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
-		...actionNode('rewards', ['Greenbacks', 'points', 'loyalty', 'redeem'], resources),
+		properties: propertiesOf(resources),
 		// Points are read with the customer's sign-in, and redeemed by the app.
 		credentials: [
 			{

@@ -1,7 +1,7 @@
 import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
 
-import type { Bank } from '../shared/bank/Bank';
-import { shaped } from '../shared/execution/output';
+import { shaped } from '../shared/operation/output';
+import type { Bank } from '../shared/transport/Bank';
 import { eventIdOf, PAID, statusOf, type BankEvent } from './events';
 import { History } from './History';
 
@@ -27,13 +27,13 @@ export class Call {
 		const isWanted = wants('events', ...names) && wants('statuses', statusOf(event));
 		this.history.record(event, isWanted);
 		if (!isWanted) return;
-		const ours = {
+		const added = {
 			event: event.name,
 			eventId: eventIdOf(this.bank.app, event),
-			...event.result.ours,
+			...event.result.added,
 		};
 		this.item = shaped(
-			{ ...event.result, ours },
+			{ ...event.result, added },
 			this.context.getNodeParameter('simplify', true) === true,
 		);
 	}

@@ -1,8 +1,8 @@
 import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
 
-import type { App } from '../shared/bank/app';
-import { RecentMap } from '../shared/memory';
-import { isEarlier, isPaid } from '../shared/payments/status';
+import type { App } from '../shared/transport/app';
+import { RecentMap } from '../shared/transport/memory';
+import { isEarlier, isPaid } from '../shared/values/paymentStatus';
 import { statusOf, type BankEvent } from './events';
 
 const MOST_REMEMBERED = 2000;

@@ -7,10 +7,9 @@ import {
 	type IWebhookResponseData,
 } from 'n8n-workflow';
 
-import { nedbankApiTest } from '../shared/bank/credentialTest';
-import { simplifyField } from '../shared/execution/commonFields';
-import { notice, optionsField, text } from '../shared/execution/fields';
-import { codex } from '../shared/manual';
+import { simplifyField } from '../shared/descriptions/commonFields';
+import { notice, optionsField, text } from '../shared/descriptions/fields';
+import { nedbankApiTest } from '../shared/methods/credentialTest';
 import { explainMismatch, mismatchHere } from './addressCheck';
 import { eventsField, kindsOption, statusesField } from './events';
 import { handleNotification } from './notifications';
@@ -34,14 +33,6 @@ export class NedbankTrigger implements INodeType {
 		defaults: { name: 'Nedbank Trigger' },
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],
-		codex: codex('triggers', [
-			'paid',
-			'payment status',
-			'webhook',
-			'EFT',
-			'Greenbacks',
-			'MobiMoney',
-		]),
 		credentials: [{ name: 'nedbankApi', required: true, testedBy: 'nedbankApiTest' }],
 		webhooks: [
 			{ name: 'default', httpMethod: 'GET', ...address },
@@ -52,13 +43,13 @@ export class NedbankTrigger implements INodeType {
 				'addressNotice',
 				"Copy the Production URL from Webhook URLs above. Put it in the credential's 'Redirect URL', and register it at Nedbank as your app's redirect and webhook address. After publishing, open it in a browser: the page says whether the two match.",
 			),
-			text(
-				'Path',
-				'path',
-				'nedbank',
-				'The end of the address. Links already sent stop working if you change it.',
-				{ default: 'nedbank' },
-			),
+			text({
+				label: 'Path',
+				name: 'path',
+				example: 'nedbank',
+				description: 'The end of the address. Links already sent stop working if you change it.',
+				default: 'nedbank',
+			}),
 			eventsField,
 			statusesField,
 			notice(

@@ -1,10 +1,10 @@
 import type { IHookFunctions } from 'n8n-workflow';
 
 import { withMainUrl } from '../shared/approvals/link';
-import { App, badSetting } from '../shared/bank/app';
-import { APP_CREDENTIAL } from '../shared/bank/connect';
-import { explained, logRefusal, toNodeError } from '../shared/execution/report';
-import type { Refusal } from '../shared/refusal';
+import { explained, logRefusal, toNodeError } from '../shared/operation/errors';
+import { App, badSetting } from '../shared/transport/app';
+import { APP_CREDENTIAL } from '../shared/transport/connect';
+import type { Refusal } from '../shared/values/refusal';
 
 export interface Mismatch {
 	refusal: Refusal;
@@ -14,16 +14,16 @@ export interface Mismatch {
 
 /** Says so if the credential sends payers somewhere other than this trigger. */
 export function mismatchOf(app: App, triggerUrl = ''): Mismatch | undefined {
-	const [given, ours] = [app.setting('redirectUrl'), triggerUrl].map(withMainUrl);
-	if (given === ours) return undefined;
+	const [given, here] = [app.setting('redirectUrl'), triggerUrl].map(withMainUrl);
+	if (given === here) return undefined;
 	const pathOf = (url: string): string => url.replace(/^https?:\/\/[^/]*/, '');
 	return {
-		isOtherPath: given !== '' && pathOf(given) !== pathOf(ours),
+		isOtherPath: given !== '' && pathOf(given) !== pathOf(here),
 		refusal: badSetting(
 			given
-				? `The credential's 'Redirect URL' is ${given}, but this trigger is at ${ours}`
+				? `The credential's 'Redirect URL' is ${given}, but this trigger is at ${here}`
 				: "The credential has no 'Redirect URL'",
-			`People who approve a link return to the 'Redirect URL', and nothing is paid unless a Nedbank Trigger answers there. Put ${ours} in the credential and register it at the bank, or change the trigger's 'Path'.`,
+			`People who approve a link return to the 'Redirect URL', and nothing is paid unless a Nedbank Trigger answers there. Put ${here} in the credential and register it at the bank, or change the trigger's 'Path'.`,
 		),
 	};
 }

@@ -1,5 +1,5 @@
-import type { App } from '../shared/bank/app';
-import { inTurn, RecentMap } from '../shared/memory';
+import type { App } from '../shared/transport/app';
+import { inTurn, RecentMap } from '../shared/transport/memory';
 
 /* Anyone can call the trigger's address, and each call could cost a request at the bank. These
  * are the most a minute, for one app in one n8n process. */

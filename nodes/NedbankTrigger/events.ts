@@ -1,11 +1,11 @@
-import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
+import type { INodeProperties } from 'n8n-workflow';
 
-import type { App } from '../shared/bank/app';
-import { choices, codes } from '../shared/execution/fields';
-import type { Result } from '../shared/execution/operation';
+import { choices, codes, type Field } from '../shared/descriptions/fields';
+import type { Result } from '../shared/operation/types';
 import { KIND_LABELS, type KindName } from '../shared/payments/kinds';
-import { KNOWN_STATUSES } from '../shared/payments/status';
+import type { App } from '../shared/transport/app';
 import { stableId } from '../shared/values/keys';
+import { KNOWN_STATUSES } from '../shared/values/paymentStatus';
 
 const EVENTS = {
 	'payment.submitted': 'Payment Approved by Payer',
@@ -40,20 +40,8 @@ export function eventIdOf(app: App, event: BankEvent): string {
 	return stableId(app.clientId, event.about.type, event.about.id, statusOf(event));
 }
 
-function several(
-	displayName: string,
-	name: string,
-	options: INodePropertyOptions[],
-	description: string,
-): INodeProperties {
-	return {
-		displayName,
-		name,
-		type: 'multiOptions',
-		options,
-		default: [],
-		description,
-	};
+function several({ label, ...rest }: Field): INodeProperties {
+	return { displayName: label, type: 'multiOptions', default: [], ...rest };
 }
 
 const hint = 'Leave it empty for all';
@@ -65,28 +53,31 @@ const eventChoices = choices({ [PAID]: 'Payment Is Paid', ...EVENTS }).map((choi
 }));
 
 export const eventsField: INodeProperties = {
-	...several(
-		'Events',
-		'events',
-		eventChoices,
-		'Which events start the workflow. Payment Is Paid starts it once for each payment. Approved payments go through whatever you choose.',
-	),
+	...several({
+		label: 'Events',
+		name: 'events',
+		options: eventChoices,
+		description:
+			'Which events start the workflow. Payment Is Paid starts it once for each payment. Approved payments go through whatever you choose.',
+	}),
 	hint,
 };
 
 export const statusesField: INodeProperties = {
-	...several(
-		'Statuses',
-		'statuses',
-		choices(codes(...KNOWN_STATUSES)),
-		'Start the workflow only for these statuses. Paid is Accepted Settlement Completed, or Accepted Credit Settlement Completed.',
-	),
+	...several({
+		label: 'Statuses',
+		name: 'statuses',
+		options: choices(codes(...KNOWN_STATUSES)),
+		description:
+			'Start the workflow only for these statuses. Paid is Accepted Settlement Completed, or Accepted Credit Settlement Completed.',
+	}),
 	hint,
 };
 
-export const kindsOption = several(
-	'Other Kinds to Look Up',
-	'kinds',
-	choices(KIND_LABELS).slice(1),
-	"The bank's events do not say what kind a payment is. For one that did not come through this trigger, these kinds are tried after Payment in South Africa.",
-);
+export const kindsOption = several({
+	label: 'Other Kinds to Look Up',
+	name: 'kinds',
+	options: choices(KIND_LABELS).slice(1),
+	description:
+		"The bank's events do not say what kind a payment is. For one that did not come through this trigger, these kinds are tried after Payment in South Africa.",
+});

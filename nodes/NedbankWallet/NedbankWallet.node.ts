@@ -6,14 +6,14 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { nedbankApiTest } from '../shared/bank/credentialTest';
-import { OPERATION_SUBTITLE } from '../shared/execution/describe';
-import { actionNode } from '../shared/execution/node';
-import { runOperation } from '../shared/execution/run';
-import { searchBanks } from '../shared/execution/search';
-import { productSearches } from './actions/products';
-import { listLoaders } from './actions/referenceData';
+import { propertiesOf, OPERATION_SUBTITLE } from '../shared/actionNode';
+import { appCredential } from '../shared/descriptions/credentials';
+import { nedbankApiTest } from '../shared/methods/credentialTest';
+import { searchBanks } from '../shared/methods/search';
+import { runOperation } from '../shared/router';
 import { resources } from './actions';
+import { productSearches } from './products';
+import { listLoaders } from './referenceLists';
 
 export class NedbankWallet implements INodeType {
 	description: INodeTypeDescription = {
@@ -28,11 +28,8 @@ export class NedbankWallet implements INodeType {
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
-		...actionNode(
-			'wallet',
-			['MobiMoney', 'EFT', 'airtime', 'prepaid', 'voucher', 'QR', 'ATM'],
-			resources,
-		),
+		credentials: [appCredential],
+		properties: propertiesOf(resources),
 	};
 
 	methods = {

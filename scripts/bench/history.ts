@@ -1,7 +1,7 @@
 import { SAMPLE } from '../../practice-bank';
 import { expectDone, inTurns, medianOf, type Figure } from './figures';
 import { accountsStep, signIn } from './reads';
-import { locator } from '../engine/workflow';
+import { locator } from '../../testkit/engine/workflow';
 import { probe, type Rig, type Run } from './rig';
 
 const SMALL = { accountId: SAMPLE.accounts.savings.id, count: 10_000 };

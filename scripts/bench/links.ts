@@ -1,5 +1,5 @@
-import { locator } from '../engine/workflow';
-import { appCredential } from '../practice/credentials';
+import { locator } from '../../testkit/engine/workflow';
+import { appCredential } from '../../testkit/credentials';
 import { expectDone, medianOf, ROUNDS, type Figure } from './figures';
 import { probe, type Rig, type Run, type Step } from './rig';
 

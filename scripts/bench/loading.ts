@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { N8nServer } from '../n8n/server';
+import type { N8nServer } from '../../testkit/n8n/server';
 import { median, ROUNDS, type Figure } from './figures';
 
 const LOAD = `

@@ -1,5 +1,5 @@
 import { cpus, totalmem } from 'node:os';
-import { packPackage } from '../n8n/package';
+import { packPackage } from '../../testkit/n8n/package';
 import { asRow, type Figure } from './figures';
 import { benchHistory } from './history';
 import { benchLinks } from './links';

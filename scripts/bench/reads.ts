@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SAMPLE } from '../../practice-bank';
-import { locator } from '../engine/workflow';
-import { customerCredential } from '../practice/credentials';
+import { locator } from '../../testkit/engine/workflow';
+import { customerCredential } from '../../testkit/credentials';
 import { expectDone, inTurns, medianOf, type Figure } from './figures';
 import { probe, type Rig, type Run, type Step } from './rig';
 
@@ -54,11 +54,11 @@ async function rivals(rig: Rig): Promise<Rivals> {
 			{ ...step, onError: 'continueRegularOutput' },
 			probe('tally'),
 		);
-	const ours = (options: object): Step =>
+	const added = (options: object): Step =>
 		accountsStep(customer, { resource: 'balance', operation: 'get', options });
 	return {
-		wide: await reading(ours({ concurrency: WIDTH })),
-		usual: await reading(ours({})),
+		wide: await reading(added({ concurrency: WIDTH })),
+		usual: await reading(added({})),
 		httpNode: await reading({
 			type: 'n8n-nodes-base.httpRequest',
 			typeVersion: 4.2,
@@ -89,8 +89,8 @@ async function unlimited(all: Rivals): Promise<Figure[]> {
 	const [wide, usual, httpNode, bare] = [runs.wide, runs.usual, runs.httpNode, runs.bare].map(
 		(some) => medianOf(some, (run) => run.seconds),
 	);
-	const against = (ours: number): string =>
-		`${(httpNode / ours).toFixed(2)}× as fast as the HTTP Request node (${ours.toFixed(2)} s against ${httpNode.toFixed(2)} s)`;
+	const against = (added: number): string =>
+		`${(httpNode / added).toFixed(2)}× as fast as the HTTP Request node (${added.toFixed(2)} s against ${httpNode.toFixed(2)} s)`;
 	return [
 		{
 			work: `${READS} balance reads at 50 ms, ${WIDTH} at a time`,

@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import type { INode } from 'n8n-workflow';
 import type { PracticeBank } from '../../practice-bank';
-import { PROJECT_ROOT } from '../engine/package-copy';
-import { Child, waitFor } from '../n8n/child';
-import type { Env } from '../n8n/launch';
-import { startN8n, type N8nServer } from '../n8n/server';
+import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import { Child, waitFor } from '../../testkit/n8n/child';
+import type { Env } from '../../testkit/n8n/launch';
+import { startN8n, type N8nServer } from '../../testkit/n8n/server';
 
 type BankAddress = Pick<
 	PracticeBank,

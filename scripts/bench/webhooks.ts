@@ -103,16 +103,19 @@ function inWords({ answered, slowest }: Answers): string {
 
 export async function benchWebhooks(rig: Rig, settings: string): Promise<Figure[]> {
 	const runs = await inTurns(
-		{ ours: async () => await postToTrigger(rig), plain: async () => await postToWebhookNode(rig) },
+		{
+			added: async () => await postToTrigger(rig),
+			plain: async () => await postToWebhookNode(rig),
+		},
 		0,
 	);
-	const [ours, plain] = [runs.ours, runs.plain].map(overAll);
+	const [added, plain] = [runs.added, runs.plain].map(overAll);
 	return [
 		{
 			work: `${EVENTS} status webhooks, ${AT_A_TIME} at a time, bank at 50 ms, ${settings}`,
-			measured: inWords(ours),
+			measured: inWords(added),
 			target: 'All; the slowest 1% under 1 s',
-			met: ours.answered === EVENTS && ours.slowest < 1,
+			met: added.answered === EVENTS && added.slowest < 1,
 		},
 		{ work: "The same on n8n's Webhook node, which asks no bank", measured: inWords(plain) },
 	];

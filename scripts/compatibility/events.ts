@@ -1,5 +1,5 @@
 import { SAMPLE } from '../../practice-bank';
-import { waitFor } from '../n8n/child';
+import { waitFor } from '../../testkit/n8n/child';
 import type { Sampler } from './sampler';
 import { ACCOUNT, announce, PAYMENT, REDEMPTION, run, TRANSFER, WALLET } from './stage';
 
@@ -11,21 +11,27 @@ const LINKS = [
 ] as const;
 
 async function webhookEvents(sampler: Sampler): Promise<void> {
-	const { world } = sampler;
-	const trigger = await world.listen();
+	const { fixture } = sampler;
+	const trigger = await fixture.listen();
 	for (const [product, name, fields, path] of LINKS) {
 		// The bank refuses the first, and never answers the second clearly.
 		for (const status of [400, 500]) {
-			const [link] = await run(world, name, { ...fields, uniqueReference: `${product}-${status}` });
+			const [link] = await run(fixture, name, {
+				...fields,
+				uniqueReference: `${product}-${status}`,
+			});
 			const headers = { 'retry-after': '0' };
-			world.bank.fault({ match: { method: 'POST', path }, status, headers, times: 100 });
-			await world.approve(link.approvalUrl);
-			world.bank.clearFaults();
+			fixture.bank.fault({ match: { method: 'POST', path }, status, headers, times: 100 });
+			await fixture.approve(link.approvalUrl);
+			fixture.bank.clearFaults();
 		}
 	}
-	const [declined] = await run(world, LINKS[0][1], { ...PAYMENT, uniqueReference: 'NO-1' });
-	await fetch(String(await world.bank.decline(String(declined.approvalUrl))));
-	await run(world, 'nedbankWallet payment.transfer', { ...WALLET, options: { useCallback: true } });
+	const [declined] = await run(fixture, LINKS[0][1], { ...PAYMENT, uniqueReference: 'NO-1' });
+	await fetch(String(await fixture.bank.decline(String(declined.approvalUrl))));
+	await run(fixture, 'nedbankWallet payment.transfer', {
+		...WALLET,
+		options: { useCallback: true },
+	});
 	await waitFor('the wallet result', async () =>
 		trigger.events.some(({ event }) => event === 'wallet.result'),
 	);
@@ -34,20 +40,20 @@ async function webhookEvents(sampler: Sampler): Promise<void> {
 }
 
 async function statusEvents(sampler: Sampler): Promise<void> {
-	const { world } = sampler;
-	const trigger = await world.listen({ events: ['paid'] });
-	world.bank.settings.paymentStatus = 'Pending';
-	const [link] = await run(world, LINKS[0][1], PAYMENT);
-	await world.approve(link.approvalUrl);
-	const { Data } = JSON.parse(world.bank.requests.at(-1)?.responseBody ?? '');
-	await announce(world, Data.DomesticPaymentId, 'AcceptedSettlementCompleted');
+	const { fixture } = sampler;
+	const trigger = await fixture.listen({ events: ['paid'] });
+	fixture.bank.settings.paymentStatus = 'Pending';
+	const [link] = await run(fixture, LINKS[0][1], PAYMENT);
+	await fixture.approve(link.approvalUrl);
+	const { Data } = JSON.parse(fixture.bank.requests.at(-1)?.responseBody ?? '');
+	await announce(fixture, Data.DomesticPaymentId, 'AcceptedSettlementCompleted');
 	await trigger.settled();
 	for (const name of ['paid', trigger.events[0]?.event])
 		sampler.noteOutput(`nedbankTrigger ${name}`, trigger.events);
 }
 
 async function pollingEvents(sampler: Sampler): Promise<void> {
-	const { bank, engine } = sampler.world;
+	const { bank, engine } = sampler.fixture;
 	const accounts = [
 		['oAuth2', SAMPLE.accounts.current.id],
 		['business', TRANSFER.fromAccountNumber],

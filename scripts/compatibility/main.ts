@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
-import { buildPackage } from '../n8n/package';
+import { buildPackage } from '../../testkit/n8n/package';
 import { observe } from './observe';
 import {
 	type Facts,

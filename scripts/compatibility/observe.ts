@@ -10,8 +10,8 @@ export async function observe(): Promise<Facts> {
 	const descriptions = await onStage(async ({ engine }) => engine.descriptions);
 	let facts = surfaceOf(descriptions);
 	for (const sample of [...OPERATION_SAMPLES, ...EVENT_SAMPLES]) {
-		await onStage(async (world) => {
-			const sampler = new Sampler(world);
+		await onStage(async (fixture) => {
+			const sampler = new Sampler(fixture);
 			await sample(sampler);
 			facts = merged(facts, sampler.facts);
 		});

@@ -1,5 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
-import { locator } from '../engine';
+import { locator } from '../../testkit/engine';
 import type { Sampler } from './sampler';
 import {
 	ACCOUNT,
@@ -32,18 +32,18 @@ async function accounts(sampler: Sampler): Promise<void> {
 	const business = { authentication: 'business', accountId: locator(TRANSFER.fromAccountNumber) };
 	for (const name of [...reads, 'statement.getAll'])
 		await sampler.run(`nedbankAccounts ${name}`, business, { variant: 'business' });
-	sampler.world.signIn('customers');
+	sampler.fixture.signIn('customers');
 	await sampler.run('nedbankAccounts customer.get');
 }
 
 async function payments(sampler: Sampler): Promise<void> {
-	const trigger = await sampler.world.listen();
+	const trigger = await sampler.fixture.listen();
 	const abroad = { currency: 'EUR', payeeIban: 'DE89370400440532013000' };
 	const link = { ...PAYMENT, ...abroad, paymentDate: LATER, startDate: LATER };
 	for (const kind of KINDS.split(' ')) {
 		const more = { variant: kind, items: [FILE] };
 		const made = await sampler.run('nedbankPayments payment.createLink', { ...link, kind }, more);
-		await sampler.world.approve(made.approvalUrl);
+		await sampler.fixture.approve(made.approvalUrl);
 		sampler.noteKeys(`nedbankTrigger payment.submitted (${kind})`);
 		sampler.noteOutput(`nedbankTrigger payment.submitted (${kind})`, trigger.events.slice(-1));
 		const ids = { kind, paymentId: trigger.events.at(-1)?.paymentId, consentId: made.consentId };
@@ -110,12 +110,12 @@ async function wallet(sampler: Sampler): Promise<void> {
 }
 
 async function rewards(sampler: Sampler): Promise<void> {
-	const trigger = await sampler.world.listen();
-	sampler.world.signIn('rewards');
+	const trigger = await sampler.fixture.listen();
+	sampler.fixture.signIn('rewards');
 	for (const name of ['account.getAll', 'balance.get', 'consent.create'])
 		await sampler.run(`nedbankRewards ${name}`, REDEMPTION);
 	const { approvalUrl } = await sampler.run('nedbankRewards redemption.createLink', REDEMPTION);
-	await sampler.world.approve(approvalUrl);
+	await sampler.fixture.approve(approvalUrl);
 	sampler.noteKeys('nedbankTrigger redemption.submitted');
 	sampler.noteOutput('nedbankTrigger redemption.submitted', trigger.events);
 	const { redemptionId } = trigger.events[0];

@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
-import type { RunOptions } from '../engine';
-import type { World } from '../practice/world';
+import type { RunOptions } from '../../testkit/engine';
+import type { Fixture } from '../../testkit/fixture';
 import { type Facts, note } from './record';
 import { type Fields, run } from './stage';
 
@@ -11,7 +11,7 @@ const DERIVED = /\b(\d{39}|[\da-f]{8}-?[\da-f]{4}-?5[\da-f]{3}-?[89ab][\da-f]{3}
 export class Sampler {
 	readonly facts: Facts = new Map();
 
-	constructor(readonly world: World) {}
+	constructor(readonly fixture: Fixture) {}
 
 	noteOutput(name: string, items: IDataObject[] | null): void {
 		if (!items?.length) throw new Error(`${name} gave no item`);
@@ -25,8 +25,8 @@ export class Sampler {
 		{ variant, ...more }: Partial<RunOptions> & { variant?: string } = {},
 	): Promise<IDataObject> {
 		const label = variant ? `${name} (${variant})` : name;
-		this.world.bank.clearRequests();
-		const items = await run(this.world, name, fields, more);
+		this.fixture.bank.clearRequests();
+		const items = await run(this.fixture, name, fields, more);
 		this.noteOutput(label, items);
 		// Only operations under the money rules say `repeat`. The keys of the others are random.
 		if ('repeat' in items[0]) this.noteKeys(label);
@@ -35,7 +35,7 @@ export class Sampler {
 
 	/** Notes the derived keys in the requests made since the last time. */
 	noteKeys(name: string): void {
-		const { bank } = this.world;
+		const { bank } = this.fixture;
 		for (const { path, headers, body } of bank.requests) {
 			if (path.includes('/oauth20/')) continue;
 			const keys = `${path} ${headers['x-idempotency-key']} ${body}`.match(DERIVED);

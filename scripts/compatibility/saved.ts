@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import { SAMPLE } from '../../practice-bank';
-import type { Poller } from '../engine';
-import type { World } from '../practice/world';
+import type { Poller } from '../../testkit/engine';
+import type { Fixture } from '../../testkit/fixture';
 import {
 	ACCOUNT,
 	type Fields,
@@ -28,7 +28,7 @@ export const SENT_ONCE: Array<[string, Fields]> = [
 ];
 
 /** The random IDs that the bank has given out so far, by the name of their field. */
-function idsAt({ bank }: World): Record<string, string> {
+function idsAt({ bank }: Fixture): Record<string, string> {
 	const answers = bank.requests.map(({ responseBody }) => responseBody).join();
 	const found = answers.matchAll(
 		/"((?:consent|callback|subscription|payment|domesticPayment)_?id)":"([\w-]+)"/gi,
@@ -36,9 +36,9 @@ function idsAt({ bank }: World): Record<string, string> {
 	return Object.fromEntries([...found].map(([, name, id]) => [name, id]));
 }
 
-async function link(world: World, name: string, fields: Fields): Promise<IDataObject> {
-	const [{ approvalUrl }] = await run(world, name, fields);
-	return { approvalUrl, ids: idsAt(world) };
+async function link(fixture: Fixture, name: string, fields: Fields): Promise<IDataObject> {
+	const [{ approvalUrl }] = await run(fixture, name, fields);
+	return { approvalUrl, ids: idsAt(fixture) };
 }
 
 function stateOf({ approvalUrl, ids }: IDataObject): IDataObject {
@@ -48,55 +48,55 @@ function stateOf({ approvalUrl, ids }: IDataObject): IDataObject {
 /** Too long for the bank to hold, so it has to travel in the state. */
 export const LONG_REFERENCE = 'Invoice 2027/0001 for Karoo Farm Supplies, January';
 
-export async function paymentLink(world: World): Promise<IDataObject> {
+export async function paymentLink(fixture: Fixture): Promise<IDataObject> {
 	const fields = { ...PAYMENT, uniqueReference: LONG_REFERENCE, options: { checkFunds: true } };
-	return await link(world, 'nedbankPayments payment.createLink', fields);
+	return await link(fixture, 'nedbankPayments payment.createLink', fields);
 }
 
-export async function redemptionLink(world: World): Promise<IDataObject> {
-	return await link(world, 'nedbankRewards redemption.createLink', REDEMPTION);
+export async function redemptionLink(fixture: Fixture): Promise<IDataObject> {
+	return await link(fixture, 'nedbankRewards redemption.createLink', REDEMPTION);
 }
 
-export function pollerFor({ engine }: World, event: string, staticData?: IDataObject): Poller {
+export function pollerFor({ engine }: Fixture, event: string, staticData?: IDataObject): Poller {
 	const parameters = { ...ACCOUNT, event, threshold: '5000' };
 	return engine.poller({ node: 'nedbankPollingTrigger', parameters, staticData });
 }
 
 /** Gives the account a short history that is the same every time. */
-export function setHistory({ bank }: World): void {
+export function setHistory({ bank }: Fixture): void {
 	bank.setTransactions(SAMPLE.accounts.current.id, [{ id: '1001', amount: 10_000 }]);
 }
 
-async function polled(world: World, event: string): Promise<IDataObject> {
-	setHistory(world);
-	const poller = pollerFor(world, event);
+async function polled(fixture: Fixture, event: string): Promise<IDataObject> {
+	setHistory(fixture);
+	const poller = pollerFor(fixture, event);
 	await poller.poll();
 	return poller.staticData;
 }
 
 export const MAKERS = {
-	paymentState: async (world) => stateOf(await paymentLink(world)),
-	redemptionState: async (world) => stateOf(await redemptionLink(world)),
-	async walletTicket(world) {
+	paymentState: async (fixture) => stateOf(await paymentLink(fixture)),
+	redemptionState: async (fixture) => stateOf(await redemptionLink(fixture)),
+	async walletTicket(fixture) {
 		const request = { ...WALLET, approval: 'request' };
-		const [{ ticket }] = await run(world, 'nedbankWallet payment.transfer', request);
-		return { ticket, ids: idsAt(world) };
+		const [{ ticket }] = await run(fixture, 'nedbankWallet payment.transfer', request);
+		return { ticket, ids: idsAt(fixture) };
 	},
-	async triggerState(world) {
-		const trigger = await world.listen();
-		world.bank.settings.paymentStatus = 'Pending';
-		await world.approve((await paymentLink(world)).approvalUrl);
-		return { staticData: trigger.staticData, ids: idsAt(world) };
+	async triggerState(fixture) {
+		const trigger = await fixture.listen();
+		fixture.bank.settings.paymentStatus = 'Pending';
+		await fixture.approve((await paymentLink(fixture)).approvalUrl);
+		return { staticData: trigger.staticData, ids: idsAt(fixture) };
 	},
-	transactionCursor: async (world) => await polled(world, 'newTransaction'),
-	balanceCursor: async (world) => await polled(world, 'balanceCrossed'),
-	async journalOfSent(world) {
-		for (const [name, fields] of SENT_ONCE) await run(world, name, fields);
-		return Object.fromEntries(world.engine.processed);
+	transactionCursor: async (fixture) => await polled(fixture, 'newTransaction'),
+	balanceCursor: async (fixture) => await polled(fixture, 'balanceCrossed'),
+	async journalOfSent(fixture) {
+		for (const [name, fields] of SENT_ONCE) await run(fixture, name, fields);
+		return Object.fromEntries(fixture.engine.processed);
 	},
-	async journalInDoubt(world) {
-		world.bank.fault({ match: { path: '/instant-eft' }, drop: 'after', times: 100 });
-		await tryToRun(world, ...SENT_ONCE[0]);
-		return Object.fromEntries(world.engine.processed);
+	async journalInDoubt(fixture) {
+		fixture.bank.fault({ match: { path: '/instant-eft' }, drop: 'after', times: 100 });
+		await tryToRun(fixture, ...SENT_ONCE[0]);
+		return Object.fromEntries(fixture.engine.processed);
 	},
-} satisfies Record<string, (world: World) => Promise<object>>;
+} satisfies Record<string, (fixture: Fixture) => Promise<object>>;

@@ -1,8 +1,8 @@
 import type { IDataObject } from 'n8n-workflow';
 import { SAMPLE } from '../../practice-bank';
-import { locator, type RunOptions, type RunResult } from '../engine';
-import { moveClock } from '../practice/clock';
-import { startWorld, type World } from '../practice/world';
+import { locator, type RunOptions, type RunResult } from '../../testkit/engine';
+import { moveClock } from '../../testkit/clock';
+import { startFixture, type Fixture } from '../../testkit/fixture';
 
 /* The saved samples were made with the values in this file. Add to them, and never change one. */
 
@@ -58,20 +58,20 @@ export const WALLET_PAYMENTS = 'withdraw payQrCode purchase payImpersonal sendEf
 export type Fields = Record<string, unknown>;
 
 /** Runs `work` with the same app at the same time of the same day, so that nothing saved expires. */
-export async function onStage<T>(work: (world: World) => Promise<T>): Promise<T> {
+export async function onStage<T>(work: (fixture: Fixture) => Promise<T>): Promise<T> {
 	const restoreClock = moveClock(NOW - Date.now());
-	const world = await startWorld({ ...MADE_UP_APP, autoApproveWallet: true });
+	const fixture = await startFixture({ ...MADE_UP_APP, autoApproveWallet: true });
 	try {
-		return await work(world);
+		return await work(fixture);
 	} finally {
-		await world.close();
+		await fixture.close();
 		restoreClock();
 	}
 }
 
 /** Runs "node resource.operation". */
 export async function tryToRun(
-	{ engine }: World,
+	{ engine }: Fixture,
 	name: string,
 	given: Fields = {},
 	more: Partial<RunOptions> = {},
@@ -89,7 +89,7 @@ export async function run(...what: Parameters<typeof tryToRun>): Promise<IDataOb
 
 /** Moves a payment on at the bank, which then tells the trigger. */
 export async function announce(
-	{ bank, engine }: World,
+	{ bank, engine }: Fixture,
 	paymentId: unknown,
 	status: string,
 ): Promise<void> {

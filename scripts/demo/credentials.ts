@@ -1,8 +1,8 @@
 import type { INode } from 'n8n-workflow';
 import type { PracticeBank } from '../../practice-bank';
-import type { Credential } from '../n8n/api';
-import type { N8nServer } from '../n8n/server';
-import { appCredential, customerCredential, type CustomerProduct } from '../practice/credentials';
+import type { Credential } from '../../testkit/n8n/api';
+import type { N8nServer } from '../../testkit/n8n/server';
+import { appCredential, customerCredential, type CustomerProduct } from '../../testkit/credentials';
 
 export type Credentials = Record<
 	'app' | 'redemptions' | 'accounts' | 'rewards' | 'forms',

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { INode } from 'n8n-workflow';
 import type { PracticeBank } from '../../practice-bank';
-import { PROJECT_ROOT } from '../engine/package-copy';
-import type { WorkflowDraft } from '../n8n/api';
-import type { N8nServer } from '../n8n/server';
+import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import type { WorkflowDraft } from '../../testkit/n8n/api';
+import type { N8nServer } from '../../testkit/n8n/server';
 import { createCredentials, PAYMENTS_PATH, withCredential } from './credentials';
 
 export const EXAMPLES_FOLDER = join(PROJECT_ROOT, 'examples');

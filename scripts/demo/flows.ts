@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
-import { waitFor } from '../n8n/child';
-import { type Execution, hasEnded, outputOf } from '../n8n/execution';
+import { waitFor } from '../../testkit/n8n/child';
+import { type Execution, hasEnded, outputOf } from '../../testkit/n8n/execution';
 import type { Demo, ExampleName } from './examples';
 import { submitForm } from './forms';
 

@@ -1,5 +1,5 @@
-import { type Execution, hasEnded } from '../n8n/execution';
-import { waitFor } from '../n8n/child';
+import { type Execution, hasEnded } from '../../testkit/n8n/execution';
+import { waitFor } from '../../testkit/n8n/child';
 import type { Demo, ExampleName } from './examples';
 
 /** One answer for each field, in the form's order. */

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { startPracticeBank } from '../../practice-bank';
-import { startN8n } from '../n8n/server';
+import { startN8n } from '../../testkit/n8n/server';
 import { type Demo, EXAMPLES_FOLDER, loadExamples } from './examples';
 import { showFlows } from './flows';
 

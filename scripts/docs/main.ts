@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { PROJECT_ROOT } from '../engine/package-copy';
-import { buildPackage } from '../n8n/package';
+import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import { buildPackage } from '../../testkit/n8n/package';
 import { builtPackage } from './descriptions';
 import { docPages, readPage, withTables } from './pages';
 

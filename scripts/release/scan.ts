@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { PROJECT_ROOT } from '../engine/package-copy';
-import { packPackage } from '../n8n/package';
+import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import { packPackage } from '../../testkit/n8n/package';
 import { unpack } from './unpack';
 
 interface Scanner {

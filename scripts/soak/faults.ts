@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fault, LoggedRequest } from '../../practice-bank';
-import type { Desk } from '../practice/moneyDesk';
+import type { SheetRunner } from '../../testkit/money/SheetRunner';
 import type { Random } from './random';
 import type { Tally } from './tally';
 
@@ -11,7 +11,7 @@ const SHARE = { booking: 0.25, other: 0.04 };
 /** An outage outlasts the transport's three tries, which is what leaves a payment in doubt. */
 const OUTAGE = { share: 0.2, requests: 3 };
 
-type Make = (random: Random, desk: Desk) => Fault | undefined;
+type Make = (random: Random, runner: SheetRunner) => Fault | undefined;
 
 const serverError = (random: Random): Fault => ({ status: random.pick([500, 502, 503, 504]) });
 const page = (random: Random): Fault => ({ html: true, status: random.pick([200, 502, 504]) });
@@ -28,7 +28,7 @@ const FAULTS: Record<string, Make> = {
 	'HTML after booking': (random) => ({ ...page(random), afterBooking: true }),
 	'429': () => ({ status: 429 }),
 	'refusal (400)': () => ({ status: 400 }),
-	'tokens expired': (_random, { world }) => void world.bank.expireTokens(),
+	'tokens expired': (_random, { fixture }) => void fixture.bank.expireTokens(),
 };
 
 export const FAULT_NAMES = Object.keys(FAULTS);
@@ -42,22 +42,22 @@ export interface FaultTallies {
 	other: Tally;
 }
 
-/** Makes one desk's bank misbehave. */
+/** Makes one runner's bank misbehave. */
 export class Saboteur {
 	private underWay = new Set<LoggedRequest>();
 	private outage: string[] = [];
 
 	constructor(
-		private readonly desk: Desk,
+		private readonly runner: SheetRunner,
 		private readonly random: Random,
 		private readonly tallies: FaultTallies,
 	) {
-		desk.world.bank.onRequest((request) => this.underWay.delete(request));
+		runner.fixture.bank.onRequest((request) => this.underWay.delete(request));
 	}
 
 	/** Ends only when the bank has finished every request, since a stalled one can still book. */
 	async during<T>(work: () => Promise<T>): Promise<T> {
-		const { bank } = this.desk.world;
+		const { bank } = this.runner.fixture;
 		bank.setFaultPolicy((request) => this.faultFor(request));
 		const result = await work();
 		while (this.underWay.size > 0) await sleep(50);
@@ -66,9 +66,9 @@ export class Saboteur {
 	}
 
 	private faultFor(request: LoggedRequest): Fault | undefined {
-		const { desk, random } = this;
+		const { runner, random } = this;
 		this.underWay.add(request);
-		const isBooking = request.method === 'POST' && desk.operation.books.test(request.path);
+		const isBooking = request.method === 'POST' && runner.operation.books.test(request.path);
 		const target = isBooking ? 'booking' : 'other';
 		let name = isBooking ? this.outage.pop() : undefined;
 		if (!name) {
@@ -78,6 +78,6 @@ export class Saboteur {
 				this.outage = Array.from({ length: OUTAGE.requests - 1 }, () => random.pick(DRAW));
 		}
 		this.tallies[target].add(name);
-		return FAULTS[name](random, desk);
+		return FAULTS[name](random, runner);
 	}
 }

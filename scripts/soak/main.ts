@@ -3,9 +3,9 @@ import { rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { copyPackage, PROJECT_ROOT } from '../engine/package-copy';
-import { buildPackage } from '../n8n/package';
-import { MONEY_OPERATIONS } from '../practice/moneyOperations';
+import { copyPackage, PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import { buildPackage } from '../../testkit/n8n/package';
+import { MONEY_OPERATIONS } from '../../testkit/money/operations';
 import { makeKeysRandom } from './randomKeys';
 import type { Findings } from './share';
 import { Tally } from './tally';
@@ -31,7 +31,7 @@ async function campaign(seed: number, each: number): Promise<Findings[]> {
 	return await Promise.all(Array.from({ length: shares }, run));
 }
 
-function verdict(all: Findings[]): number {
+function moneyNote(all: Findings[]): number {
 	const sum = (name: keyof Findings['counts']): Tally => {
 		const tally = new Tally();
 		for (const [key, count] of all.flatMap(({ counts }) => counts[name])) tally.add(key, count);
@@ -80,7 +80,7 @@ async function main(): Promise<number> {
 	const keys = values['random-keys'] ? 'random' : 'derived';
 	const { length } = MONEY_OPERATIONS;
 	console.log(`Seed ${seed}: ${each * length} instructions, ${length} operations, ${keys} keys`);
-	return verdict(await campaign(seed, each));
+	return moneyNote(await campaign(seed, each));
 }
 
 main().then(

@@ -1,7 +1,7 @@
-import { moveClock, TWO_DAYS_MS } from '../practice/clock';
-import { Desk } from '../practice/moneyDesk';
-import { MONEY_OPERATIONS } from '../practice/moneyOperations';
-import { Audit } from './audit';
+import { moveClock, TWO_DAYS_MS } from '../../testkit/clock';
+import { SheetRunner } from '../../testkit/money/SheetRunner';
+import { MONEY_OPERATIONS } from '../../testkit/money/operations';
+import { Audit } from '../../testkit/money/audit';
 import { FAULT_NAMES } from './faults';
 import { Tally } from './tally';
 import { RUN_NAMES, SoakWorkflow, type Records } from './workflow';
@@ -31,15 +31,15 @@ async function runShare([seed, each, share, shares]: number[]): Promise<Findings
 
 	const workflows: SoakWorkflow[] = [];
 	for (const operation of MONEY_OPERATIONS.filter((_one, at) => at % shares === share))
-		workflows.push(new SoakWorkflow(await Desk.open(operation), seed, records));
+		workflows.push(new SoakWorkflow(await SheetRunner.open(operation), seed, records));
 	await Promise.all(workflows.map(async (workflow) => await workflow.firstDay(each)));
 	moveClock(TWO_DAYS_MS);
 	await Promise.all(workflows.map(async (workflow) => await workflow.twoDaysLater()));
 
 	const booked = new Tally();
 	for (const workflow of workflows) {
-		booked.add(`bookings by ${workflow.desk.operation.name}`, await workflow.closeBooks());
-		await workflow.desk.world.close();
+		booked.add(`bookings by ${workflow.runner.operation.name}`, await workflow.closeBooks());
+		await workflow.runner.fixture.close();
 	}
 	const { user, system } = process.cpuUsage();
 	const counts = {

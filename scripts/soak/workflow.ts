@@ -1,5 +1,5 @@
-import type { Desk, Row } from '../practice/moneyDesk';
-import type { Audit } from './audit';
+import type { SheetRunner, Row } from '../../testkit/money/SheetRunner';
+import type { Audit } from '../../testkit/money/audit';
 import { Saboteur, TIMEOUT_SECONDS, type FaultTallies } from './faults';
 import { Random } from './random';
 import type { Tally } from './tally';
@@ -32,27 +32,27 @@ export class SoakWorkflow {
 	private readonly saboteur: Saboteur;
 
 	constructor(
-		readonly desk: Desk,
+		readonly runner: SheetRunner,
 		seed: number,
 		private readonly records: Records,
 	) {
-		desk.world.bank.settings.logRequests = false;
-		const name = `${seed} ${desk.operation.name}`;
+		runner.fixture.bank.settings.logRequests = false;
+		const name = `${seed} ${runner.operation.name}`;
 		this.random = new Random(`${name} runs`);
-		this.saboteur = new Saboteur(desk, new Random(`${name} faults`), records.faults);
+		this.saboteur = new Saboteur(runner, new Random(`${name} faults`), records.faults);
 	}
 
 	async firstDay(instructions: number): Promise<void> {
-		const { desk, random, records } = this;
+		const { runner, random, records } = this;
 		for (let left = instructions; left > 0;) {
-			const sheet = await desk.rows(Math.min(left, random.pick(SHEET_SIZES)));
+			const sheet = await runner.rows(Math.min(left, random.pick(SHEET_SIZES)));
 			left -= sheet.length;
 			this.sheets.push(sheet);
 			await this.run(sheet);
 			for (let runs = 1; runs < MOST_RUNS; runs++) {
 				if (!this.has(sheet, 'notSent') && !random.chance(CHANCE.needlessRerun)) break;
 				if (random.chance(CHANCE.restart)) {
-					await desk.world.engine.restart();
+					await runner.fixture.engine.restart();
 					records.runs.add('of these, straight after a restart');
 				}
 				await this.runAgain(sheet);
@@ -62,7 +62,7 @@ export class SoakWorkflow {
 
 	/** Every sheet that still holds a doubt is run again, and some of the others. */
 	async twoDaysLater(): Promise<void> {
-		await this.desk.world.engine.restart();
+		await this.runner.fixture.engine.restart();
 		for (const [at, sheet] of this.sheets.entries()) {
 			if (at > 0 && !this.has(sheet, 'unknown') && !this.random.chance(CHANCE.later)) continue;
 			this.records.runs.add('of these, straight after a restart', at === 0 ? 1 : 0);
@@ -74,8 +74,8 @@ export class SoakWorkflow {
 	/** Audits every row once more, and gives how many were booked. */
 	async closeBooks(): Promise<number> {
 		const rows = this.sheets.flat();
-		const bookings = await this.desk.bookings(rows);
-		this.records.audit.check(this.desk.operation.name, rows, bookings, []);
+		const bookings = await this.runner.bookings(rows);
+		this.records.audit.check(this.runner.operation.name, rows, bookings, []);
 		rows.forEach(({ reference }, at) => {
 			const said = this.lastOutcomes.get(reference) ?? 'nothing';
 			this.records.ends.add(`${bookings[at] > 0 ? 'booked' : 'not booked'}, last reported ${said}`);
@@ -93,15 +93,15 @@ export class SoakWorkflow {
 	}
 
 	private async run(sheet: Row[]): Promise<void> {
-		const { desk, random, records } = this;
+		const { runner, random, records } = this;
 		const [onError, retryOnFail] = [random.pick(ON_ERROR), random.chance(CHANCE.retryOnFail)];
 		const options = { timeout: TIMEOUT_SECONDS, concurrency: random.pick([1, 1, 4]) };
 		records.runs.add(retryOnFail ? `${onError} with Retry On Fail` : onError);
 		const { reports } = await this.saboteur.during(
-			async () => await desk.send(sheet, { onError, retryOnFail, maxTries: 3, options }),
+			async () => await runner.send(sheet, { onError, retryOnFail, maxTries: 3, options }),
 		);
-		records.audit.check(desk.operation.name, sheet, await desk.bookings(sheet), reports);
+		records.audit.check(runner.operation.name, sheet, await runner.bookings(sheet), reports);
 		for (const { reference, outcome } of reports) this.lastOutcomes.set(reference, outcome);
-		desk.world.engine.logs.length = 0;
+		runner.fixture.engine.logs.length = 0;
 	}
 }

@@ -1,16 +1,16 @@
-import { App } from '../../nodes/shared/bank/app';
-import { Bank } from '../../nodes/shared/bank/Bank';
-import { collect } from '../../nodes/shared/bank/paging';
-import { SAMPLE, useWorld } from '../support/world';
+import { App } from '../../nodes/shared/transport/app';
+import { Bank } from '../../nodes/shared/transport/Bank';
+import { collect } from '../../nodes/shared/transport/paging';
+import { SAMPLE, useFixture } from '../support/fixture';
 import { blankItems, BOTH, CONTINUE, PERSONAL, read, useClock, useServers } from './support';
 
-const world = useWorld();
+const fixture = useFixture();
 const serve = useServers();
 const setClock = useClock();
 
 describe.each(BOTH)('transactions with $authentication', (account) => {
 	const list = async (parameters: object = { returnAll: true }) =>
-		await read(world, 'transaction.getAll', { ...account, ...parameters });
+		await read(fixture, 'transaction.getAll', { ...account, ...parameters });
 	const page = (ids: string[], cursor: string, origin = 'http://127.0.0.1') => ({
 		Data: { Transaction: ids.map((TransactionId) => ({ TransactionId })) },
 		Links: { Next: `${origin}/transactions?cursor=${cursor}` },
@@ -18,7 +18,7 @@ describe.each(BOTH)('transactions with $authentication', (account) => {
 	});
 	const cursorOf = ({ query }) => query.cursor ?? query.continuationValue;
 	const idsOf = ({ items }) => items.map(({ transactionId }) => transactionId);
-	beforeEach(() => void (world.bank.settings.transactionPageSize = 10));
+	beforeEach(() => void (fixture.bank.settings.transactionPageSize = 10));
 
 	test('lists of 0, 1, one page, and one page and 1 come whole', async () => {
 		for (const [count, pages] of [
@@ -28,29 +28,29 @@ describe.each(BOTH)('transactions with $authentication', (account) => {
 			[11, 2],
 			[35, 4],
 		]) {
-			world.bank.seedTransactions(account.id, count);
-			world.bank.clearRequests();
+			fixture.bank.seedTransactions(account.id, count);
+			fixture.bank.clearRequests();
 			const run = await list();
 			expect([run.error, run.items.length, new Set(idsOf(run)).size]).toEqual([
 				undefined,
 				count,
 				count,
 			]);
-			expect(world.bank.requests).toHaveLength(pages);
+			expect(fixture.bank.requests).toHaveLength(pages);
 		}
 	});
 
 	test('a limit fetches only the pages that it needs', async () => {
-		world.bank.seedTransactions(account.id, 45);
+		fixture.bank.seedTransactions(account.id, 45);
 		for (const [limit, count, pages] of [
 			[1, 1, 1],
 			[10, 10, 1],
 			[25, 25, 3],
 			[500, 45, 5],
 		]) {
-			world.bank.clearRequests();
+			fixture.bank.clearRequests();
 			expect((await list({ limit })).items).toHaveLength(count);
-			expect(world.bank.requests).toHaveLength(pages);
+			expect(fixture.bank.requests).toHaveLength(pages);
 		}
 	});
 
@@ -58,42 +58,42 @@ describe.each(BOTH)('transactions with $authentication', (account) => {
 		['itself', { first: page(['a'], '2'), 2: page(['b'], '2') }],
 		['the first page', { first: page(['a'], '2'), 2: page(['b'], '1'), 1: page(['a'], '2') }],
 	])('a next link that leads back to %s ends the list', async (_name, pages) => {
-		world.bank.setFaultPolicy((request) => ({ body: pages[cursorOf(request) ?? 'first'] }));
+		fixture.bank.setFaultPolicy((request) => ({ body: pages[cursorOf(request) ?? 'first'] }));
 		expect(idsOf(await list())).toEqual(['a', 'b']);
 	});
 
 	test.each([[[]], [['a']]])('ever new links to the rows %j are soon refused', async (ids) => {
-		world.bank.setFaultPolicy(() => ({ body: page(ids, String(world.bank.requests.length)) }));
+		fixture.bank.setFaultPolicy(() => ({ body: page(ids, String(fixture.bank.requests.length)) }));
 		const { error } = await list({ limit: 5 });
 		expect(error?.message).toMatch(/list does not end/);
-		expect(world.bank.requests.length).toBeLessThan(60);
+		expect(fixture.bank.requests.length).toBeLessThan(60);
 	});
 
 	test('an empty page and a repeated page on the way lose nothing', async () => {
 		const last = { Data: page(['b'], '').Data };
 		const pages = { first: page(['a'], '2'), 2: page([], '3'), 3: page(['a'], '4'), 4: last };
-		world.bank.setFaultPolicy((request) => ({ body: pages[cursorOf(request) ?? 'first'] }));
+		fixture.bank.setFaultPolicy((request) => ({ body: pages[cursorOf(request) ?? 'first'] }));
 		expect(idsOf(await list())).toEqual(['a', 'a', 'b']);
 	});
 
 	test('a next link that names another host is followed at the bank alone', async () => {
 		const other = await serve();
-		world.bank.fault({ body: page(['a'], '2', other.url) });
-		world.bank.fault({ skip: 1, body: { Data: page(['b'], '').Data } });
+		fixture.bank.fault({ body: page(['a'], '2', other.url) });
+		fixture.bank.fault({ skip: 1, body: { Data: page(['b'], '').Data } });
 		expect(idsOf(await list())).toEqual(['a', 'b']);
-		expect(cursorOf(world.bank.requests[1])).toBe('2');
+		expect(cursorOf(fixture.bank.requests[1])).toBe('2');
 		expect(other.connections).toBe(0);
 	});
 
 	test('a failing second page fails the item, with no half list', async () => {
-		world.bank.fault({ skip: 1, status: 400 });
+		fixture.bank.fault({ skip: 1, status: 400 });
 		const { error, items } = await list();
 		expect([error.description, items]).toEqual([expect.stringContaining('HTTP 400'), []]);
 	});
 
 	test('every digit of a 19-digit ID survives', async () => {
 		const body = '{"Data":{"Transaction":[{"TransactionId":9007199254740993123}]}}';
-		world.bank.fault({ body, times: 2 });
+		fixture.bank.fault({ body, times: 2 });
 		expect(idsOf(await list())).toEqual(['9007199254740993123']);
 		expect((await list({ simplify: false })).items[0].TransactionId).toBe('9007199254740993123');
 	});
@@ -109,7 +109,7 @@ describe.each(BOTH)('transactions with $authentication', (account) => {
 			'02-28T23:59:59',
 			'03-01T00:00:00',
 		];
-		world.bank.setTransactions(
+		fixture.bank.setTransactions(
 			account.id,
 			moments.map((moment, index) => ({ id: `${index}`, bookedAt: `2027-${moment}+02:00` })),
 		);
@@ -141,7 +141,7 @@ describe.each(BOTH)('transactions with $authentication', (account) => {
 // Ten thousand pages over HTTP would take most of the suite's time.
 test('a list of more than 10,000 pages is refused', async () => {
 	let calls = 0;
-	const bank = new Bank(new App(world.engine.credentials.nedbankApi), async () => {
+	const bank = new Bank(new App(fixture.engine.credentials.nedbankApi), async () => {
 		const body = JSON.stringify({ row: ++calls, Links: { Next: `?page=${calls}` } });
 		return { statusCode: 200, headers: {}, body };
 	});
@@ -157,16 +157,16 @@ describe('the item loop', () => {
 	const sources = (output) => output.map(({ pairedItem }) => pairedItem.item);
 
 	test('output keeps the order of the input when the first answer comes last', async () => {
-		world.bank.fault({ match: { path: current.id }, stallMs: 300 });
+		fixture.bank.fault({ match: { path: current.id }, stallMs: 300 });
 		const accounts = [current, savings, overdrawn];
-		const run = await read(world, 'balance.get', perItem, { items: accounts });
+		const run = await read(fixture, 'balance.get', perItem, { items: accounts });
 		expect(run.items.map(({ amount }) => amount)).toEqual(accounts.map((one) => one.balance / 100));
 		expect(sources(run.output)).toEqual([0, 1, 2]);
 	});
 
 	test('each row of a list is linked to the item that asked for it', async () => {
 		const options = { items: [current, savings] };
-		const { output } = await read(world, 'transaction.getAll', { ...perItem, limit: 2 }, options);
+		const { output } = await read(fixture, 'transaction.getAll', { ...perItem, limit: 2 }, options);
 		expect(sources(output)).toEqual([0, 0, 1, 1]);
 	});
 
@@ -175,24 +175,24 @@ describe('the item loop', () => {
 		[{ concurrency: 3 }, 3],
 	])('with options %j, %i run at once', async (options, width) => {
 		let [open, most] = [0, 0];
-		world.bank.setFaultPolicy(() => {
+		fixture.bank.setFaultPolicy(() => {
 			most = Math.max(most, ++open);
-			return { stallMs: world.bank.requests.length <= width ? 700 : 0 };
+			return { stallMs: fixture.bank.requests.length <= width ? 700 : 0 };
 		});
-		world.bank.onRequest(() => open--);
-		const run = await read(world, 'balance.get', { options }, { items: blankItems(25) });
+		fixture.bank.onRequest(() => open--);
+		const run = await read(fixture, 'balance.get', { options }, { items: blankItems(25) });
 		expect([run.items.length, most]).toEqual([25, width]);
 	});
 
 	test('a failing item stops the run, is named, and nothing after it is asked', async () => {
 		const options = { concurrency: 1 };
-		const { error } = await read(world, 'balance.get', { ...perItem, options }, { items });
+		const { error } = await read(fixture, 'balance.get', { ...perItem, options }, { items });
 		expect(error.message).toMatch(/cannot find this.*\[item 1\]/);
-		expect(world.bank.requests).toHaveLength(2);
+		expect(fixture.bank.requests).toHaveLength(2);
 	});
 
 	test('with Continue On Fail the failing item keeps its place', async () => {
-		const run = await read(world, 'balance.get', perItem, { ...CONTINUE, items });
+		const run = await read(fixture, 'balance.get', perItem, { ...CONTINUE, items });
 		expect(run.items).toMatchObject([
 			{ accountId: current.id },
 			{ details: { reason: 'notFound', interactionId: expect.any(String) } },
@@ -202,7 +202,7 @@ describe('the item loop', () => {
 	});
 
 	test('only the failing item reaches the error output', async () => {
-		const run = await read(world, 'balance.get', perItem, {
+		const run = await read(fixture, 'balance.get', perItem, {
 			onError: 'continueErrorOutput',
 			items,
 		});
@@ -212,23 +212,24 @@ describe('the item loop', () => {
 
 	test('an ID never changes which call is made', async () => {
 		const odd = ['../x', 'a/b', 'a?b', 'a#b', '..', '.', '%2e%2e', ''].map((id) => ({ id }));
-		const run = await read(world, 'balance.get', perItem, { ...CONTINUE, items: odd });
+		const run = await read(fixture, 'balance.get', perItem, { ...CONTINUE, items: odd });
 		expect(run.items.filter(({ error }) => error)).toHaveLength(odd.length);
-		for (const { path } of world.bank.requests) expect(path).toMatch(/accounts\/[^/]+\/balances$/);
+		for (const { path } of fixture.bank.requests)
+			expect(path).toMatch(/accounts\/[^/]+\/balances$/);
 	});
 
 	test("with Simplify off the bank's records are untouched", async () => {
-		const run = await read(world, 'transaction.getAll', {
+		const run = await read(fixture, 'transaction.getAll', {
 			...PERSONAL,
 			returnAll: true,
 			simplify: false,
 		});
 		expect(run.items.length).toBeGreaterThan(100);
-		expect(run.items).toEqual(JSON.parse(world.bank.requests[0].responseBody).Data.Transactions);
+		expect(run.items).toEqual(JSON.parse(fixture.bank.requests[0].responseBody).Data.Transactions);
 	});
 
 	test('Output Fields keeps the named fields, in that order', async () => {
-		const run = await read(world, 'balance.get', {
+		const run = await read(fixture, 'balance.get', {
 			options: { outputFields: 'currency , amount' },
 		});
 		expect(Object.entries(run.items[0])).toEqual([

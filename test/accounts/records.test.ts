@@ -1,13 +1,13 @@
 import { describeWithShared, readExample } from '../support/shared';
 import { summaryBodies } from '../support/summary';
-import { SAMPLE, useWorld } from '../support/world';
+import { SAMPLE, useFixture } from '../support/fixture';
 import { BUSINESS, PERSONAL, read, requestsTo, TOKEN_PATH } from './support';
 
-const world = useWorld();
+const fixture = useFixture();
 
 async function answered(body: unknown, call: string, parameters = {}) {
-	world.bank.fault({ match: { path: /^(?!\/nboauth)/ }, body });
-	const { items, error } = await read(world, call, parameters);
+	fixture.bank.fault({ match: { path: /^(?!\/nboauth)/ }, body });
+	const { items, error } = await read(fixture, call, parameters);
 	expect(error).toBeUndefined();
 	return items;
 }
@@ -23,13 +23,13 @@ describe.each([
 			accountNumber: number,
 			branchCode: SAMPLE.branchCode,
 		}));
-		expect((await read(world, 'account.getAll', access)).items).toMatchObject(expected);
-		expect((await read(world, 'account.getAll', { ...access, limit: 1 })).items).toHaveLength(1);
-		expect((await read(world, 'account.get', access)).items).toMatchObject([expected[0]]);
+		expect((await read(fixture, 'account.getAll', access)).items).toMatchObject(expected);
+		expect((await read(fixture, 'account.getAll', { ...access, limit: 1 })).items).toHaveLength(1);
+		expect((await read(fixture, 'account.get', access)).items).toMatchObject([expected[0]]);
 	});
 
 	test('each account has one balance, negative when overdrawn', async () => {
-		expect((await read(world, 'balance.getAll', access)).items).toMatchObject(
+		expect((await read(fixture, 'balance.getAll', access)).items).toMatchObject(
 			accounts.map(({ name, balance }) => ({
 				name,
 				amount: balance / 100,
@@ -40,7 +40,7 @@ describe.each([
 
 	test('the picker finds an account by its number', async () => {
 		const { id, name, number } = accounts[1];
-		const { results } = await world.engine.search({
+		const { results } = await fixture.engine.search({
 			node: 'nedbankAccounts',
 			method: 'searchAccounts',
 			parameters: { authentication: access.authentication },
@@ -50,25 +50,28 @@ describe.each([
 	});
 
 	test('money out is negative, with or without a minus sign from the bank', async () => {
-		world.bank.setTransactions(access.id, [
+		fixture.bank.setTransactions(access.id, [
 			{ amount: -1999 },
 			{ amount: -1, Amount: { Amount: '-19.99' } },
 		]);
-		const { items } = await read(world, 'transaction.getAll', access);
+		const { items } = await read(fixture, 'transaction.getAll', access);
 		expect(items.map(({ amount }) => amount)).toEqual([-19.99, -19.99]);
 	});
 });
 
 test('All Balance Types gives each kind', async () => {
-	const { items } = await read(world, 'balance.get', { ...BUSINESS, options: { allTypes: true } });
+	const { items } = await read(fixture, 'balance.get', {
+		...BUSINESS,
+		options: { allTypes: true },
+	});
 	expect(items.map(({ type }) => type)).toEqual(['CurrentBalance', 'InterimAvailable']);
 });
 
 test('statements need the business app', async () => {
-	expect((await read(world, 'statement.getAll')).error.description).toMatch(
+	expect((await read(fixture, 'statement.getAll')).error.description).toMatch(
 		/Nedbank API credential/,
 	);
-	expect((await read(world, 'statement.getAll', BUSINESS)).items).toHaveLength(3);
+	expect((await read(fixture, 'statement.getAll', BUSINESS)).items).toHaveLength(3);
 });
 
 test('a list with its key missing, or a 204, is empty', async () => {
@@ -77,14 +80,17 @@ test('a list with its key missing, or a 204, is empty', async () => {
 		{ body: { Meta: { TotalPages: 0 } } },
 		{ status: 204 },
 	]) {
-		world.bank.fault(fault);
-		expect(await read(world, 'transaction.getAll')).toMatchObject({ items: [], error: undefined });
+		fixture.bank.fault(fault);
+		expect(await read(fixture, 'transaction.getAll')).toMatchObject({
+			items: [],
+			error: undefined,
+		});
 	}
 });
 
 test('a transaction with no readable date is kept, with a warning', async () => {
-	world.bank.setTransactions(PERSONAL.id, [{ BookingDateTime: 'Invalid date' }]);
-	const { items, hints } = await read(world, 'transaction.getAll', { period: 'last7Days' });
+	fixture.bank.setTransactions(PERSONAL.id, [{ BookingDateTime: 'Invalid date' }]);
+	const { items, hints } = await read(fixture, 'transaction.getAll', { period: 'last7Days' });
 	expect(items).toMatchObject([{ date: null, amount: 100 }]);
 	expect(hints[0].message).toMatch(/no readable date/);
 });
@@ -103,12 +109,12 @@ describeWithShared("the bank's examples", () => {
 		['customers', 'customers/request-create.request', true],
 		['rewards', 'auth/subscription-create.request', false],
 	] as const)('our consent for %s matches %s', async (product, name, samePermissions) => {
-		world.signIn(product);
-		await read(world, 'consent.create');
-		const { body, status } = world.bank.requests.at(-1);
-		const [ours, theirs] = [JSON.parse(body), example(name)];
-		expect([status, shapeOf(ours)]).toEqual([201, shapeOf(theirs)]);
-		if (samePermissions) expect(ours.Data.Permissions).toEqual(theirs.Data['Permissions']);
+		fixture.signIn(product);
+		await read(fixture, 'consent.create');
+		const { body, status } = fixture.bank.requests.at(-1);
+		const [added, theirs] = [JSON.parse(body), example(name)];
+		expect([status, shapeOf(added)]).toEqual([201, shapeOf(theirs)]);
+		if (samePermissions) expect(added.Data.Permissions).toEqual(theirs.Data['Permissions']);
 	});
 
 	test.each([
@@ -141,7 +147,7 @@ describeWithShared("the bank's examples", () => {
 			'2021-04-22T08:30:05',
 		],
 	] as const)('the consent for %s in %s', async (product, name, operation, key, created) => {
-		world.signIn(product);
+		fixture.signIn(product);
 		const body = example(name);
 		expect(await answered(body, `consent.${operation}`)).toMatchObject([
 			{ consentId: body.Data[key], status: body.Data['Status'], createdAt: `${created}+02:00` },
@@ -155,15 +161,15 @@ describeWithShared("the bank's examples", () => {
 		['refresh-token', 'balance.get'],
 	])('the token in %s is the one sent next', async (name, call) => {
 		const body = example(`auth/${name}.response`);
-		world.bank.expireTokens();
-		world.bank.fault({ match: { path: TOKEN_PATH }, body });
-		world.bank.setFaultPolicy(({ headers }) =>
+		fixture.bank.expireTokens();
+		fixture.bank.fault({ match: { path: TOKEN_PATH }, body });
+		fixture.bank.setFaultPolicy(({ headers }) =>
 			headers.authorization === `Bearer ${body.access_token}`
 				? { body: { Data: { ConsentId: 'C1', Balance: { Amount: { Amount: 1 } } } } }
 				: undefined,
 		);
-		expect((await read(world, call)).items).toHaveLength(1);
-		expect(requestsTo(world, TOKEN_PATH)).toHaveLength(1);
+		expect((await read(fixture, call)).items).toHaveLength(1);
+		expect(requestsTo(fixture, TOKEN_PATH)).toHaveLength(1);
 	});
 
 	test('the account list', async () => {
@@ -230,7 +236,7 @@ describeWithShared("the bank's examples", () => {
 	});
 
 	test('the customer', async () => {
-		world.signIn('customers');
+		fixture.signIn('customers');
 		const body = example('customers/customer-get.response.partial');
 		const { FullName, Email, Contact, Address } = body.Data[0];
 		const [{ Line, City, PostalCode, Country }] = Address;
@@ -284,7 +290,7 @@ describeWithShared("the summary's shapes", () => {
 	});
 
 	test('the customer', async () => {
-		world.signIn('customers');
+		fixture.signIn('customers');
 		const body = holding('DateOfBirth') as Record<string, never>;
 		expect(await answered(body, 'customer.get')).toMatchObject([
 			{

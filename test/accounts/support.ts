@@ -1,9 +1,9 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
-import type { RunOptions, RunResult } from '../../scripts/engine';
-import { listenOnLoopback } from '../../scripts/n8n/loopback';
-import { moveClock } from '../../scripts/practice/clock';
-import type { World } from '../../scripts/practice/world';
-import { locator, SAMPLE } from '../support/world';
+import type { RunOptions, RunResult } from '../../testkit/engine';
+import { listenOnLoopback } from '../../testkit/n8n/loopback';
+import { moveClock } from '../../testkit/clock';
+import type { Fixture } from '../../testkit/fixture';
+import { locator, SAMPLE } from '../support/fixture';
 
 export const PERSONAL = { authentication: 'oAuth2', id: SAMPLE.accounts.current.id };
 export const BUSINESS = { authentication: 'business', id: SAMPLE.businessAccounts.operating.id };
@@ -13,13 +13,13 @@ export const CONTINUE = { onError: 'continueRegularOutput' } as const;
 
 /** Runs Nedbank Accounts, by default on the personal current account. `call` is "balance.get". */
 export async function read(
-	world: World,
+	fixture: Fixture,
 	call: string,
 	{ id = PERSONAL.id, ...parameters }: Record<string, unknown> = {},
 	options: Partial<RunOptions> = {},
 ): Promise<RunResult> {
 	const [resource, operation] = call.split('.');
-	return await world.engine.run({
+	return await fixture.engine.run({
 		node: 'nedbankAccounts',
 		parameters: { resource, operation, accountId: locator(String(id)), ...parameters },
 		...options,
@@ -30,8 +30,8 @@ export function blankItems(count: number): object[] {
 	return Array.from({ length: count }, () => ({}));
 }
 
-export function requestsTo(world: World, path: string): World['bank']['requests'] {
-	return world.bank.requests.filter((request) => request.path.includes(path));
+export function requestsTo(fixture: Fixture, path: string): Fixture['bank']['requests'] {
+	return fixture.bank.requests.filter((request) => request.path.includes(path));
 }
 
 export interface OwnServer {

@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { listenOnLoopback, LOOPBACK } from '../../scripts/n8n/loopback';
-import type { World } from '../../scripts/practice/world';
+import { listenOnLoopback, LOOPBACK } from '../../testkit/n8n/loopback';
+import type { Fixture } from '../../testkit/fixture';
 
 type Ids = Record<string, string>;
 
@@ -9,7 +9,7 @@ type Ids = Record<string, string>;
  * A saved sample names IDs that a bank gave out long ago. Put between the nodes and today's bank,
  * this makes that bank's `fresh` IDs go by the `saved` ones. Returns the way to close it.
  */
-export async function relay({ bank, engine }: World, saved: Ids, fresh: Ids) {
+export async function relay({ bank, engine }: Fixture, saved: Ids, fresh: Ids) {
 	const swap = (content: string, from: Ids, to: Ids) =>
 		Object.keys(saved).reduce((swapped, key) => swapped.replaceAll(from[key], to[key]), content);
 	const { origin, pathname } = new URL(bank.baseUrl);

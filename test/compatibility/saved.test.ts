@@ -9,8 +9,8 @@ import {
 	setHistory,
 } from '../../scripts/compatibility/saved';
 import { onStage, run, TRANSFER, tryToRun } from '../../scripts/compatibility/stage';
-import { moveClock, TWO_DAYS_MS } from '../../scripts/practice/clock';
-import { SAMPLE } from '../support/world';
+import { moveClock, TWO_DAYS_MS } from '../../testkit/clock';
+import { SAMPLE } from '../support/fixture';
 import { relay } from './relay';
 
 const SAVED = [...readFacts(SAVED_FILE)].map(([name, [json]]) => [...name.split(' '), json]);
@@ -23,17 +23,17 @@ afterEach(() => closeRelay?.());
 function testSaved(kind, behaviour, body) {
 	for (const [, version, json] of SAVED.filter(([one]) => one === kind))
 		test(`${behaviour} (saved by ${version})`, () =>
-			onStage((world) => body(world, JSON.parse(json))));
+			onStage((fixture) => body(fixture, JSON.parse(json))));
 }
 
 /** Approves a like link at the bank, and returns from it with the saved state. */
-async function returnWith(world, saved, makeLink) {
-	const trigger = await world.listen();
-	const fresh = await makeLink(world);
-	closeRelay = await relay(world, saved.ids, fresh.ids);
+async function returnWith(fixture, saved, makeLink) {
+	const trigger = await fixture.listen();
+	const fresh = await makeLink(fixture);
+	closeRelay = await relay(fixture, saved.ids, fresh.ids);
 	const url = new URL(fresh.approvalUrl);
 	url.searchParams.set('state', saved.state);
-	await world.approve(url.href);
+	await fixture.approve(url.href);
 	return trigger.events;
 }
 
@@ -45,33 +45,33 @@ test('there is a sample of every stored format', () => {
 	expect(new Set(SAVED.map(([kind]) => kind))).toEqual(new Set(Object.keys(MAKERS)));
 });
 
-testSaved('paymentState', 'a payment link still pays', async (world, saved) => {
-	expect(await returnWith(world, saved, paymentLink)).toMatchObject([
+testSaved('paymentState', 'a payment link still pays', async (fixture, saved) => {
+	expect(await returnWith(fixture, saved, paymentLink)).toMatchObject([
 		{ paid: true, uniqueReference: LONG_REFERENCE, consentId: saved.ids.ConsentId },
 	]);
-	expect(world.bank.ledger).toMatchObject([{ amount: 125_050 }]);
-	expect(world.bank.requests.some(({ path }) => path.endsWith('/funds-confirmation'))).toBe(true);
+	expect(fixture.bank.ledger).toMatchObject([{ amount: 125_050 }]);
+	expect(fixture.bank.requests.some(({ path }) => path.endsWith('/funds-confirmation'))).toBe(true);
 });
 
-testSaved('redemptionState', 'a redemption link still redeems', async (world, saved) => {
-	expect(await returnWith(world, saved, redemptionLink)).toMatchObject([
+testSaved('redemptionState', 'a redemption link still redeems', async (fixture, saved) => {
+	expect(await returnWith(fixture, saved, redemptionLink)).toMatchObject([
 		{ paid: true, points: 1500, uniqueReference: 'ORDER-1' },
 	]);
-	expect(world.bank.ledger).toMatchObject([{ kind: 'reward-redemption' }]);
+	expect(fixture.bank.ledger).toMatchObject([{ kind: 'reward-redemption' }]);
 });
 
-testSaved('walletTicket', 'a wallet ticket still completes', async (world, { ticket, ids }) => {
-	closeRelay = await relay(world, ids, (await MAKERS.walletTicket(world)).ids);
-	const items = await run(world, 'nedbankWallet approval.complete', { ticket });
+testSaved('walletTicket', 'a wallet ticket still completes', async (fixture, { ticket, ids }) => {
+	closeRelay = await relay(fixture, ids, (await MAKERS.walletTicket(fixture)).ids);
+	const items = await run(fixture, 'nedbankWallet approval.complete', { ticket });
 	expect(items).toMatchObject([{ outcome: 'sent', uniqueReference: 'INV-1' }]);
-	expect(world.bank.ledger).toMatchObject([{ kind: 'wallet-transfer', amount: 4550 }]);
+	expect(fixture.bank.ledger).toMatchObject([{ kind: 'wallet-transfer', amount: 4550 }]);
 });
 
-testSaved('triggerState', 'the trigger drops a status it has passed on', async (world, saved) => {
-	const { ids } = await MAKERS.triggerState(world);
-	await world.engine.restart();
-	closeRelay = await relay(world, saved.ids, ids);
-	const trigger = await world.listen();
+testSaved('triggerState', 'the trigger drops a status it has passed on', async (fixture, saved) => {
+	const { ids } = await MAKERS.triggerState(fixture);
+	await fixture.engine.restart();
+	closeRelay = await relay(fixture, saved.ids, ids);
+	const trigger = await fixture.listen();
 	trigger.staticData = saved.staticData;
 	const notify = async () => {
 		const event = { eventType: 'payment.status.updated', resourceId: saved.ids.DomesticPaymentId };
@@ -80,41 +80,47 @@ testSaved('triggerState', 'the trigger drops a status it has passed on', async (
 		return status;
 	};
 	expect([await notify(), trigger.events]).toEqual([200, []]);
-	await world.bank.setPaymentStatus(ids.DomesticPaymentId, 'AcceptedSettlementCompleted');
+	await fixture.bank.setPaymentStatus(ids.DomesticPaymentId, 'AcceptedSettlementCompleted');
 	await notify();
 	expect(trigger.events).toMatchObject([{ paid: true, uniqueReference: LONG_REFERENCE }]);
 });
 
-testSaved('transactionCursor', 'polling gives only what came since', async (world, saved) => {
-	setHistory(world);
-	world.bank.receiveMoney(ACCOUNT_ID, 777, 'DURING UPGRADE');
-	expect(await pollerFor(world, 'newTransaction', saved).poll()).toMatchObject([{ amount: 7.77 }]);
+testSaved('transactionCursor', 'polling gives only what came since', async (fixture, saved) => {
+	setHistory(fixture);
+	fixture.bank.receiveMoney(ACCOUNT_ID, 777, 'DURING UPGRADE');
+	expect(await pollerFor(fixture, 'newTransaction', saved).poll()).toMatchObject([
+		{ amount: 7.77 },
+	]);
 });
 
-testSaved('balanceCursor', 'polling sees a balance that crossed since', async (world, saved) => {
-	world.bank.setBalance(ACCOUNT_ID, 100);
-	const items = await pollerFor(world, 'balanceCrossed', saved).poll();
+testSaved('balanceCursor', 'polling sees a balance that crossed since', async (fixture, saved) => {
+	fixture.bank.setBalance(ACCOUNT_ID, 100);
+	const items = await pollerFor(fixture, 'balanceCrossed', saved).poll();
 	expect(items).toMatchObject([{ crossing: 'below', amount: 1 }]);
 });
 
-testSaved('journalOfSent', 'what was sent is not sent again', async (world, saved) => {
-	restoreJournal(world, saved);
+testSaved('journalOfSent', 'what was sent is not sent again', async (fixture, saved) => {
+	restoreJournal(fixture, saved);
 	for (const [name, fields] of SENT_ONCE)
-		expect([name, await run(world, name, fields)]).toMatchObject([name, [{ repeat: true }]]);
-	const { error } = await tryToRun(world, SENT_ONCE[0][0], { ...TRANSFER, amount: '1' });
+		expect([name, await run(fixture, name, fields)]).toMatchObject([name, [{ repeat: true }]]);
+	const { error } = await tryToRun(fixture, SENT_ONCE[0][0], { ...TRANSFER, amount: '1' });
 	expect(error.message).toContain('INV-1');
-	expect(world.bank.ledger).toEqual([]);
+	expect(fixture.bank.ledger).toEqual([]);
 });
 
-testSaved('journalInDoubt', 'a transfer in doubt stays in doubt', async (world, saved) => {
-	restoreJournal(world, saved);
+testSaved('journalInDoubt', 'a transfer in doubt stays in doubt', async (fixture, saved) => {
+	restoreJournal(fixture, saved);
 	const restoreClock = moveClock(TWO_DAYS_MS);
-	const { error } = await tryToRun(world, ...SENT_ONCE[0]).finally(restoreClock);
+	const { error } = await tryToRun(fixture, ...SENT_ONCE[0]).finally(restoreClock);
 	expect(error.context.outcome).toBe('unknown');
-	expect(world.bank.ledger).toEqual([]);
+	expect(fixture.bank.ledger).toEqual([]);
 });
 
-testSaved('journalInDoubt', 'a transfer in doubt is tried again that day', async (world, saved) => {
-	restoreJournal(world, saved);
-	expect(await run(world, ...SENT_ONCE[0])).toMatchObject([{ outcome: 'sent' }]);
-});
+testSaved(
+	'journalInDoubt',
+	'a transfer in doubt is tried again that day',
+	async (fixture, saved) => {
+		restoreJournal(fixture, saved);
+		expect(await run(fixture, ...SENT_ONCE[0])).toMatchObject([{ outcome: 'sent' }]);
+	},
+);

@@ -1,21 +1,21 @@
 import { readFileSync } from 'node:fs';
-import { startWorld, type World } from '../../scripts/practice/world';
+import { startFixture, type Fixture } from '../../testkit/fixture';
 import { describeWithShared, readExample, sharedPath } from '../support/shared';
 import { examplesToUse, summaryBodyWith } from './examples';
 import { tour } from './tour';
 
-let world: World;
+let fixture: Fixture;
 beforeAll(async () => {
-	world = await startWorld({ autoApproveWallet: true });
-	await tour(world);
+	fixture = await startFixture({ autoApproveWallet: true });
+	await tour(fixture);
 });
-afterAll(async () => await world.close());
+afterAll(async () => await fixture.close());
 
-const accepted = () => world.bank.requests.filter(({ status }) => status >= 200 && status < 300);
+const accepted = () => fixture.bank.requests.filter(({ status }) => status >= 200 && status < 300);
 const calls = () => accepted().map(({ method, route }) => `${method} ${route}`);
 
 test('the practice bank accepted every request of the tour', () => {
-	expect(accepted()).toEqual(world.bank.requests);
+	expect(accepted()).toEqual(fixture.bank.requests);
 });
 
 test.each([

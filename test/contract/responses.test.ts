@@ -2,12 +2,12 @@ import { INSTANT_TRANSFER, VOUCHER } from '../eft/samples';
 import { APPLICATION } from '../loans/samples';
 import { REDEMPTION } from '../rewards/samples';
 import { describeWithShared, readExample } from '../support/shared';
-import { locator, useWorld } from '../support/world';
+import { locator, useFixture } from '../support/fixture';
 import { AIRTIME, APPLICANT, TRANSFER, WALLET } from '../wallet/samples';
 import { examplesToUse, summaryBodyWith } from './examples';
 import { stepsOf } from './steps';
 
-const world = useWorld({ autoApproveWallet: true });
+const fixture = useFixture({ autoApproveWallet: true });
 
 /** Runs while the bank gives a published answer, and returns what came of it. */
 type Action = () => Promise<unknown>;
@@ -15,14 +15,14 @@ type Case = [source: string, call: string, action: Action, expected: object];
 
 function item(node: string, name: string, fields = {}, product?: 'rewards' | 'customers'): Action {
 	return async () => {
-		if (product) world.signIn(product);
-		return await stepsOf(world, `nedbank${node}`).one(name, fields);
+		if (product) fixture.signIn(product);
+		return await stepsOf(fixture, `nedbank${node}`).one(name, fields);
 	};
 }
 
 function refusal(name: string): Action {
 	return async () => {
-		const { items } = await stepsOf(world, 'nedbankEft').run(name, VOUCHER, {
+		const { items } = await stepsOf(fixture, 'nedbankEft').run(name, VOUCHER, {
 			onError: 'continueRegularOutput',
 		});
 		return items[0];
@@ -32,15 +32,15 @@ function refusal(name: string): Action {
 /** The practice bank did not issue the example's ID or token, so what counts is that we pass it on. */
 function headersSentTo(path: string): Action {
 	return async () => {
-		await stepsOf(world, 'nedbankWallet').run('wallet.get', WALLET);
-		return world.bank.requests.find((request) => request.path.endsWith(path)).headers;
+		await stepsOf(fixture, 'nedbankWallet').run('wallet.get', WALLET);
+		return fixture.bank.requests.find((request) => request.path.endsWith(path)).headers;
 	};
 }
 
 const redeem: Action = async () => {
-	const trigger = await world.listen();
-	const link = await stepsOf(world, 'nedbankRewards').one('redemption.createLink', REDEMPTION);
-	await world.approve(link.approvalUrl);
+	const trigger = await fixture.listen();
+	const link = await stepsOf(fixture, 'nedbankRewards').one('redemption.createLink', REDEMPTION);
+	await fixture.approve(link.approvalUrl);
 	return trigger.events[0];
 };
 
@@ -288,7 +288,7 @@ const SUMMARY: Case[] = [
 function testAnswers(cases: Case[], bodyOf: (source: string) => unknown) {
 	test.each(cases)('%s, as the answer to %s', async (source, call, action, expected) => {
 		const [method, path] = call.split(' ');
-		world.bank.fault({ match: { method, path }, body: bodyOf(source) });
+		fixture.bank.fault({ match: { method, path }, body: bodyOf(source) });
 		expect(await action()).toMatchObject(expected);
 	});
 }

@@ -1,12 +1,12 @@
-import type { RunOptions } from '../../scripts/engine';
-import type { World } from '../../scripts/practice/world';
+import type { RunOptions } from '../../testkit/engine';
+import type { Fixture } from '../../testkit/fixture';
 
 /** Runs the operations of one node, each named as `resource.operation`. */
-export function stepsOf(world: World, node: string) {
+export function stepsOf(fixture: Fixture, node: string) {
 	const run = async (name: string, fields: object = {}, settings: Partial<RunOptions> = {}) => {
 		const [resource, operation] = name.split('.');
 		const parameters = { resource, operation, ...fields };
-		return await world.engine.run({ node, parameters, ...settings });
+		return await fixture.engine.run({ node, parameters, ...settings });
 	};
 	const all = async (...step: Parameters<typeof run>) => {
 		const { items, error } = await run(...step);
@@ -31,19 +31,19 @@ export function stepsOf(world: World, node: string) {
 	};
 }
 
-export function requestsTo({ bank }: World, part: string, method?: string) {
+export function requestsTo({ bank }: Fixture, part: string, method?: string) {
 	return bank.requests.filter(
 		(request) => request.path.includes(part) && (!method || request.method === method),
 	);
 }
 
 /** The ledger as `[kind, amount]`, in cents or points. */
-export function bookings({ bank }: World) {
+export function bookings({ bank }: Fixture) {
 	return bank.ledger.map(({ kind, amount }) => [kind, amount]);
 }
 
 /** Fails if a token, code or client secret that the bank issued is anywhere in `shown` or the log. */
-export function expectNoSecrets({ bank, engine }: World, shown: unknown): void {
+export function expectNoSecrets({ bank, engine }: Fixture, shown: unknown): void {
 	const text = JSON.stringify([shown, engine.logs]);
 	const secrets = bank.issuedSecrets();
 	expect(secrets.length).toBeGreaterThan(1);

@@ -1,13 +1,13 @@
-import type { World } from '../../scripts/practice/world';
+import type { Fixture } from '../../testkit/fixture';
 import { HOLDER, INSTANT_TRANSFER, VOUCHER } from '../eft/samples';
 import { APPLICATION } from '../loans/samples';
 import { GREENBACKS, REDEMPTION } from '../rewards/samples';
-import { locator, SAMPLE } from '../support/world';
+import { locator, SAMPLE } from '../support/fixture';
 import { AIRTIME, APPLICANT, HOLD, PAYMENTS, SHOP_VOUCHER, WALLET } from '../wallet/samples';
 import { stepsOf } from './steps';
 
-async function eft(world: World) {
-	const { all } = stepsOf(world, 'nedbankEft');
+async function eft(fixture: Fixture) {
+	const { all } = stepsOf(fixture, 'nedbankEft');
 	await all('transfer.create', INSTANT_TRANSFER);
 	await all('voucher.send', VOUCHER);
 	const [{ voucherCode }] = await all('voucher.get', VOUCHER);
@@ -18,13 +18,13 @@ async function eft(world: World) {
 	await all('branch.getAll');
 }
 
-async function wallet(world: World) {
-	const { all } = stepsOf(world, 'nedbankWallet');
+async function wallet(fixture: Fixture) {
+	const { all } = stepsOf(fixture, 'nedbankWallet');
 	await all('wallet.create', APPLICANT);
 	await all('wallet.get', WALLET);
 	for (const [at, [name, fields]] of PAYMENTS.entries())
 		await all(name, { ...fields, uniqueReference: `ORDER-${at}` });
-	await all('payment.reverse', { ...HOLD, transactionId: world.bank.ledger.at(-1).id });
+	await all('payment.reverse', { ...HOLD, transactionId: fixture.bank.ledger.at(-1).id });
 	const [{ reservationId }] = await all('reservation.create', HOLD);
 	await all('reservation.getAll', WALLET);
 	await all('reservation.delete', { ...WALLET, reservationId });
@@ -39,15 +39,15 @@ async function wallet(world: World) {
 	await all('wallet.removeConsent', WALLET);
 }
 
-async function rewards(world: World) {
-	const { all } = stepsOf(world, 'nedbankRewards');
-	const trigger = await world.listen();
-	world.signIn('rewards');
+async function rewards(fixture: Fixture) {
+	const { all } = stepsOf(fixture, 'nedbankRewards');
+	const trigger = await fixture.listen();
+	fixture.signIn('rewards');
 	await all('consent.create');
 	await all('account.getAll');
 	await all('balance.get', { rewardsAccountId: locator(GREENBACKS.id) });
 	const [{ approvalUrl }] = await all('redemption.createLink', REDEMPTION);
-	await world.approve(approvalUrl);
+	await fixture.approve(approvalUrl);
 	await all('redemption.reverse', {
 		...REDEMPTION,
 		redemptionId: trigger.events[0].redemptionId,
@@ -55,26 +55,26 @@ async function rewards(world: World) {
 	});
 }
 
-async function accounts(world: World) {
-	const { all } = stepsOf(world, 'nedbankAccounts');
-	world.signIn('customers');
+async function accounts(fixture: Fixture) {
+	const { all } = stepsOf(fixture, 'nedbankAccounts');
+	fixture.signIn('customers');
 	await all('consent.create');
 	await all('customer.get');
 	const { id } = SAMPLE.businessAccounts.operating;
 	const business = { authentication: 'business', accountId: locator(id), returnAll: true };
-	world.bank.seedTransactions(id, 150);
+	fixture.bank.seedTransactions(id, 150);
 	for (const name of ['account.getAll', 'balance.get', 'transaction.getAll', 'statement.getAll'])
 		await all(name, business);
 }
 
-async function loans(world: World) {
-	const { all } = stepsOf(world, 'nedbankLoans');
+async function loans(fixture: Fixture) {
+	const { all } = stepsOf(fixture, 'nedbankLoans');
 	const [{ applicationId }] = await all('application.create', APPLICATION);
 	await all('application.get', { applicationId });
 	await all('loan.getAll');
 }
 
 /** Uses every product but personal accounts and payments. The bank must approve wallet prompts itself. */
-export async function tour(world: World): Promise<void> {
-	for (const visit of [eft, wallet, rewards, accounts, loans]) await visit(world);
+export async function tour(fixture: Fixture): Promise<void> {
+	for (const visit of [eft, wallet, rewards, accounts, loans]) await visit(fixture);
 }

@@ -9,9 +9,9 @@ import {
 	makeOldCipherPfx,
 	type ClientCertificates,
 } from '../../practice-bank';
-import { startWorld, type World } from '../../scripts/practice/world';
+import { startFixture, type Fixture } from '../../testkit/fixture';
 import { firstItem, pay, posts, refund, REFUND } from '../payments/support';
-import { useWorld } from '../support/world';
+import { useFixture } from '../support/fixture';
 
 const asPem = ({ ca, clientCert, clientKey }: ClientCertificates) => ({
 	certificateType: 'pem',
@@ -63,28 +63,28 @@ function asOpenSslPfx(issued: ClientCertificates) {
 
 describe('mutual TLS on the business host', () => {
 	// One bank for all of these, as each needs new RSA keys.
-	let world: World;
+	let fixture: Fixture;
 	let issued: ClientCertificates;
 	let expired: ClientCertificates;
 	let paymentId: string;
 	let plain: object;
-	const use = (fields) => (world.engine.credentials.nedbankApi = { ...plain, ...fields });
-	const sendRefund = async () => await refund(world, paymentId, { amount: '1' });
-	const pressTest = async () => await world.engine.testCredential('nedbankApi');
+	const use = (fields) => (fixture.engine.credentials.nedbankApi = { ...plain, ...fields });
+	const sendRefund = async () => await refund(fixture, paymentId, { amount: '1' });
+	const pressTest = async () => await fixture.engine.testCredential('nedbankApi');
 
 	beforeAll(async () => {
-		world = await startWorld({ mutualTls: true });
-		[issued, expired] = [world.bank.certificates, makeExpiredCertificate()];
-		await world.listen();
-		paymentId = await pay(world);
-		plain = world.engine.credentials.nedbankApi;
+		fixture = await startFixture({ mutualTls: true });
+		[issued, expired] = [fixture.bank.certificates, makeExpiredCertificate()];
+		await fixture.listen();
+		paymentId = await pay(fixture);
+		plain = fixture.engine.credentials.nedbankApi;
 	});
 	beforeEach(() => {
-		world.engine.clearProcessed();
-		world.bank.clearRequests();
+		fixture.engine.clearProcessed();
+		fixture.bank.clearRequests();
 	});
 	afterEach(() => jest.restoreAllMocks());
-	afterAll(async () => await world.close());
+	afterAll(async () => await fixture.close());
 
 	test.each([
 		['PEM', () => asPem(issued)],
@@ -100,11 +100,14 @@ describe('mutual TLS on the business host', () => {
 		["OpenSSL's .pfx as wrapped base64", () => asOpenSslPfx(issued)],
 	])('%s: a refund goes through and the Test button passes', async (_, fields) => {
 		use(fields());
-		const uniqueReference = `RF-${world.bank.ledger.length}`;
+		const uniqueReference = `RF-${fixture.bank.ledger.length}`;
 		expect(
-			firstItem(await refund(world, paymentId, { amount: '1', uniqueReference })).outcome,
+			firstItem(await refund(fixture, paymentId, { amount: '1', uniqueReference })).outcome,
 		).toBe('sent');
-		expect(world.bank.ledger.at(-1)).toMatchObject({ kind: 'refund', reference: uniqueReference });
+		expect(fixture.bank.ledger.at(-1)).toMatchObject({
+			kind: 'refund',
+			reference: uniqueReference,
+		});
 		expect(await pressTest()).toMatchObject({ status: 'OK' });
 	});
 
@@ -114,7 +117,7 @@ describe('mutual TLS on the business host', () => {
 			message: expect.stringContaining(cause),
 			context: { outcome: 'notSent' },
 		});
-		expect(posts(world, REFUND.path)).toEqual([]);
+		expect(posts(fixture, REFUND.path)).toEqual([]);
 	}
 
 	const strangersKey = () =>
@@ -190,31 +193,31 @@ describe('mutual TLS on the business host', () => {
 });
 
 describe('mutual TLS on both hosts', () => {
-	const world = useWorld({ mutualTls: 'both' });
+	const fixture = useFixture({ mutualTls: 'both' });
 
 	test('a payment and its refund go through only with the switch on', async () => {
 		const credential = Object.assign(
-			world.engine.credentials.nedbankApi,
-			asPfx(world.bank.certificates),
+			fixture.engine.credentials.nedbankApi,
+			asPfx(fixture.bank.certificates),
 		);
-		await world.listen();
-		await expect(pay(world)).rejects.toThrow('certificate');
+		await fixture.listen();
+		await expect(pay(fixture)).rejects.toThrow('certificate');
 		Object.assign(credential, { certificateOnBothHosts: true });
-		firstItem(await refund(world, await pay(world)));
-		expect(world.bank.ledger.map(({ kind }) => kind)).toEqual(['domestic-payment', 'refund']);
+		firstItem(await refund(fixture, await pay(fixture)));
+		expect(fixture.bank.ledger.map(({ kind }) => kind)).toEqual(['domestic-payment', 'refund']);
 	});
 });
 
 describe('the Test button without a certificate', () => {
-	const world = useWorld();
+	const fixture = useFixture();
 	const pressTest = async (fields = {}) => {
-		Object.assign(world.engine.credentials.nedbankApi, fields);
-		return await world.engine.testCredential('nedbankApi');
+		Object.assign(fixture.engine.credentials.nedbankApi, fields);
+		return await fixture.engine.testCredential('nedbankApi');
 	};
 
 	test('passes with the right secret, and asks the bank each time', async () => {
 		expect([(await pressTest()).status, (await pressTest()).status]).toEqual(['OK', 'OK']);
-		expect(posts(world, '/token')).toHaveLength(2);
+		expect(posts(fixture, '/token')).toHaveLength(2);
 	});
 
 	test('names a wrong secret without repeating it', async () => {
@@ -227,7 +230,7 @@ describe('the Test button without a certificate', () => {
 	});
 
 	test('says when the bank cannot be reached', async () => {
-		await world.bank.close();
+		await fixture.bank.close();
 		expect(await pressTest()).toEqual({
 			status: 'Error',
 			message: expect.stringContaining('cannot be reached'),

@@ -13,10 +13,10 @@ import {
 	titleOf,
 	tryLink,
 } from '../payments/support';
-import { useWorld } from '../support/world';
+import { useFixture } from '../support/fixture';
 import { eventAbout, postEvent } from '../trigger/support';
 
-const world = useWorld();
+const fixture = useFixture();
 const PSS = { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 32 };
 const [IAT, ISS, TAN] = ['iat', 'iss', 'tan'].map((name) => `http://openbanking.org.uk/${name}`);
 const pair = (modulusLength = 2048) =>
@@ -25,9 +25,9 @@ const pair = (modulusLength = 2048) =>
 		publicKeyEncoding: { type: 'spki', format: 'pem' },
 		privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
 	});
-const [ours, banks] = [pair(), pair()];
+const [added, banks] = [pair(), pair()];
 const base64url = (data: string | Buffer) => Buffer.from(data).toString('base64url');
-const configure = (fields) => Object.assign(world.engine.credentials.nedbankApi, fields);
+const configure = (fields) => Object.assign(fixture.engine.credentials.nedbankApi, fields);
 
 /** A detached signature made with node:crypto alone. `b64: false` is the form of version 3.1.3. */
 function signed(body: string, members = {}, key = banks.privateKey) {
@@ -53,29 +53,29 @@ function signed(body: string, members = {}, key = banks.privateKey) {
 
 describe('our requests', () => {
 	test("carry the integer that the bank's guide asks for when there is no key", async () => {
-		await world.listen();
-		await pay(world);
+		await fixture.listen();
+		await pay(fixture);
 		for (const end of ['-consents', SUBMISSION.path])
-			expect(posts(world, end)[0].headers['x-jws-signature']).toMatch(/^\d+$/);
+			expect(posts(fixture, end)[0].headers['x-jws-signature']).toMatch(/^\d+$/);
 	});
 
 	test('verify with node:crypto over the exact bytes when there is one', async () => {
 		configure({
-			signingKey: ours.privateKey.replaceAll('\n', ' '),
+			signingKey: added.privateKey.replaceAll('\n', ' '),
 			signingKeyId: 'key-1',
 			signingIssuer: 'org/app',
 		});
-		world.bank.settings.clientPublicKey = ours.publicKey;
-		await world.listen();
-		await refund(world, await pay(world, { payeeName: 'Zoë & Seun' }));
+		fixture.bank.settings.clientPublicKey = added.publicKey;
+		await fixture.listen();
+		await refund(fixture, await pay(fixture, { payeeName: 'Zoë & Seun' }));
 		await createLink(
-			world,
+			fixture,
 			{ kind: 'file' },
 			fileItem(Buffer.from([0, 255, 13, 10]), 'application/octet-stream'),
 		);
 
 		const requests = ['-consents', SUBMISSION.path, REFUND.path, '/file'].flatMap((end) =>
-			posts(world, end),
+			posts(fixture, end),
 		);
 		expect(requests).toHaveLength(5);
 		for (const { headers, rawBody } of requests) {
@@ -85,7 +85,7 @@ describe('our requests', () => {
 				verify(
 					'sha256',
 					Buffer.from(`${header}.${base64url(rawBody)}`),
-					{ key: ours.publicKey, ...PSS },
+					{ key: added.publicKey, ...PSS },
 					Buffer.from(signature, 'base64url'),
 				),
 			).toBe(true);
@@ -104,28 +104,28 @@ describe('our requests', () => {
 		const cases = [
 			[{ signingKey: 'my key', signingKeyId: 'k' }, 'is not PEM text'],
 			[{ signingKey: pair(1024).privateKey }, 'at least 2048 bits'],
-			[{ signingKey: ours.privateKey, signingKeyId: '' }, "no 'Signing Key ID'"],
+			[{ signingKey: added.privateKey, signingKeyId: '' }, "no 'Signing Key ID'"],
 		] as const;
 		for (const [fields, cause] of cases) {
 			configure(fields);
-			expect((await tryLink(world)).error).toMatchObject({
+			expect((await tryLink(fixture)).error).toMatchObject({
 				message: expect.stringContaining(cause),
 				context: { outcome: 'notSent' },
 			});
 		}
-		expect(posts(world, '-consents')).toEqual([]);
+		expect(posts(fixture, '-consents')).toEqual([]);
 	});
 });
 
 describe("with the bank's public key", () => {
 	const answer = ` {"Data": {"Status":"${PAID}", "Rate": 10.0, "Name": "Zoë"}}\n`;
 	const get = async (body: string, headers) => {
-		world.bank.fault({ match: { path: 'payments/7' }, body, headers });
-		return await run(world, 'payment.get', { paymentId: '7' });
+		fixture.bank.fault({ match: { path: 'payments/7' }, body, headers });
+		return await run(fixture, 'payment.get', { paymentId: '7' });
 	};
 	beforeEach(() => {
 		configure({ bankPublicKey: banks.publicKey.replaceAll('\n', '') });
-		world.bank.settings.responseSigningKey = banks.privateKey;
+		fixture.bank.settings.responseSigningKey = banks.privateKey;
 	});
 
 	test('answers signed by node:crypto pass, in both forms', async () => {
@@ -134,7 +134,7 @@ describe("with the bank's public key", () => {
 	});
 
 	test("unsigned, altered, post-dated and a stranger's answers are refused", async () => {
-		world.bank.settings.responseSigningKey = undefined;
+		fixture.bank.settings.responseSigningKey = undefined;
 		const cases = [
 			{},
 			{ 'x-jws-signature': '12345' },
@@ -142,7 +142,7 @@ describe("with the bank's public key", () => {
 			signed(answer.trim(), { b64: false }),
 			signed(answer, { [IAT]: Date.now() / 1000 + 3600 }),
 			signed(answer, { alg: 'none' }),
-			signed(answer, {}, ours.privateKey),
+			signed(answer, {}, added.privateKey),
 		];
 		for (const headers of cases)
 			expect((await get(answer, headers)).error?.message).toContain(
@@ -151,31 +151,31 @@ describe("with the bank's public key", () => {
 	});
 
 	test('an unsigned answer to a refund leaves it unknown', async () => {
-		await world.listen();
-		const paymentId = await pay(world);
-		world.bank.settings.responseSigningKey = undefined;
-		expect((await refund(world, paymentId)).error?.context).toMatchObject({ outcome: 'unknown' });
-		expect(world.bank.ledger.at(-1).kind).toBe('refund');
+		await fixture.listen();
+		const paymentId = await pay(fixture);
+		fixture.bank.settings.responseSigningKey = undefined;
+		expect((await refund(fixture, paymentId)).error?.context).toMatchObject({ outcome: 'unknown' });
+		expect(fixture.bank.ledger.at(-1).kind).toBe('refund');
 	});
 
 	test('an unsigned "paid" for a submission is shown and output as unknown', async () => {
-		const trigger = await world.listen();
-		world.bank.fault({ match: SUBMISSION, body: answer, headers: { 'x-jws-signature': '1' } });
-		expect(titleOf((await world.approve((await createLink(world)).approvalUrl)).html)).toBe(
+		const trigger = await fixture.listen();
+		fixture.bank.fault({ match: SUBMISSION, body: answer, headers: { 'x-jws-signature': '1' } });
+		expect(titleOf((await fixture.approve((await createLink(fixture)).approvalUrl)).html)).toBe(
 			'Not confirmed',
 		);
 		expect(trigger.events).toMatchObject([{ event: 'payment.unconfirmed', paid: false }]);
 	});
 
 	test('a signed webhook with extra spaces, 10.0 and accents passes, but not with one byte changed', async () => {
-		const trigger = await world.listen();
-		const id = await pay(world);
-		await world.bank.setPaymentStatus(id, 'Rejected');
+		const trigger = await fixture.listen();
+		const id = await pay(fixture);
+		await fixture.bank.setPaymentStatus(id, 'Rejected');
 		const body = ` { "eventType" :  "payment.status.updated", "resourceId": "${id}", "amount": 10.0, "name": "Zoë" }\n`;
-		world.bank.clearRequests();
+		fixture.bank.clearRequests();
 		expect(await postEvent(trigger, body.replace('10.0', '10.1'), signed(body))).toBe(401);
 		expect(await postEvent(trigger, eventAbout(id))).toBe(401);
-		expect([world.bank.requests.length, trigger.events.length]).toEqual([0, 1]);
+		expect([fixture.bank.requests.length, trigger.events.length]).toEqual([0, 1]);
 		for (const members of [{}, { b64: false }])
 			expect(await postEvent(trigger, body, signed(body, members))).toBe(200);
 		expect(trigger.events).toMatchObject([{ paid: true }, { status: 'Rejected' }]);

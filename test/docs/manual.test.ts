@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 
-import { attemptNow } from '../../nodes/shared/refusal';
+import { attemptNow } from '../../nodes/shared/values/refusal';
 import { parseRand } from '../../nodes/shared/values/amount';
 import { BANKS } from '../../nodes/shared/values/banks';
 import { parseDay } from '../../nodes/shared/values/day';
@@ -14,7 +14,7 @@ import {
 import { homepage } from '../../package.json';
 import { builtPackage } from '../../scripts/docs/descriptions';
 import { docPages, readPage, withTables } from '../../scripts/docs/pages';
-import { PROJECT_ROOT } from '../../scripts/engine/package-copy';
+import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 import { anchorsIn, codeIn, linksIn, rowsIn, sectionOf, withoutCode } from './markdown';
 
 const { nodes, credentials } = builtPackage();

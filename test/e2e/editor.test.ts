@@ -1,9 +1,9 @@
 import { NodeHelpers } from 'n8n-workflow';
 import { SAMPLE, startPracticeBank, type PracticeBank } from '../../practice-bank';
-import { itemsOf, outputOf } from '../../scripts/n8n/api';
-import { waitFor } from '../../scripts/n8n/child';
-import { startN8n, type N8nServer } from '../../scripts/n8n/server';
-import { appCredential, customerCredential } from '../../scripts/practice/credentials';
+import { itemsOf, outputOf } from '../../testkit/n8n/api';
+import { waitFor } from '../../testkit/n8n/child';
+import { startN8n, type N8nServer } from '../../testkit/n8n/server';
+import { appCredential, customerCredential } from '../../testkit/credentials';
 import { everyOperation } from './editor/tour';
 import { launchBrowser, screenshot, signIn, type TestBrowser } from './support/browser';
 

@@ -9,9 +9,9 @@ import {
 } from '../../scripts/demo/examples';
 import { approveLink, executionWith, runPayment, showFlows } from '../../scripts/demo/flows';
 import { nextPause, postForm, submitForm } from '../../scripts/demo/forms';
-import { waitFor } from '../../scripts/n8n/child';
-import { outputOf } from '../../scripts/n8n/execution';
-import { startN8n } from '../../scripts/n8n/server';
+import { waitFor } from '../../testkit/n8n/child';
+import { outputOf } from '../../testkit/n8n/execution';
+import { startN8n } from '../../testkit/n8n/server';
 import { FORMULAS, SCRIPT, spreadsheetOf } from './examples/sheets';
 import { supplierRunTests } from './examples/suppliers';
 

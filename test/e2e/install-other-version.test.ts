@@ -1,9 +1,9 @@
-import { outputOf } from '../../scripts/n8n/api';
-import { waitFor } from '../../scripts/n8n/child';
-import { type N8nOptions, startN8n } from '../../scripts/n8n/server';
+import { outputOf } from '../../testkit/n8n/api';
+import { waitFor } from '../../testkit/n8n/child';
+import { type N8nOptions, startN8n } from '../../testkit/n8n/server';
 import { expectBalanceReport } from './installed';
 import { PATIENCE_MS, Stage } from './support/stage';
-import { ALL_BALANCES, item, ours, START, TRANSFER } from './support/workflows';
+import { ALL_BALANCES, item, added, START, TRANSFER } from './support/workflows';
 
 /* What the package needs of n8n, for trying a version other than the pinned one. */
 
@@ -30,7 +30,7 @@ async function start1x(options: N8nOptions) {
 	afterAll(async () => await stage.close());
 
 	const transfer = (uniqueReference, changes = {}, more = {}) =>
-		ours('Eft', stage.app, { ...TRANSFER, amount: '12.50', uniqueReference, ...changes }, more);
+		added('Eft', stage.app, { ...TRANSFER, amount: '12.50', uniqueReference, ...changes }, more);
 
 	test('runs the balance report', async () => {
 		await expectBalanceReport(stage.api, stage.bank);
@@ -38,7 +38,7 @@ async function start1x(options: N8nOptions) {
 	});
 
 	test('refreshes an OAuth2 token, and keeps the new one', async () => {
-		const read = ours('Accounts', await stage.newCustomer('accounts'), ALL_BALANCES);
+		const read = added('Accounts', await stage.newCustomer('accounts'), ALL_BALANCES);
 		for (const refreshes of [1, 2]) {
 			stage.bank.expireTokens();
 			expect(await stage.output(read)).toHaveLength(3);
@@ -86,8 +86,8 @@ async function start1x(options: N8nOptions) {
 
 	test('shows the client certificate, without which the bank refuses', async () => {
 		const business = { ...ALL_BALANCES, authentication: 'business' };
-		expect(await stage.output(ours('Accounts', stage.app, business))).toHaveLength(2);
+		expect(await stage.output(added('Accounts', stage.app, business))).toHaveLength(2);
 		const without = await stage.newApp({ certificateType: 'none' });
-		expect((await stage.run(ours('Accounts', without, business))).status).toBe('error');
+		expect((await stage.run(added('Accounts', without, business))).status).toBe('error');
 	});
 });

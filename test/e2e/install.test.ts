@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { startPracticeBank } from '../../practice-bank';
-import { PROJECT_ROOT } from '../../scripts/engine/package-copy';
-import { type N8nServer, startN8n } from '../../scripts/n8n/server';
+import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import { type N8nServer, startN8n } from '../../testkit/n8n/server';
 import { expectBalanceReport } from './installed';
 import { loopbackOnly } from './support/loopbackN8n';
 

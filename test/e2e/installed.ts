@@ -1,8 +1,8 @@
 import report from '../../examples/01-daily-balance-report.json';
 import { SAMPLE } from '../../practice-bank';
 import type { PracticeBank } from '../../practice-bank';
-import { itemsOf, type N8nApi } from '../../scripts/n8n/api';
-import { customerCredential } from '../../scripts/practice/credentials';
+import { itemsOf, type N8nApi } from '../../testkit/n8n/api';
+import { customerCredential } from '../../testkit/credentials';
 import { outputOfSuccess } from './support/stage';
 
 /** Imports the first example, runs it, and checks its message and its spreadsheet. */

@@ -1,10 +1,10 @@
 import { SAMPLE } from '../../practice-bank';
-import { waitFor } from '../../scripts/n8n/child';
-import { type QueueMode, startQueueMode } from '../../scripts/n8n/queue';
+import { waitFor } from '../../testkit/n8n/child';
+import { type QueueMode, startQueueMode } from '../../testkit/n8n/queue';
 import { refusedConnections } from './support/loopbackN8n';
 import { outputOfSuccess, PATIENCE_MS, Stage, visit } from './support/stage';
 import { startStandIn } from './support/standIn';
-import { ALL_BALANCES, builtIn, ours, paySheet } from './support/workflows';
+import { ALL_BALANCES, builtIn, added, paySheet } from './support/workflows';
 
 const stage = new Stage<QueueMode>();
 
@@ -55,7 +55,7 @@ test('ten executions on both workers with an expired token cause one refresh', a
 	stage.bank.expireTokens();
 	// A slow refresh gives the other nine time to want one too.
 	stage.bank.fault({ match: { bodyIncludes: 'grant_type=refresh_token' }, stallMs: 2000 });
-	const executions = await atOnce('balances', 10, [ours('Accounts', customer, ALL_BALANCES)]);
+	const executions = await atOnce('balances', 10, [added('Accounts', customer, ALL_BALANCES)]);
 
 	for (const execution of executions) {
 		expect(outputOfSuccess(execution, 'Accounts')).toContainEqual(

@@ -1,4 +1,4 @@
-import { startN8n } from '../../scripts/n8n/server';
+import { startN8n } from '../../testkit/n8n/server';
 import { agent } from './server/agent';
 import { certificates } from './server/certificates';
 import { connecting } from './server/connecting';

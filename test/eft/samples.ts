@@ -1,4 +1,4 @@
-import { locator, SAMPLE } from '../support/world';
+import { locator, SAMPLE } from '../support/fixture';
 
 const fromAccountNumber = SAMPLE.businessAccounts.operating.number;
 

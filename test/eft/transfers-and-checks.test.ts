@@ -1,9 +1,9 @@
 import { requestsTo, stepsOf } from '../contract/steps';
-import { locator, useWorld } from '../support/world';
+import { locator, useFixture } from '../support/fixture';
 import { HOLDER, INSTANT_TRANSFER } from './samples';
 
-const world = useWorld();
-const { run, all, one, refused } = stepsOf(world, 'nedbankEft');
+const fixture = useFixture();
+const { run, all, one, refused } = stepsOf(fixture, 'nedbankEft');
 
 describe('instant transfers', () => {
 	test('a row as a spreadsheet gives it is booked exactly, and is not called paid while processing', async () => {
@@ -15,7 +15,7 @@ describe('instant transfers', () => {
 			amount: 1250.5,
 			payeeName: "Zoë O'Brien & Seun",
 		});
-		expect(world.bank.ledger).toMatchObject([
+		expect(fixture.bank.ledger).toMatchObject([
 			{
 				id: sent.paymentId,
 				amount: 125_050,
@@ -28,28 +28,28 @@ describe('instant transfers', () => {
 	});
 
 	test('without funds nothing is sent, and the same reference works once there are', async () => {
-		world.bank.setBalance('1009000675', 0);
+		fixture.bank.setBalance('1009000675', 0);
 		const error = await refused('transfer.create', INSTANT_TRANSFER);
 		expect([error.message, error.context.outcome]).toEqual([
 			expect.stringContaining('Insufficient funds'),
 			'notSent',
 		]);
-		world.bank.setBalance('1009000675', 125_050);
+		fixture.bank.setBalance('1009000675', 125_050);
 		expect(await one('transfer.create', INSTANT_TRANSFER)).toMatchObject({ repeat: false });
-		expect(world.bank.balanceOf('1009000675')).toBe(0);
+		expect(fixture.bank.balanceOf('1009000675')).toBe(0);
 	});
 
 	test('a reference too long for a statement needs a Statement Reference', async () => {
 		const long = { ...INSTANT_TRANSFER, uniqueReference: 'R'.repeat(36) };
 		expect((await refused('transfer.create', long)).description).toContain("'Statement Reference'");
 		await one('transfer.create', { ...long, options: { statementReference: 'Feed' } });
-		expect(world.bank.ledger).toMatchObject([{ reference: 'Feed' }]);
+		expect(fixture.bank.ledger).toMatchObject([{ reference: 'Feed' }]);
 	});
 });
 
 test("the editor marks exactly the operations that the bank's pages do not confirm", () => {
 	const marked = ['nedbankEft', 'nedbankLoans'].flatMap((node) =>
-		world.engine.descriptions.nodes[node].properties
+		fixture.engine.descriptions.nodes[node].properties
 			.filter(
 				({ type, displayName }) => type === 'notice' && displayName.includes('do not confirm'),
 			)
@@ -86,7 +86,7 @@ describe('verifying an account', () => {
 	});
 
 	test('an answer in an unknown shape verifies nothing, and says how to see it', async () => {
-		world.bank.fault({ body: { Data: { Outcome: 'fine' } } });
+		fixture.bank.fault({ body: { Data: { Outcome: 'fine' } } });
 		const { items, hints } = await run('account.verify', HOLDER);
 		expect(items).toMatchObject([{ verified: false, accountExists: null }]);
 		expect(hints).toMatchObject([{ message: expect.stringContaining("Turn 'Simplify' off") }]);
@@ -97,10 +97,9 @@ describe('verifying an account', () => {
 		expect((await refused('account.verify', branch)).message).toContain("'Bank Name' is needed");
 		await one('account.verify', { ...branch, options: { bankName: 'OTHER' } });
 		await one('account.verify', HOLDER);
-		expect(requestsTo(world, '/verify').map(({ body }) => JSON.parse(body).Data.BankName)).toEqual([
-			'OTHER',
-			'STANDARD BANK',
-		]);
+		expect(
+			requestsTo(fixture, '/verify').map(({ body }) => JSON.parse(body).Data.BankName),
+		).toEqual(['OTHER', 'STANDARD BANK']);
 	});
 });
 
@@ -113,7 +112,7 @@ describe('open data', () => {
 
 	test('branches are read over every page, or only as far as the limit', async () => {
 		expect(await all('branch.getAll', { limit: 10 })).toHaveLength(10);
-		expect(requestsTo(world, '/branches')).toHaveLength(1);
+		expect(requestsTo(fixture, '/branches')).toHaveLength(1);
 		const branches = await all('branch.getAll', { returnAll: true });
 		expect(branches.map(({ branchCode }) => Number(branchCode))).toEqual(
 			Array.from({ length: 12 }, (_none, at) => 100_001 + at),
@@ -123,13 +122,13 @@ describe('open data', () => {
 	test.each(['nedbankEft', 'nedbankWallet'])(
 		'the bank picker of %s needs no call to the bank',
 		async (node) => {
-			const { results } = await world.engine.search({
+			const { results } = await fixture.engine.search({
 				node,
 				method: 'searchBanks',
 				filter: 'standard',
 			});
 			expect(results).toEqual([{ name: 'Standard Bank (051001)', value: '051001' }]);
-			expect(world.bank.requests).toEqual([]);
+			expect(fixture.bank.requests).toEqual([]);
 		},
 	);
 });

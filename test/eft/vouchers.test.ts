@@ -1,10 +1,10 @@
 import { bookings, requestsTo, stepsOf } from '../contract/steps';
-import { useWorld } from '../support/world';
+import { useFixture } from '../support/fixture';
 import { RECIPIENT, VOUCHER } from './samples';
 
-const world = useWorld();
-const { run, all, one, refused } = stepsOf(world, 'nedbankEft');
-const looks = () => requestsTo(world, '/orders/references/');
+const fixture = useFixture();
+const { run, all, one, refused } = stepsOf(fixture, 'nedbankEft');
+const looks = () => requestsTo(fixture, '/orders/references/');
 
 /** Makes the 2 seconds between look-ups pass in a fifth of one. */
 function hurryClock() {
@@ -27,10 +27,10 @@ describe('sending', () => {
 	test('a voucher is booked for the recipient, and is not paid until it is drawn', async () => {
 		const sent = await one('voucher.send', VOUCHER);
 		expect(sent).toMatchObject({ paid: false, status: 'REDEEMABLE', amount: 250, outcome: 'sent' });
-		expect(world.bank.ledger).toMatchObject([
+		expect(fixture.bank.ledger).toMatchObject([
 			{ id: sent.orderId, amount: 25_000, to: '0821234567', reference: 'WAGES-1' },
 		]);
-		await world.bank.setPaymentStatus(String(sent.orderId), 'REDEEMED');
+		await fixture.bank.setPaymentStatus(String(sent.orderId), 'REDEEMED');
 		expect(await one('voucher.get', VOUCHER)).toMatchObject({
 			paid: true,
 			status: 'REDEEMED',
@@ -51,25 +51,25 @@ describe('sending', () => {
 			...Array(4).fill(expect.stringMatching(/'Amount' .* multiple of R10 up to R5000/)),
 			...Array(2).fill(expect.stringContaining("'Amount'")),
 		]);
-		expect(requestsTo(world, '/orders')).toHaveLength(2);
+		expect(requestsTo(fixture, '/orders')).toHaveLength(2);
 	});
 
 	test('a name of more than 30 characters is refused, not cut', async () => {
 		const error = await refused('voucher.send', { ...VOUCHER, recipientName: 'N'.repeat(31) });
 		expect(error.message).toMatch(/'Recipient Name'.*30/);
-		expect(world.bank.requests).toEqual([]);
+		expect(fixture.bank.requests).toEqual([]);
 	});
 
 	test("the bank's own guard gives the earlier order when n8n has forgotten it", async () => {
 		const first = await one('voucher.send', VOUCHER);
-		world.engine.clearProcessed();
-		await world.engine.restart();
+		fixture.engine.clearProcessed();
+		await fixture.engine.restart();
 		expect((await one('voucher.send', VOUCHER)).orderId).toBe(first.orderId);
-		expect(bookings(world)).toEqual([['cashout', 25_000]]);
+		expect(bookings(fixture)).toEqual([['cashout', 25_000]]);
 	});
 
 	test('an order that the bank calls failed was not sent', async () => {
-		world.bank.fault({ body: { Data: { OrderId: '1', OrderStatus: 'FAILED' } } });
+		fixture.bank.fault({ body: { Data: { OrderId: '1', OrderStatus: 'FAILED' } } });
 		const error = await refused('voucher.send', VOUCHER);
 		expect(error.message).toContain("needs a new 'Unique Reference'");
 		expect(error.context.outcome).toBe('notSent');
@@ -95,7 +95,7 @@ describe('the PIN', () => {
 			'%s drops one that the bank volunteers',
 			async (name) => {
 				const Voucher = { Code: '7700', Status: 'REDEEMABLE', Pin: 'PIN-SECRET' };
-				world.bank.fault({ body: { Data: { Voucher } } });
+				fixture.bank.fault({ body: { Data: { Voucher } } });
 				const item = JSON.stringify(await one(name, { ...VOUCHER, voucherCode: '7700', simplify }));
 				expect(item).toContain('REDEEMABLE');
 				expect(item).not.toContain('PIN-SECRET');
@@ -110,7 +110,7 @@ describe("the bank's ration on look-ups", () => {
 	test('look-ups of one order are 2 seconds apart, even from runs side by side', async () => {
 		await one('voucher.send', VOUCHER);
 		const times = [];
-		world.bank.onRequest(() => times.push(performance.now()));
+		fixture.bank.onRequest(() => times.push(performance.now()));
 		await Promise.all([one('voucher.get', VOUCHER), one('voucher.get', VOUCHER)]);
 		expect(times[1] - times[0]).toBeGreaterThanOrEqual(1990);
 	});
@@ -118,7 +118,7 @@ describe("the bank's ration on look-ups", () => {
 	test('Wait Until Ready stops looking once the voucher is made', async () => {
 		hurryClock();
 		await one('voucher.send', VOUCHER);
-		world.bank.fault({
+		fixture.bank.fault({
 			body: { Data: { Transactions: { Voucher: { Status: 'PENDING' } } } },
 			times: 2,
 		});
@@ -129,7 +129,7 @@ describe("the bank's ration on look-ups", () => {
 	test('Wait Until Ready gives up after 10 looks, and says so', async () => {
 		hurryClock();
 		const { orderId } = await one('voucher.send', VOUCHER);
-		await world.bank.setPaymentStatus(String(orderId), 'PROCESSING');
+		await fixture.bank.setPaymentStatus(String(orderId), 'PROCESSING');
 		const { items, hints } = await run('voucher.get', waiting);
 		expect(items).toMatchObject([{ status: 'PROCESSING', paid: false }]);
 		expect(looks()).toHaveLength(10);
@@ -138,7 +138,7 @@ describe("the bank's ration on look-ups", () => {
 
 	test('a spent ration is not retried, and the message names another way', async () => {
 		await one('voucher.send', VOUCHER);
-		world.bank.settings.cashOutPollLimit = 0;
+		fixture.bank.settings.cashOutPollLimit = 0;
 		expect((await refused('voucher.get', VOUCHER)).description).toContain(
 			'Cash Voucher → Get Many',
 		);
@@ -146,7 +146,7 @@ describe("the bank's ration on look-ups", () => {
 	});
 
 	test('a fault at the bank costs one look-up', async () => {
-		world.bank.fault({ status: 503 });
+		fixture.bank.fault({ status: 503 });
 		await refused('voucher.get', VOUCHER);
 		expect(looks()).toHaveLength(1);
 	});
@@ -169,17 +169,17 @@ describe('history', () => {
 		if (count > 0) await sendMany(count);
 		const listed = await all('voucher.getAll', { ...RECIPIENT, returnAll: true });
 		expect(listed).toHaveLength(count);
-		expect(listed.map(({ orderId }) => orderId)).toEqual(world.bank.ledger.map(({ id }) => id));
+		expect(listed.map(({ orderId }) => orderId)).toEqual(fixture.bank.ledger.map(({ id }) => id));
 	});
 
 	test('a limit above the page size reads only the pages it needs', async () => {
 		await sendMany(101);
 		expect(await all('voucher.getAll', { ...RECIPIENT, limit: 60 })).toHaveLength(60);
-		expect(requestsTo(world, '/history').map(({ query }) => query.page)).toEqual(['1', '2']);
+		expect(requestsTo(fixture, '/history').map(({ query }) => query.page)).toEqual(['1', '2']);
 	});
 
 	test("follows the bank's count of pages when they are shorter than asked", async () => {
-		world.bank.setFaultPolicy(({ query }) => ({
+		fixture.bank.setFaultPolicy(({ query }) => ({
 			body: { Data: [{ OrderId: query.page }], Meta: { TotalPages: 3 } },
 		}));
 		const listed = await all('voucher.getAll', { ...RECIPIENT, returnAll: true });
@@ -188,7 +188,7 @@ describe('history', () => {
 
 	test('filters by status and by period', async () => {
 		const [drawn] = await sendMany(2);
-		await world.bank.setPaymentStatus(String(drawn.orderId), 'REDEEMED');
+		await fixture.bank.setPaymentStatus(String(drawn.orderId), 'REDEEMED');
 		expect(
 			await all('voucher.getAll', { ...RECIPIENT, options: { status: 'REDEEMED' } }),
 		).toMatchObject([{ orderId: drawn.orderId }]);
@@ -212,7 +212,7 @@ describe('refunds', () => {
 			paid: false,
 			outcome: 'sent',
 		});
-		expect(bookings(world)).toEqual(THERE_AND_BACK);
+		expect(bookings(fixture)).toEqual(THERE_AND_BACK);
 		expect(await one('voucher.getByCode', fields)).toMatchObject({
 			status: 'REFUNDED',
 			amount: 250,
@@ -222,28 +222,28 @@ describe('refunds', () => {
 
 	test('a drawn voucher is not refunded', async () => {
 		const { fields, orderId } = await sentVoucher();
-		await world.bank.setPaymentStatus(orderId, 'REDEEMED');
+		await fixture.bank.setPaymentStatus(orderId, 'REDEEMED');
 		const error = await refused('voucher.refund', fields);
 		expect([error.message, error.context.outcome]).toEqual([
 			expect.stringContaining('REDEEMED'),
 			'notSent',
 		]);
-		expect(world.bank.ledger).toHaveLength(1);
+		expect(fixture.bank.ledger).toHaveLength(1);
 	});
 
 	test('a dropped reply is settled by looking at the voucher', async () => {
 		const { fields } = await sentVoucher();
-		world.bank.fault({ match: { path: '/refunds' }, drop: 'after' });
+		fixture.bank.fault({ match: { path: '/refunds' }, drop: 'after' });
 		expect(await one('voucher.refund', fields)).toMatchObject({
 			status: 'AlreadyDone',
 			outcome: 'sent',
 		});
-		expect(bookings(world)).toEqual(THERE_AND_BACK);
+		expect(bookings(fixture)).toEqual(THERE_AND_BACK);
 	});
 
 	test('a refund that the bank calls failed in a 200 was not sent', async () => {
 		const { fields } = await sentVoucher();
-		world.bank.fault({ match: { path: '/refunds' }, body: { Data: { Status: 'FAILED' } } });
+		fixture.bank.fault({ match: { path: '/refunds' }, body: { Data: { Status: 'FAILED' } } });
 		expect((await refused('voucher.refund', fields)).context.outcome).toBe('notSent');
 	});
 });

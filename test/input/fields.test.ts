@@ -1,12 +1,12 @@
-import { createEngine, locator } from '../../scripts/engine';
-import { SAMPLE } from '../support/world';
+import { createEngine, locator } from '../../testkit/engine';
+import { SAMPLE } from '../support/fixture';
 import { ACTION_PLACES, FIELDS, placesOf, TRIGGER_PLACES, type Place } from './places';
 import { AMOUNTS, dayAsSent, NO_AMOUNTS, ROWS, UNREADABLE_AMOUNTS, type Rows } from './rows';
 import { Sheet, YEAR } from './sheet';
 
 const sheet = new Sheet();
 beforeAll(async () => await sheet.open());
-afterAll(async () => await sheet.world.close());
+afterAll(async () => await sheet.fixture.close());
 
 const cellsOf = (rows: Array<[unknown, unknown]>) => rows.map(([cell]) => cell);
 const each = (places: Place[]) => places.map((place): [string, Place] => [place.title, place]);
@@ -107,8 +107,8 @@ describe('a warning in the editor', () => {
 describe.each(['America/Los_Angeles', 'Pacific/Auckland'])('with n8n in %s', (timezone) => {
 	let engine;
 	beforeAll(async () => {
-		sheet.world.signIn('accounts');
-		engine = await createEngine({ timezone, credentials: sheet.world.engine.credentials });
+		sheet.fixture.signIn('accounts');
+		engine = await createEngine({ timezone, credentials: sheet.fixture.engine.credentials });
 	});
 	const expression = `={{ ({
 		picked: '${YEAR}-03-31T00:00:00',
@@ -138,14 +138,14 @@ const ACCOUNTS = { oAuth2: SAMPLE.accounts.overdrawn.id, business: '1009000675' 
 
 describe.each(Object.entries(ACCOUNTS))('with %s', (authentication, id) => {
 	const account = { authentication, accountId: locator(id) };
-	beforeEach(() => sheet.world.signIn('accounts'));
+	beforeEach(() => sheet.fixture.signIn('accounts'));
 	const poll = async (parameters: object) =>
-		await sheet.world.engine
+		await sheet.fixture.engine
 			.poller({ node: 'nedbankPollingTrigger', parameters: { ...account, ...parameters } })
 			.poll({ manual: true });
 
 	test("'From' and 'To' include all of their South African days, and no more", async () => {
-		const { bank, engine } = sheet.world;
+		const { bank, engine } = sheet.fixture;
 		const times = ['02-28T23:59:59', '03-01T00:00:00', '03-31T23:59:59', '04-01T00:00:00'].map(
 			(time) => `2025-${time}+02:00`,
 		);
@@ -176,13 +176,13 @@ describe.each(Object.entries(ACCOUNTS))('with %s', (authentication, id) => {
 				amount,
 				bookedAt: Date.now() - 9000 + at * 2000,
 			}));
-			sheet.world.bank.setTransactions(id, rows);
+			sheet.fixture.bank.setTransactions(id, rows);
 			expect(await poll({ options: { minimumAmount } })).toMatchObject([{ amount: Number(text) }]);
 		}
 	});
 
 	test('the polling trigger refuses what it cannot read, and does not call the bank', async () => {
-		const before = sheet.world.bank.requests.length;
+		const before = sheet.fixture.bank.requests.length;
 		for (const [cell, words] of UNREADABLE_AMOUNTS) {
 			await expect(poll({ event: 'balanceCrossed', threshold: cell })).rejects.toThrow(
 				new RegExp(`'Threshold'.*${words}`),
@@ -196,6 +196,6 @@ describe.each(Object.entries(ACCOUNTS))('with %s', (authentication, id) => {
 				/'Account' is (not an ID|empty)/,
 			);
 		}
-		expect(sheet.world.bank.requests).toHaveLength(before);
+		expect(sheet.fixture.bank.requests).toHaveLength(before);
 	});
 });

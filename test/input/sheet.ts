@@ -1,7 +1,7 @@
 import { SAMPLE } from '../../practice-bank';
 import type { LoggedRequest } from '../../practice-bank/http/traffic';
-import { locator, type Engine } from '../../scripts/engine';
-import { startWorld, type World } from '../../scripts/practice/world';
+import { locator, type Engine } from '../../testkit/engine';
+import { startFixture, type Fixture } from '../../testkit/fixture';
 import type { Place } from './places';
 
 /** Next year, as some dates may not have passed. */
@@ -59,13 +59,13 @@ interface Trial {
 
 /** Runs an operation over a sheet's column, which one field reads by an expression. */
 export class Sheet {
-	world!: World;
+	fixture!: Fixture;
 	private ticket = '';
 	private rows = 0;
 
 	async open() {
-		this.world = await startWorld({ autoApproveWallet: true });
-		const { items } = await this.world.engine.run({
+		this.fixture = await startFixture({ autoApproveWallet: true });
+		const { items } = await this.fixture.engine.run({
 			node: 'nedbankWallet',
 			parameters: { ...FILLER, resource: 'payment', operation: 'withdraw', approval: 'request' },
 			items: [{ reference: 'TICKET' }],
@@ -74,11 +74,11 @@ export class Sheet {
 	}
 
 	async run(place: Place, cells: unknown[], trial: Trial = {}) {
-		const { bank } = this.world;
-		const { engine = this.world.engine, onError = 'continueErrorOutput' } = trial;
+		const { bank } = this.fixture;
+		const { engine = this.fixture.engine, onError = 'continueErrorOutput' } = trial;
 		const product = place.node === 'nedbankRewards' ? 'rewards' : 'accounts';
-		if (this.world.engine.credentials.nedbankOAuth2Api.product !== product)
-			this.world.signIn(product);
+		if (this.fixture.engine.credentials.nedbankOAuth2Api.product !== product)
+			this.fixture.signIn(product);
 		const before = bank.requests.length;
 		const result = await engine.run({
 			node: place.node,

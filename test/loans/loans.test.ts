@@ -1,9 +1,9 @@
 import { bookings, stepsOf } from '../contract/steps';
-import { useWorld } from '../support/world';
+import { useFixture } from '../support/fixture';
 import { APPLICATION } from './samples';
 
-const world = useWorld();
-const { all, one, refused } = stepsOf(world, 'nedbankLoans');
+const fixture = useFixture();
+const { all, one, refused } = stepsOf(fixture, 'nedbankLoans');
 
 test('an application is followed from its link to the payout, with the zeros of its ID kept', async () => {
 	const { applicationId, approvalUrl } = await one('application.create', APPLICATION);
@@ -12,19 +12,19 @@ test('an application is followed from its link to the payout, with the zeros of 
 		status: 'NOT_STARTED',
 		amount: null,
 	});
-	expect(await world.bank.approve(String(approvalUrl))).toBe(APPLICATION.returnUrl);
+	expect(await fixture.bank.approve(String(approvalUrl))).toBe(APPLICATION.returnUrl);
 	expect(await one('application.get', { applicationId })).toMatchObject({
 		status: 'COMPLETED',
 		loanStatus: 'ACCEPTED',
 		amount: 1999,
 		customerAmount: 1999,
 	});
-	expect(bookings(world)).toEqual([['loan', 199_900]]);
+	expect(bookings(fixture)).toEqual([['loan', 199_900]]);
 });
 
 test('a declined application shows no loan', async () => {
 	const { applicationId, approvalUrl } = await one('application.create', APPLICATION);
-	await world.bank.decline(String(approvalUrl));
+	await fixture.bank.decline(String(approvalUrl));
 	expect(await one('application.get', { applicationId })).toMatchObject({
 		status: 'FAILED',
 		approvalStatus: 'Rejected',
@@ -33,7 +33,7 @@ test('a declined application shows no loan', async () => {
 });
 
 test('an answer without a link is an error, not an item with nothing to send', async () => {
-	world.bank.fault({ match: { path: '/register' }, body: { Data: { ApplicationId: '1' } } });
+	fixture.bank.fault({ match: { path: '/register' }, body: { Data: { ApplicationId: '1' } } });
 	expect((await refused('application.create', APPLICATION)).message).toContain('LendingPortalUrl');
 });
 
@@ -45,7 +45,7 @@ test.each([
 	expect((await refused('application.create', { ...APPLICATION, ...fields })).message).toContain(
 		label,
 	);
-	expect(world.bank.requests).toEqual([]);
+	expect(fixture.bank.requests).toEqual([]);
 });
 
 test('an unknown application says that the bank cannot find it', async () => {

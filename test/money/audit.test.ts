@@ -1,4 +1,4 @@
-import { Audit } from '../../scripts/soak/audit';
+import { Audit } from '../../testkit/money/audit';
 
 function wrongsWith(booked, report) {
 	const audit = new Audit();

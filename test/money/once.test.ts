@@ -1,5 +1,5 @@
-import { MONEY_OPERATIONS } from '../../scripts/practice/moneyOperations';
-import { useWorld } from '../support/world';
+import { MONEY_OPERATIONS } from '../../testkit/money/operations';
+import { useFixture } from '../support/fixture';
 import {
 	booking,
 	BUSY,
@@ -14,18 +14,18 @@ import {
 	sending,
 	sendTruthfully,
 	TO_ERROR_OUTPUT,
-	useDesks,
-} from './desks';
+	useSheetRunners,
+} from './support';
 
-const forEachOperation = useDesks();
+const forEachOperation = useSheetRunners();
 const isVoucherRefund = named('cash voucher refund');
 const isUnprotected = (operation) => operation.bankKnows === 'never';
 
 describe('the table of money operations', () => {
-	const world = useWorld();
+	const fixture = useFixture();
 
 	test('holds every operation that has a Dry Run option, and every kind of payment link', () => {
-		const { nodes } = world.engine.descriptions;
+		const { nodes } = fixture.engine.descriptions;
 		const offered = Object.entries(nodes).flatMap(([node, { properties }]) =>
 			properties
 				.filter(
@@ -49,49 +49,49 @@ describe('the table of money operations', () => {
 
 forEachOperation(
 	'a dropped reply, Retry On Fail and a whole re-run make one payment',
-	async (desk) => {
-		const rows = await desk.rows(1);
-		desk.world.bank.fault({ match: booking(desk), drop: 'after', times: 3 });
-		await sendTruthfully(desk, rows, RETRY);
-		expect(requestsTo(desk, booking(desk))[0].status).toBe(0);
-		expect((await sendTruthfully(desk, rows, RETRY)).bookings).toEqual([1]);
+	async (runner) => {
+		const rows = await runner.rows(1);
+		runner.fixture.bank.fault({ match: booking(runner), drop: 'after', times: 3 });
+		await sendTruthfully(runner, rows, RETRY);
+		expect(requestsTo(runner, booking(runner))[0].status).toBe(0);
+		expect((await sendTruthfully(runner, rows, RETRY)).bookings).toEqual([1]);
 	},
 );
 
 forEachOperation(
 	'a repeat says that it is one, today and two days later, and is not sent',
-	async (desk) => {
-		const rows = await desk.rows(2);
-		const first = await sendTruthfully(desk, rows);
+	async (runner) => {
+		const rows = await runner.rows(2);
+		const first = await sendTruthfully(runner, rows);
 		expect(first.items).toMatchObject(
 			rows.map((row) => ({ uniqueReference: row.reference, repeat: false })),
 		);
-		const second = await sendTruthfully(desk, rows);
+		const second = await sendTruthfully(runner, rows);
 		expect(second.items).toMatchObject([{ repeat: true }, { repeat: true }]);
-		expect(requestsTo(desk, booking(desk))).toHaveLength(2);
+		expect(requestsTo(runner, booking(runner))).toHaveLength(2);
 		return async () => {
-			const later = await sendTruthfully(desk, rows);
+			const later = await sendTruthfully(runner, rows);
 			const done = { repeat: true, status: 'AlreadyDone', paid: false };
 			expect(later.items).toMatchObject([done, done]);
 			expect(later.items.filter((item) => item.approvalUrl)).toEqual([]);
 			expect(later.bookings).toEqual([1, 1]);
-			expect(requestsTo(desk, booking(desk))).toHaveLength(2);
+			expect(requestsTo(runner, booking(runner))).toHaveLength(2);
 		};
 	},
 );
 
 forEachOperation(
 	'a payment in doubt goes again two days later only if the bank would know it',
-	async (desk) => {
-		const { rows, outcomes } = await leaveInDoubt(desk);
+	async (runner) => {
+		const { rows, outcomes } = await leaveInDoubt(runner);
 		// A refunded voucher shows it in its status, so no doubt is left.
-		expect(outcomes).toEqual([isVoucherRefund(desk.operation) ? 'sent' : 'unknown']);
+		expect(outcomes).toEqual([isVoucherRefund(runner.operation) ? 'sent' : 'unknown']);
 		return async () => {
-			const later = await sendTruthfully(desk, rows);
+			const later = await sendTruthfully(runner, rows);
 			expect(later.bookings).toEqual([1]);
-			if (desk.operation.bankKnows === 'always') return;
-			expect(requestsTo(desk, booking(desk))).toEqual([]);
-			if (direct(desk.operation))
+			if (runner.operation.bankKnows === 'always') return;
+			expect(requestsTo(runner, booking(runner))).toEqual([]);
+			if (direct(runner.operation))
 				expect(later.error.description).toMatch(/unknown whether.*statement/);
 		};
 	},
@@ -99,20 +99,20 @@ forEachOperation(
 
 forEachOperation(
 	'a doubt over a payment that was never booked is settled by running it again',
-	async (desk) => {
-		const { rows, error } = await leaveInDoubt(desk, false);
+	async (runner) => {
+		const { rows, error } = await leaveInDoubt(runner, false);
 		expect(error.description).toMatch(/unknown whether.*same 'Unique Reference' is safe/);
-		expect(await sendTruthfully(desk, rows)).toMatchObject({ outcomes: ['sent'], bookings: [1] });
+		expect(await sendTruthfully(runner, rows)).toMatchObject({ outcomes: ['sent'], bookings: [1] });
 	},
 	(operation) => direct(operation) && !isUnprotected(operation),
 );
 
 forEachOperation(
 	'a refusal of the second try does not lift the doubt over the first',
-	async (desk) => {
-		const { rows } = await leaveInDoubt(desk);
-		desk.world.bank.fault({ match: booking(desk), status: 400 });
-		expect(await sendTruthfully(desk, rows)).toMatchObject({
+	async (runner) => {
+		const { rows } = await leaveInDoubt(runner);
+		runner.fixture.bank.fault({ match: booking(runner), status: 400 });
+		expect(await sendTruthfully(runner, rows)).toMatchObject({
 			outcomes: ['unknown'],
 			bookings: [1],
 		});
@@ -122,9 +122,9 @@ forEachOperation(
 
 forEachOperation(
 	'Request Approval for a payment in doubt does not call it not sent',
-	async (desk) => {
-		const { rows } = await leaveInDoubt(desk);
-		const { items } = await sendTruthfully(desk, rows, { parameters: { approval: 'request' } });
+	async (runner) => {
+		const { rows } = await leaveInDoubt(runner);
+		const { items } = await sendTruthfully(runner, rows, { parameters: { approval: 'request' } });
 		expect(items).toMatchObject([{ outcome: 'unknown', repeat: true }]);
 	},
 	named('wallet transfer', 'wallet withdraw'),
@@ -132,11 +132,11 @@ forEachOperation(
 
 forEachOperation(
 	'a paid link that cannot be fetched again is not called not sent',
-	async (desk) => {
-		const rows = await desk.rows(1);
-		await desk.send(rows);
-		desk.world.bank.fault({ match: sending(desk), ...BUSY, times: 3 });
-		const { error } = await sendTruthfully(desk, rows);
+	async (runner) => {
+		const rows = await runner.rows(1);
+		await runner.send(rows);
+		runner.fixture.bank.fault({ match: sending(runner), ...BUSY, times: 3 });
+		const { error } = await sendTruthfully(runner, rows);
 		expect(error.description).toContain('unknown whether an earlier link for this was paid');
 	},
 	named('payment link (domestic)'),
@@ -150,22 +150,22 @@ describe.each(
 )('with %s and Retry On Fail %s', (onError, retryOnFail) => {
 	const settings = { ...RETRY, onError, retryOnFail };
 
-	forEachOperation('one 503 on rows 1 and 3 pays no row twice', async (desk) => {
-		const rows = await desk.rows(3);
-		failRows(desk, booking(desk), [0, 2], BUSY);
-		const { bookings } = await sendTruthfully(desk, rows, settings);
-		const isNeverRetried = isUnprotected(desk.operation) && direct(desk.operation);
+	forEachOperation('one 503 on rows 1 and 3 pays no row twice', async (runner) => {
+		const rows = await runner.rows(3);
+		failRows(runner, booking(runner), [0, 2], BUSY);
+		const { bookings } = await sendTruthfully(runner, rows, settings);
+		const isNeverRetried = isUnprotected(runner.operation) && direct(runner.operation);
 		const rest = [0, onError === 'stopWorkflow' ? 0 : 1, 0];
 		expect(bookings).toEqual(isNeverRetried ? rest : [1, 1, 1]);
 	});
 
 	forEachOperation(
 		'an outage after booking rows 1 and 3 pays no row twice',
-		async (desk) => {
-			const rows = await desk.rows(3);
-			failRows(desk, booking(desk), [0, 2], { ...BUSY, afterBooking: true }, 3);
-			await sendTruthfully(desk, rows, settings);
-			expect((await sendTruthfully(desk, rows, TO_ERROR_OUTPUT)).bookings).toEqual([1, 1, 1]);
+		async (runner) => {
+			const rows = await runner.rows(3);
+			failRows(runner, booking(runner), [0, 2], { ...BUSY, afterBooking: true }, 3);
+			await sendTruthfully(runner, rows, settings);
+			expect((await sendTruthfully(runner, rows, TO_ERROR_OUTPUT)).bookings).toEqual([1, 1, 1]);
 		},
 		direct,
 	);
@@ -173,10 +173,10 @@ describe.each(
 
 forEachOperation(
 	'only the refused row reaches the error output, and it can be corrected',
-	async (desk) => {
-		const rows = await desk.rows(3);
-		failRows(desk, sending(desk), [1], { status: 400 });
-		const { output, errorOutput, bookings } = await sendTruthfully(desk, rows, TO_ERROR_OUTPUT);
+	async (runner) => {
+		const rows = await runner.rows(3);
+		failRows(runner, sending(runner), [1], { status: 400 });
+		const { output, errorOutput, bookings } = await sendTruthfully(runner, rows, TO_ERROR_OUTPUT);
 		const uniqueReference = rows[1].reference;
 		expect(output.map((item) => item.pairedItem.item)).toEqual([0, 2]);
 		expect(errorOutput).toMatchObject([
@@ -184,60 +184,63 @@ forEachOperation(
 		]);
 		expect(bookings).toEqual([1, 0, 1]);
 
-		const corrected = await sendTruthfully(desk, await desk.rows(1, uniqueReference));
+		const corrected = await sendTruthfully(runner, await runner.rows(1, uniqueReference));
 		expect(corrected).toMatchObject({ items: [{ repeat: false }], bookings: [1] });
 	},
 );
 
-forEachOperation('a batch that stops names what was sent', async (desk) => {
-	const rows = await desk.rows(3);
-	failRows(desk, sending(desk), [1], { status: 400 });
-	const { error, bookings } = await sendTruthfully(desk, rows);
-	const isLink = links(desk.operation);
+forEachOperation('a batch that stops names what was sent', async (runner) => {
+	const rows = await runner.rows(3);
+	failRows(runner, sending(runner), [1], { status: 400 });
+	const { error, bookings } = await sendTruthfully(runner, rows);
+	const isLink = links(runner.operation);
 	expect(error.message).toContain(
 		isLink ? '[item 1]' : `[item 1]. Already sent: ${rows[0].reference}.`,
 	);
 	expect(error.context[isLink ? 'linked' : 'sent']).toEqual([rows[0].reference]);
 	expect(bookings).toEqual([isLink ? 0 : 1, 0, 0]);
-	expect((await sendTruthfully(desk, rows)).bookings).toEqual([1, 1, 1]);
+	expect((await sendTruthfully(runner, rows)).bookings).toEqual([1, 1, 1]);
 });
 
 forEachOperation(
 	'two rows that share a reference are refused before anything is sent',
-	async (desk) => {
-		const rows = [...(await desk.rows(1)), ...(await desk.rows(2, 'TWIN'))];
-		desk.world.bank.clearRequests();
-		const { error } = await desk.send(rows);
+	async (runner) => {
+		const rows = [...(await runner.rows(1)), ...(await runner.rows(2, 'TWIN'))];
+		runner.fixture.bank.clearRequests();
+		const { error } = await runner.send(rows);
 		expect(error.message).toContain('"TWIN" is also on item 2 [item 1]');
-		expect(desk.world.bank.requests).toEqual([]);
+		expect(runner.fixture.bank.requests).toEqual([]);
 	},
 );
 
-forEachOperation('the same reference with other details is refused', async (desk) => {
-	const [first, other] = await desk.rows(2, 'USED');
-	await desk.send([first]);
-	desk.world.bank.clearRequests();
-	const { error } = await desk.send([other]);
+forEachOperation('the same reference with other details is refused', async (runner) => {
+	const [first, other] = await runner.rows(2, 'USED');
+	await runner.send([first]);
+	runner.fixture.bank.clearRequests();
+	const { error } = await runner.send([other]);
 	expect(error.message).toContain('already used with other details');
-	expect(desk.world.bank.requests).toEqual([]);
-	expect(await desk.bookings([first, other])).toEqual([1, 0]);
+	expect(runner.fixture.bank.requests).toEqual([]);
+	expect(await runner.bookings([first, other])).toEqual([1, 0]);
 });
 
-forEachOperation('200, 201, 202 and 204 are accepted, and none alone means paid', async (desk) => {
-	for (const status of [200, 201, 202, 204]) {
-		const rows = await desk.rows(1);
-		desk.world.bank.fault({
-			match: booking(desk),
-			status,
-			body: status === 204 ? '' : {},
-			afterBooking: true,
-		});
-		const { outcomes, reports, bookings } = await sendTruthfully(desk, rows);
-		expect({ status, outcomes, bookings }).toEqual({ status, outcomes: ['sent'], bookings: [1] });
-		expect(reports.filter((report) => report.paid)).toEqual([]);
-	}
-	expect(requestsTo(desk, booking(desk))).toHaveLength(4);
-});
+forEachOperation(
+	'200, 201, 202 and 204 are accepted, and none alone means paid',
+	async (runner) => {
+		for (const status of [200, 201, 202, 204]) {
+			const rows = await runner.rows(1);
+			runner.fixture.bank.fault({
+				match: booking(runner),
+				status,
+				body: status === 204 ? '' : {},
+				afterBooking: true,
+			});
+			const { outcomes, reports, bookings } = await sendTruthfully(runner, rows);
+			expect({ status, outcomes, bookings }).toEqual({ status, outcomes: ['sent'], bookings: [1] });
+			expect(reports.filter((report) => report.paid)).toEqual([]);
+		}
+		expect(requestsTo(runner, booking(runner))).toHaveLength(4);
+	},
+);
 
 describe.each([
 	[
@@ -253,14 +256,14 @@ describe.each([
 ])('%s', (_name, fault, isWanted) => {
 	forEachOperation(
 		'is a refusal, and is not retried',
-		async (desk) => {
-			const rows = await desk.rows(1);
-			desk.world.bank.fault({ match: booking(desk), ...fault });
-			expect(await sendTruthfully(desk, rows)).toMatchObject({
+		async (runner) => {
+			const rows = await runner.rows(1);
+			runner.fixture.bank.fault({ match: booking(runner), ...fault });
+			expect(await sendTruthfully(runner, rows)).toMatchObject({
 				outcomes: ['notSent'],
 				bookings: [0],
 			});
-			expect(requestsTo(desk, booking(desk))).toHaveLength(1);
+			expect(requestsTo(runner, booking(runner))).toHaveLength(1);
 		},
 		isWanted,
 	);
@@ -268,22 +271,22 @@ describe.each([
 
 forEachOperation(
 	'a restart before the approval, two returns at once and a reload make one payment',
-	async (desk) => {
-		const { engine, bank } = desk.world;
-		const rows = await desk.rows(1);
-		const { items } = await engine.run(desk.runOptions(rows));
+	async (runner) => {
+		const { engine, bank } = runner.fixture;
+		const rows = await runner.rows(1);
+		const { items } = await engine.run(runner.runOptions(rows));
 		await engine.restart();
 		const returnUrl = await bank.approve(items[0].approvalUrl);
 		const visit = async () => /<h1[^>]*>(.*?)</.exec(await (await fetch(returnUrl)).text())[1];
 		const titles = [...(await Promise.all([visit(), visit()])), await visit()];
-		await desk.trigger.settled();
-		expect(await desk.bookings(rows)).toEqual([1]);
+		await runner.trigger.settled();
+		expect(await runner.bookings(rows)).toEqual([1]);
 		expect(titles.filter((title) => /Paid|redeemed|accepted/.test(title)).length).toBeGreaterThan(
 			0,
 		);
 		expect(titles.filter((title) => /Not sent|Declined/.test(title))).toEqual([]);
 		expect(
-			desk.trigger.events.filter((event) => event.uniqueReference === rows[0].reference),
+			runner.trigger.events.filter((event) => event.uniqueReference === rows[0].reference),
 		).toHaveLength(1);
 	},
 	links,

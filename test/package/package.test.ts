@@ -15,9 +15,9 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { PackageDirectoryLoader } from 'n8n-core';
 import manifest from '../../package.json';
-import { PROJECT_ROOT } from '../../scripts/engine/package-copy';
-import { Child } from '../../scripts/n8n/child';
-import { npm } from '../../scripts/n8n/programs';
+import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import { Child } from '../../testkit/n8n/child';
+import { npm } from '../../testkit/n8n/programs';
 import { unpack } from '../../scripts/release/unpack';
 
 const SLOW_MS = 300_000;

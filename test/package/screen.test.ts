@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { homepage, repository } from '../../package.json';
 import { surfaceOf } from '../../scripts/compatibility/surface';
-import { loadPackage } from '../../scripts/engine/package';
-import { PROJECT_ROOT } from '../../scripts/engine/package-copy';
+import { loadPackage } from '../../testkit/engine/package';
+import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 
 const JARGON = /\b(intents?|light tokens?|PISP|idempoten\w+)\b/i;
 const BLAME = /\b(error|problem|failure|mistake)s?\b/i;

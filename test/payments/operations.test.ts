@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { locator, SAMPLE, useWorld } from '../support/world';
+import { locator, SAMPLE, useFixture } from '../support/fixture';
 import {
 	createLink,
 	fileItem,
@@ -16,7 +16,7 @@ import {
 	tryLink,
 } from './support';
 
-const world = useWorld();
+const fixture = useFixture();
 const IBAN = 'DE89370400440532013000';
 
 describe('from link to event', () => {
@@ -32,14 +32,14 @@ describe('from link to event', () => {
 		['internationalStandingOrder', 'international-standing-order', false, abroad],
 		['file', 'file-payment', false, {}],
 	])('%s is booked once, and only after approval', async (kind, booked, paid, payee) => {
-		const trigger = await world.listen();
-		const link = await createLink(world, { kind, options: { controlSum: '1250.50' } });
+		const trigger = await fixture.listen();
+		const link = await createLink(fixture, { kind, options: { controlSum: '1250.50' } });
 		expect(link).toMatchObject({ status: 'AwaitingAuthorisation', paid: false, amount: 1250.5 });
-		expect(world.bank.ledger).toEqual([]);
+		expect(fixture.bank.ledger).toEqual([]);
 
-		const { html } = await world.approve(link.approvalUrl);
+		const { html } = await fixture.approve(link.approvalUrl);
 		expect(titleOf(html)).toBe(paid ? 'Paid' : 'Instruction accepted');
-		expect(world.bank.ledger).toMatchObject([
+		expect(fixture.bank.ledger).toMatchObject([
 			{ kind: booked, amount: 125050, reference: 'INV-1', ...payee },
 		]);
 		const payment = {
@@ -47,20 +47,20 @@ describe('from link to event', () => {
 			paid,
 			status: paid ? PAID : 'InitiationCompleted',
 			amount: 1250.5,
-			paymentId: world.bank.ledger[0].id,
+			paymentId: fixture.bank.ledger[0].id,
 			consentId: link.consentId,
 		};
 		expect(trigger.events).toMatchObject([
 			{ ...payment, event: 'payment.submitted', uniqueReference: 'INV-1' },
 		]);
-		expect(firstItem(await run(world, 'payment.get', payment))).toMatchObject(payment);
+		expect(firstItem(await run(fixture, 'payment.get', payment))).toMatchObject(payment);
 	});
 
 	test('a reference with spaces, accents or over 35 characters comes back whole', async () => {
-		const trigger = await world.listen();
+		const trigger = await fixture.listen();
 		const references = ["Zoë O'Brien & Seun 7", `Huur vir Môreson ${'0123456789'.repeat(6)}`];
 		for (const kind of ['domestic', 'standingOrder', 'file'])
-			for (const uniqueReference of references) await pay(world, { kind, uniqueReference });
+			for (const uniqueReference of references) await pay(fixture, { kind, uniqueReference });
 		expect(trigger.events.map((event) => event.uniqueReference)).toEqual([
 			...references,
 			...references,
@@ -69,9 +69,9 @@ describe('from link to event', () => {
 	});
 
 	test('a named payer pays, and their account is output when asked for', async () => {
-		const trigger = await world.listen();
-		await pay(world, { options: { payerAccountNumber: '2000000002', readRefundAccount: true } });
-		expect(world.bank.ledger).toMatchObject([{ from: '2000000002' }]);
+		const trigger = await fixture.listen();
+		await pay(fixture, { options: { payerAccountNumber: '2000000002', readRefundAccount: true } });
+		expect(fixture.bank.ledger).toMatchObject([{ from: '2000000002' }]);
 		expect(trigger.events[0].refundAccount).toBe('1987652000000002');
 	});
 });
@@ -88,13 +88,13 @@ describe('Create Link', () => {
 			EvryWorkgDay: { frequency: 'workingDays' },
 		};
 		for (const [Frequency, fields] of Object.entries(schedules)) {
-			await createLink(world, {
+			await createLink(fixture, {
 				kind: 'standingOrder',
 				uniqueReference: Frequency,
 				numberOfPayments: 6,
 				...fields,
 			});
-			expect(lastConsent(world).Data.Initiation).toMatchObject({
+			expect(lastConsent(fixture).Data.Initiation).toMatchObject({
 				Frequency,
 				NumberOfPayments: '6',
 				FirstPaymentDateTime: expect.stringMatching(`^${NEXT_YEAR}-03-01T.*\\+02:00$`),
@@ -115,17 +115,17 @@ describe('Create Link', () => {
 			[{ kind: 'file', options: { fileDate: '2020-01-01' } }, "'Payment Date'"],
 		] as const;
 		for (const [fields, label] of cases)
-			expect((await tryLink(world, fields)).error?.message).toContain(label);
-		expect(world.bank.requests).toEqual([]);
+			expect((await tryLink(fixture, fields)).error?.message).toContain(label);
+		expect(fixture.bank.requests).toEqual([]);
 	});
 
 	test("an IBAN needs no bank, and takes another bank's scheme prefix", async () => {
-		await createLink(world, {
+		await createLink(fixture, {
 			payeeBranchCode: locator(''),
 			payeeAccountNumber: IBAN,
 			options: { scheme: 'IBAN', schemePrefix: 'UK.OBIE.' },
 		});
-		expect(lastConsent(world).Data.Initiation.CreditorAccount).toEqual({
+		expect(lastConsent(fixture).Data.Initiation.CreditorAccount).toEqual({
 			SchemeName: 'UK.OBIE.IBAN',
 			Identification: IBAN,
 			Name: 'Karoo Farm Supplies',
@@ -135,15 +135,15 @@ describe('Create Link', () => {
 	test("the bank's reason is passed on whatever the prefix of its code", async () => {
 		for (const prefix of ['UK.OBIE.', 'BH.OBF.', 'NB.APIM.']) {
 			const Errors = [{ ErrorCode: `${prefix}Field.Invalid`, Message: 'Invalid account number' }];
-			world.bank.fault({ match: { path: '-consents' }, status: 400, body: { Errors } });
-			const { error } = await tryLink(world);
+			fixture.bank.fault({ match: { path: '-consents' }, status: 400, body: { Errors } });
+			const { error } = await tryLink(fixture);
 			expect(error.message).toContain('Invalid account number');
 			expect(JSON.stringify(error)).toContain(`${prefix}Field.Invalid`);
 		}
 	});
 
 	test("the editor says which kinds the bank's guide does not cover", () => {
-		const { properties } = world.engine.descriptions.nodes.nedbankPayments;
+		const { properties } = fixture.engine.descriptions.nodes.nedbankPayments;
 		const kinds = properties.find(({ name }) => name === 'kind').options.map(({ value }) => value);
 		const notice = properties.find(({ name }) => name === 'guideNotice');
 		expect(notice.displayOptions.show['/kind']).toEqual(
@@ -156,14 +156,14 @@ describe('Check Funds First', () => {
 	const options = { checkFunds: true };
 
 	test('submits when the money is there, and not when it is short', async () => {
-		const trigger = await world.listen();
-		world.bank.setBalance(SAMPLE.accounts.current.id, 200_000);
-		await pay(world, { options });
-		const { html } = await world.approve(
-			(await createLink(world, { options, uniqueReference: 'INV-2' })).approvalUrl,
+		const trigger = await fixture.listen();
+		fixture.bank.setBalance(SAMPLE.accounts.current.id, 200_000);
+		await pay(fixture, { options });
+		const { html } = await fixture.approve(
+			(await createLink(fixture, { options, uniqueReference: 'INV-2' })).approvalUrl,
 		);
 		expect(html).toContain('does not hold enough');
-		expect(posts(world, '/domestic-payments')).toHaveLength(1);
+		expect(posts(fixture, '/domestic-payments')).toHaveLength(1);
 		expect(trigger.events).toMatchObject([
 			{ paid: true },
 			{ event: 'payment.failed', status: 'NotSent', paid: false, uniqueReference: 'INV-2' },
@@ -171,14 +171,14 @@ describe('Check Funds First', () => {
 	});
 
 	test('an answer that says nothing stops the payment without blaming the balance', async () => {
-		const trigger = await world.listen();
-		world.bank.fault({ match: { path: 'funds-confirmation' }, body: { Data: {} } });
-		const { html } = await world.approve((await createLink(world, { options })).approvalUrl);
+		const trigger = await fixture.listen();
+		fixture.bank.fault({ match: { path: 'funds-confirmation' }, body: { Data: {} } });
+		const { html } = await fixture.approve((await createLink(fixture, { options })).approvalUrl);
 		expect(html).not.toContain('does not hold enough');
 		expect(trigger.events).toMatchObject([
 			{ status: 'NotSent', reason: expect.stringContaining('whether the money is there') },
 		]);
-		expect(world.bank.ledger).toEqual([]);
+		expect(fixture.bank.ledger).toEqual([]);
 	});
 });
 
@@ -188,23 +188,23 @@ describe('payment files', () => {
 		['application/json', Buffer.from(' { "amount" : 10.0, "name": "Zoë" }\n')],
 		['application/octet-stream', Buffer.from(Array.from({ length: 256 }, (_, byte) => byte))],
 	])('%s goes up and comes down byte for byte, with its hash', async (type, bytes) => {
-		const { consentId } = await createLink(world, { kind: 'file' }, fileItem(bytes, type));
-		expect(lastConsent(world).Data.Initiation.FileHash).toBe(
+		const { consentId } = await createLink(fixture, { kind: 'file' }, fileItem(bytes, type));
+		expect(lastConsent(fixture).Data.Initiation.FileHash).toBe(
 			createHash('sha256').update(bytes).digest('base64'),
 		);
-		const [upload] = posts(world, '/file');
+		const [upload] = posts(fixture, '/file');
 		expect([upload.headers['content-type'], upload.rawBody.toString('hex')]).toEqual([
 			type,
 			bytes.toString('hex'),
 		]);
-		const { output } = await run(world, 'payment.downloadFile', { consentId });
+		const { output } = await run(fixture, 'payment.downloadFile', { consentId });
 		expect(output[0].binary.data).toMatchObject({ data: bytes.toString('base64'), mimeType: type });
 	});
 
 	test('the report comes as a file in the chosen field', async () => {
-		await world.listen();
-		const paymentId = await pay(world, { kind: 'file', options: { numberOfTransactions: '24' } });
-		const { output } = await run(world, 'payment.downloadReport', {
+		await fixture.listen();
+		const paymentId = await pay(fixture, { kind: 'file', options: { numberOfTransactions: '24' } });
+		const { output } = await run(fixture, 'payment.downloadReport', {
 			paymentId,
 			options: { binaryPropertyName: 'report' },
 		});
@@ -220,19 +220,19 @@ describe('payment files', () => {
 		const most = 10 * 1024 * 1024;
 		for (const size of [most + 1, 0])
 			expect(
-				(await tryLink(world, { kind: 'file' }, fileItem(Buffer.alloc(size)))).error?.message,
+				(await tryLink(fixture, { kind: 'file' }, fileItem(Buffer.alloc(size)))).error?.message,
 			).toContain('empty or larger than 10 MB');
-		expect(world.bank.requests).toEqual([]);
-		await createLink(world, { kind: 'file' }, fileItem(Buffer.alloc(most)));
-		expect(posts(world, '/file')[0].rawBody.length).toBe(most);
+		expect(fixture.bank.requests).toEqual([]);
+		await createLink(fixture, { kind: 'file' }, fileItem(Buffer.alloc(most)));
+		expect(posts(fixture, '/file')[0].rawBody.length).toBe(most);
 	});
 
 	test('an upload that failed is finished by running again', async () => {
-		world.bank.fault({ match: { path: /\/file$/ }, status: 400 });
-		expect((await tryLink(world, { kind: 'file' })).error?.context).toMatchObject({
+		fixture.bank.fault({ match: { path: /\/file$/ }, status: 400 });
+		expect((await tryLink(fixture, { kind: 'file' })).error?.context).toMatchObject({
 			outcome: 'notSent',
 		});
-		expect(await createLink(world, { kind: 'file' })).toMatchObject({
+		expect(await createLink(fixture, { kind: 'file' })).toMatchObject({
 			status: 'AwaitingAuthorisation',
 		});
 	});
@@ -241,9 +241,9 @@ describe('payment files', () => {
 describe('Get', () => {
 	let paymentId: string;
 	beforeEach(async () => {
-		world.bank.settings.paymentStatus = 'Pending';
-		await world.listen();
-		paymentId = await pay(world);
+		fixture.bank.settings.paymentStatus = 'Pending';
+		await fixture.listen();
+		paymentId = await pay(fixture);
 	});
 
 	test('only the two settled statuses are paid, and unknown ones pass through', async () => {
@@ -257,8 +257,8 @@ describe('Get', () => {
 			...paid,
 			'Rejected',
 		]) {
-			await world.bank.setPaymentStatus(paymentId, status);
-			expect(firstItem(await run(world, 'payment.get', { paymentId }))).toMatchObject({
+			await fixture.bank.setPaymentStatus(paymentId, status);
+			expect(firstItem(await run(fixture, 'payment.get', { paymentId }))).toMatchObject({
 				status,
 				paid: paid.includes(status),
 			});
@@ -266,19 +266,19 @@ describe('Get', () => {
 	});
 
 	test('Wait Until Final asks until the bank has settled', async () => {
-		const stop = world.bank.onRequest(({ path }) => {
+		const stop = fixture.bank.onRequest(({ path }) => {
 			if (!path.endsWith(paymentId)) return;
 			stop();
-			void world.bank.setPaymentStatus(paymentId, PAID);
+			void fixture.bank.setPaymentStatus(paymentId, PAID);
 		});
-		const result = await run(world, 'payment.get', { paymentId, waitUntilFinal: true });
+		const result = await run(fixture, 'payment.get', { paymentId, waitUntilFinal: true });
 		expect(result).toMatchObject({ items: [{ paid: true }], hints: [] });
-		expect(world.bank.requests.filter(({ path }) => path.endsWith(paymentId))).toHaveLength(2);
+		expect(fixture.bank.requests.filter(({ path }) => path.endsWith(paymentId))).toHaveLength(2);
 	});
 
 	test('Wait Until Final gives the latest status and a warning at its time limit', async () => {
-		await world.bank.setPaymentStatus(paymentId, 'HeldForReview');
-		const { items, hints } = await run(world, 'payment.get', {
+		await fixture.bank.setPaymentStatus(paymentId, 'HeldForReview');
+		const { items, hints } = await run(fixture, 'payment.get', {
 			paymentId,
 			waitUntilFinal: true,
 			waitSeconds: 1,
@@ -288,8 +288,8 @@ describe('Get', () => {
 	});
 
 	test('Get Status History lists each status', async () => {
-		await world.bank.setPaymentStatus(paymentId, PAID);
-		expect((await run(world, 'payment.getDetails', { paymentId })).items).toMatchObject([
+		await fixture.bank.setPaymentStatus(paymentId, PAID);
+		expect((await run(fixture, 'payment.getDetails', { paymentId })).items).toMatchObject([
 			{ paymentId, status: 'Pending' },
 			{ paymentId, status: PAID },
 		]);
@@ -298,14 +298,14 @@ describe('Get', () => {
 
 describe('refunds', () => {
 	let paymentId: string;
-	const refunds = () => world.bank.ledger.filter(({ kind }) => kind === 'refund');
+	const refunds = () => fixture.bank.ledger.filter(({ kind }) => kind === 'refund');
 	beforeEach(async () => {
-		await world.listen();
-		paymentId = await pay(world);
+		await fixture.listen();
+		paymentId = await pay(fixture);
 	});
 
 	test('a refund goes to the business host without a token, and can be read', async () => {
-		const made = firstItem(await refund(world, paymentId, { amount: 'R100,50' }));
+		const made = firstItem(await refund(fixture, paymentId, { amount: 'R100,50' }));
 		expect(made).toMatchObject({
 			outcome: 'sent',
 			status: 'Pending',
@@ -314,10 +314,10 @@ describe('refunds', () => {
 			paymentId,
 		});
 		expect(refunds()).toMatchObject([{ id: made.refundId, amount: 10050, to: '1000000001' }]);
-		const [{ host, headers }] = posts(world, REFUND.path);
+		const [{ host, headers }] = posts(fixture, REFUND.path);
 		expect([host, headers.authorization]).toEqual(['business', undefined]);
-		await world.bank.setPaymentStatus(String(made.refundId), PAID);
-		expect(firstItem(await run(world, 'refund.get', { refundId: made.refundId }))).toMatchObject({
+		await fixture.bank.setPaymentStatus(String(made.refundId), PAID);
+		expect(firstItem(await run(fixture, 'refund.get', { refundId: made.refundId }))).toMatchObject({
 			paid: true,
 			amount: 100.5,
 			currency: 'ZAR',
@@ -326,14 +326,14 @@ describe('refunds', () => {
 	});
 
 	test('a dropped reply and a second run give one refund', async () => {
-		world.bank.fault({ match: REFUND, drop: 'after' });
-		expect(firstItem(await refund(world, paymentId))).toMatchObject({ outcome: 'sent' });
-		expect(firstItem(await refund(world, paymentId))).toMatchObject({ repeat: true });
+		fixture.bank.fault({ match: REFUND, drop: 'after' });
+		expect(firstItem(await refund(fixture, paymentId))).toMatchObject({ outcome: 'sent' });
+		expect(firstItem(await refund(fixture, paymentId))).toMatchObject({ repeat: true });
 		expect(refunds()).toHaveLength(1);
 	});
 
 	test('more than was paid is refused, and reported as not sent', async () => {
-		const { error } = await refund(world, paymentId, { amount: '1250.51' });
+		const { error } = await refund(fixture, paymentId, { amount: '1250.51' });
 		expect(error).toMatchObject({
 			message: expect.stringContaining('more than what is left'),
 			context: { outcome: 'notSent' },
@@ -342,7 +342,7 @@ describe('refunds', () => {
 	});
 
 	test('a 200 that says Rejected is a refusal', async () => {
-		world.bank.fault({ match: REFUND, body: { Data: { ID: '1', RefundStatus: 'Rejected' } } });
-		expect((await refund(world, paymentId)).error?.context).toMatchObject({ outcome: 'notSent' });
+		fixture.bank.fault({ match: REFUND, body: { Data: { ID: '1', RefundStatus: 'Rejected' } } });
+		expect((await refund(fixture, paymentId)).error?.context).toMatchObject({ outcome: 'notSent' });
 	});
 });

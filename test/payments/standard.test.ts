@@ -1,6 +1,6 @@
 import { describeWithShared, readExample } from '../support/shared';
 import { summaryBodies } from '../support/summary';
-import { locator, useWorld } from '../support/world';
+import { locator, useFixture } from '../support/fixture';
 import { postEvent } from '../trigger/support';
 import { loadStandard } from './openapi';
 import {
@@ -17,10 +17,10 @@ import {
 	SUBMISSION,
 } from './support';
 
-const world = useWorld();
+const fixture = useFixture();
 
 function field(name: string) {
-	return world.engine.descriptions.nodes.nedbankPayments.properties.find(
+	return fixture.engine.descriptions.nodes.nedbankPayments.properties.find(
 		(one) => one.name === name && one.displayOptions?.show?.operation?.includes('createLink'),
 	);
 }
@@ -56,9 +56,9 @@ describeWithShared('against the OpenAPI file', () => {
 	const standard = loadStandard();
 
 	test('the nodes reach all 41 operations, and every request validates', async () => {
-		const trigger = await world.listen();
+		const trigger = await fixture.listen();
 		for (const kind of valuesOf(field('kind'))) {
-			const paymentId = await pay(world, { kind, options: { checkFunds: true } });
+			const paymentId = await pay(fixture, { kind, options: { checkFunds: true } });
 			const { consentId } = trigger.events.at(-1);
 			const reads = [
 				'get',
@@ -67,17 +67,17 @@ describeWithShared('against the OpenAPI file', () => {
 				...(kind === 'file' ? ['downloadFile', 'downloadReport'] : []),
 			];
 			for (const read of reads)
-				firstItem(await run(world, `payment.${read}`, { kind, paymentId, consentId }));
+				firstItem(await run(fixture, `payment.${read}`, { kind, paymentId, consentId }));
 		}
-		const reached = standard.reached(world.bank.requests);
+		const reached = standard.reached(fixture.bank.requests);
 		expect(standard.names).toHaveLength(41);
 		expect(standard.names.filter((name) => !reached.has(name))).toEqual([]);
-		expect(standard.problems(world.bank.requests)).toEqual([]);
+		expect(standard.problems(fixture.bank.requests)).toEqual([]);
 	});
 
 	test('the check notices a missing header and a wrong field', async () => {
-		await createLink(world);
-		const [sent] = posts(world, '-consents');
+		await createLink(fixture);
+		const [sent] = posts(fixture, '-consents');
 		const broken = {
 			...sent,
 			headers: { ...sent.headers, 'x-jws-signature': undefined },
@@ -90,24 +90,24 @@ describeWithShared('against the OpenAPI file', () => {
 	});
 
 	test('with every option set, the consent and the submission of every kind validate', async () => {
-		await world.listen();
+		await fixture.listen();
 		for (const kind of valuesOf(field('kind')))
-			await pay(world, { kind, payeeBic: 'DEUTDEFF', options: everyOption(kind) });
-		expect(posts(world, '-consents')).toHaveLength(7);
-		expect(standard.problems(world.bank.requests)).toEqual([]);
+			await pay(fixture, { kind, payeeBic: 'DEUTDEFF', options: everyOption(kind) });
+		expect(posts(fixture, '-consents')).toHaveLength(7);
+		expect(standard.problems(fixture.bank.requests)).toEqual([]);
 	});
 
 	test('every choice of every option validates', async () => {
 		const kind = 'international';
 		const turns = Math.max(...optionsOf(kind).map(({ options }) => options?.length ?? 0));
 		for (let turn = 0; turn < turns; turn++)
-			await createLink(world, {
+			await createLink(fixture, {
 				kind,
 				uniqueReference: `T-${turn}`,
 				options: everyOption(kind, turn),
 			});
-		expect(posts(world, '-consents').length).toBeGreaterThan(10);
-		expect(standard.problems(world.bank.requests)).toEqual([]);
+		expect(posts(fixture, '-consents').length).toBeGreaterThan(10);
+		expect(standard.problems(fixture.bank.requests)).toEqual([]);
 	});
 
 	test('every frequency validates with every way to end, for both kinds of standing order', async () => {
@@ -119,14 +119,14 @@ describeWithShared('against the OpenAPI file', () => {
 		];
 		for (const kind of ['standingOrder', 'internationalStandingOrder'])
 			for (const [at, fields] of cases.entries())
-				await createLink(world, {
+				await createLink(fixture, {
 					kind,
 					...fields,
 					endDate: `${NEXT_YEAR}-12-01`,
 					uniqueReference: `F-${at}`,
 				});
-		expect(posts(world, '-consents')).toHaveLength(2 * cases.length);
-		expect(standard.problems(world.bank.requests)).toEqual([]);
+		expect(posts(fixture, '-consents')).toHaveLength(2 * cases.length);
+		expect(standard.problems(fixture.bank.requests)).toEqual([]);
 	});
 });
 
@@ -136,8 +136,8 @@ test('every text option of every kind finds its way into the request', async () 
 			({ type, name }) => type === 'string' && !/^max/.test(name),
 		);
 		const options = everyOption(kind);
-		await createLink(world, { kind, uniqueReference: 'ALL', options });
-		const body = JSON.stringify(lastConsent(world));
+		await createLink(fixture, { kind, uniqueReference: 'ALL', options });
+		const body = JSON.stringify(lastConsent(fixture));
 		expect(texts.length).toBeGreaterThan(5);
 		expect(
 			texts
@@ -180,70 +180,70 @@ describeWithShared("the bank's examples", () => {
 			paymentContext: 'EcommerceGoods',
 			merchantCategoryCode: '5967',
 		};
-		await createLink(world, { ...acme('1028232942'), uniqueReference: 'FRESCO-101', options });
-		expect(lastConsent(world)).toEqual(pattern(example('consent-create.request.partial')));
+		await createLink(fixture, { ...acme('1028232942'), uniqueReference: 'FRESCO-101', options });
+		expect(lastConsent(fixture)).toEqual(pattern(example('consent-create.request.partial')));
 	});
 
 	test('our refundable consent has all that the example has', async () => {
-		await createLink(world, { ...acme('1009427726'), options: { readRefundAccount: true } });
-		expect(lastConsent(world)).toMatchObject(
+		await createLink(fixture, { ...acme('1009427726'), options: { readRefundAccount: true } });
+		expect(lastConsent(fixture)).toMatchObject(
 			pattern(example('consent-create-refundable.request.partial')),
 		);
 	});
 
 	test('our submission and our refund are the example requests', async () => {
-		await world.listen();
+		await fixture.listen();
 		const options = {
 			paymentContext: 'EcommerceMerchantInitiatedPayment',
 			merchantCustomerId: '1234567891',
 			readRefundAccount: true,
 		};
-		const paymentId = await pay(world, { ...acme('1009427726'), options });
-		await refund(world, paymentId, { amount: 1, uniqueReference: 'abc refund' });
-		expect(JSON.parse(posts(world, SUBMISSION.path)[0].body)).toEqual(
+		const paymentId = await pay(fixture, { ...acme('1009427726'), options });
+		await refund(fixture, paymentId, { amount: 1, uniqueReference: 'abc refund' });
+		expect(JSON.parse(posts(fixture, SUBMISSION.path)[0].body)).toEqual(
 			pattern(example('payment-submit.request.partial')),
 		);
-		expect(JSON.parse(posts(world, REFUND.path)[0].body)).toEqual(
+		expect(JSON.parse(posts(fixture, REFUND.path)[0].body)).toEqual(
 			pattern(example('refund-create.request')),
 		);
 	});
 
 	test('the example payment and the example consent are read', async () => {
-		world.bank.fault({
+		fixture.bank.fault({
 			match: { path: 'payments/26381573' },
 			body: example('payment-get.response.partial'),
 		});
-		world.bank.fault({
+		fixture.bank.fault({
 			match: { path: '-consents/' },
 			body: example('consent-get.response.partial'),
 		});
 		const read = { ...terms, payeeName: 'ACME Inc', kind: 'domestic' };
-		expect(firstItem(await run(world, 'payment.get', { paymentId: '26381573' }))).toEqual({
+		expect(firstItem(await run(fixture, 'payment.get', { paymentId: '26381573' }))).toEqual({
 			...read,
 			paymentId: '26381573',
 			updatedAt: '2022-12-28T07:14:59+02:00',
 		});
 		expect(
-			firstItem(await run(world, 'payment.getConsent', { consentId: terms.consentId })),
+			firstItem(await run(fixture, 'payment.getConsent', { consentId: terms.consentId })),
 		).toEqual({ ...read, paymentId: null, updatedAt: '2022-12-28T07:09:46+02:00' });
 	});
 
 	test('the example answer to a submission is read, with its refund account', async () => {
-		const trigger = await world.listen();
-		world.bank.fault({
+		const trigger = await fixture.listen();
+		fixture.bank.fault({
 			match: SUBMISSION,
 			status: 201,
 			body: example('payment-submit.response.partial'),
 		});
-		await pay(world, { uniqueReference: 'def123' });
+		await pay(fixture, { uniqueReference: 'def123' });
 		expect(trigger.events).toMatchObject([
 			{ ...terms, paymentId: '26381573', refundAccount: '1987650000000001' },
 		]);
 	});
 
 	test('the example answer to a refund is read', async () => {
-		world.bank.fault({ match: REFUND, body: example('refund-create.response.partial') });
-		expect(firstItem(await refund(world, '26381573'))).toMatchObject({
+		fixture.bank.fault({ match: REFUND, body: example('refund-create.response.partial') });
+		expect(firstItem(await refund(fixture, '26381573'))).toMatchObject({
 			refundId: '01HEW1GFDSBEN956Z9RHTF4FY3',
 			paymentId: '26381573',
 			status: 'Pending',
@@ -261,20 +261,20 @@ describeWithShared("the bank's examples", () => {
 			'DOM-PAY-20240115-001',
 			'AcceptedSettlementInProcess',
 		];
-		const trigger = await world.listen();
-		world.bank.fault({
+		const trigger = await fixture.listen();
+		fixture.bank.fault({
 			match: { path: '-consents' },
 			body: shape('"Status":"AwaitingAuthorisation"'),
 		});
-		expect(await createLink(world)).toMatchObject({
+		expect(await createLink(fixture)).toMatchObject({
 			consentId: 'CONS-20240115-0001',
 			status: 'AwaitingAuthorisation',
 			paid: false,
 			amount: 1250.5,
 		});
 
-		world.bank.fault({ match: SUBMISSION, body: payment });
-		await pay(world, { uniqueReference: 'INV-2' });
+		fixture.bank.fault({ match: SUBMISSION, body: payment });
+		await pay(fixture, { uniqueReference: 'INV-2' });
 		expect(trigger.events).toMatchObject([
 			{
 				paymentId,
@@ -286,13 +286,13 @@ describeWithShared("the bank's examples", () => {
 			},
 		]);
 
-		const other = await world.engine.listen({
+		const other = await fixture.engine.listen({
 			node: 'nedbankTrigger',
 			parameters: { path: 'other' },
 			mode: 'webhook',
 		});
-		await world.engine.restart();
-		world.bank.fault({ match: { path: paymentId }, body: payment });
+		await fixture.engine.restart();
+		fixture.bank.fault({ match: { path: paymentId }, body: payment });
 		await postEvent(other, JSON.stringify(shape('"eventType"')));
 		await other.close();
 		expect(other.events).toMatchObject([

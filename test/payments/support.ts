@@ -1,7 +1,7 @@
 import type { LoggedRequest } from '../../practice-bank';
-import type { RunOptions, RunResult } from '../../scripts/engine';
-import type { World } from '../../scripts/practice/world';
-import { locator } from '../support/world';
+import type { RunOptions, RunResult } from '../../testkit/engine';
+import type { Fixture } from '../../testkit/fixture';
+import { locator } from '../support/fixture';
 
 export const PISP = '/open-banking/v3.1/pisp';
 export const PAID = 'AcceptedSettlementCompleted';
@@ -29,13 +29,13 @@ export const LINK = {
 
 /** Runs an operation of Nedbank Payments, such as `payment.get`. */
 export async function run(
-	world: World,
+	fixture: Fixture,
 	name: string,
 	fields = {},
 	settings: Partial<RunOptions> = {},
 ): Promise<RunResult> {
 	const [resource, operation] = name.split('.');
-	return await world.engine.run({
+	return await fixture.engine.run({
 		node: 'nedbankPayments',
 		parameters: { resource, operation, ...fields },
 		...settings,
@@ -47,34 +47,34 @@ export function firstItem({ error, items }: RunResult) {
 	return items[0];
 }
 
-export async function tryLink(world: World, fields = {}, item = fileItem('<Document/>')) {
-	return await run(world, 'payment.createLink', { ...LINK, ...fields }, { items: [item] });
+export async function tryLink(fixture: Fixture, fields = {}, item = fileItem('<Document/>')) {
+	return await run(fixture, 'payment.createLink', { ...LINK, ...fields }, { items: [item] });
 }
 
 export async function createLink(...parts: Parameters<typeof tryLink>) {
 	return firstItem(await tryLink(...parts));
 }
 
-export function posts(world: World, pathEnd: string): LoggedRequest[] {
-	return world.bank.requests.filter(
+export function posts(fixture: Fixture, pathEnd: string): LoggedRequest[] {
+	return fixture.bank.requests.filter(
 		({ method, path }) => method === 'POST' && path.endsWith(pathEnd),
 	);
 }
 
-export function lastConsent(world: World) {
-	return JSON.parse(posts(world, '-consents').at(-1).body);
+export function lastConsent(fixture: Fixture) {
+	return JSON.parse(posts(fixture, '-consents').at(-1).body);
 }
 
 /** Takes a link through its approval, and gives the ID of its payment. Needs a trigger listening. */
-export async function pay(world: World, fields = {}): Promise<string> {
-	const { html } = await world.approve((await createLink(world, fields)).approvalUrl);
+export async function pay(fixture: Fixture, fields = {}): Promise<string> {
+	const { html } = await fixture.approve((await createLink(fixture, fields)).approvalUrl);
 	const id = /number<\/dt><dd>(.*?)</.exec(html)?.[1];
 	if (!id) throw new Error(`The page names no payment: ${titleOf(html)}`);
 	return id;
 }
 
-export async function refund(world: World, paymentId: string, fields = {}) {
-	return await run(world, 'refund.create', {
+export async function refund(fixture: Fixture, paymentId: string, fields = {}) {
+	return await run(fixture, 'refund.create', {
 		paymentId,
 		amount: '100',
 		uniqueReference: 'RF-1',

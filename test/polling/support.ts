@@ -1,23 +1,23 @@
-import type { Poller } from '../../scripts/engine';
-import type { World } from '../../scripts/practice/world';
-import { locator } from '../support/world';
+import type { Poller } from '../../testkit/engine';
+import type { Fixture } from '../../testkit/fixture';
+import { locator } from '../support/fixture';
 
 /** Publishes a polling trigger, which makes its first poll. That one must start nothing. */
 export async function publish(
-	world: World,
+	fixture: Fixture,
 	{ id, ...parameters }: Record<string, unknown>,
 ): Promise<Poller> {
-	const poller = pollerFor(world, { id, ...parameters });
+	const poller = pollerFor(fixture, { id, ...parameters });
 	expect(await poller.poll()).toBeNull();
 	return poller;
 }
 
 export function pollerFor(
-	world: World,
+	fixture: Fixture,
 	{ id, ...parameters }: Record<string, unknown>,
 	staticData?: object,
 ): Poller {
-	return world.engine.poller({
+	return fixture.engine.poller({
 		node: 'nedbankPollingTrigger',
 		parameters: { accountId: locator(String(id)), ...parameters },
 		staticData: staticData && JSON.parse(JSON.stringify(staticData)),

@@ -1,24 +1,24 @@
 import { bookings, expectNoSecrets, requestsTo, stepsOf } from '../contract/steps';
-import { locator, useWorld } from '../support/world';
+import { locator, useFixture } from '../support/fixture';
 import { GREENBACKS, REDEMPTION } from './samples';
 
-const world = useWorld();
+const fixture = useFixture();
 const node = 'nedbankRewards';
-const { all, one, refused } = stepsOf(world, node);
+const { all, one, refused } = stepsOf(fixture, node);
 const REDEEMED = ['reward-redemption', 1500];
 
 describe('reading points', () => {
 	const account = { rewardsAccountId: locator(GREENBACKS.id) };
-	beforeEach(() => world.signIn('rewards'));
+	beforeEach(() => fixture.signIn('rewards'));
 
 	test('a consent is made for the credential', async () => {
 		const { consentId, ...consent } = await one('consent.create');
 		expect(consent).toMatchObject({ product: 'rewards', status: 'AwaitingAuthorisation' });
-		expect(world.bank.pendingApprovals()).toMatchObject([{ id: consentId, kind: 'rewards' }]);
+		expect(fixture.bank.pendingApprovals()).toMatchObject([{ id: consentId, kind: 'rewards' }]);
 	});
 
 	test("the balance is a number of points with the programme's name, also after the token ran out", async () => {
-		world.bank.expireTokens();
+		fixture.bank.expireTokens();
 		expect(await one('balance.get', account)).toMatchObject({
 			points: GREENBACKS.points,
 			programme: 'Greenbacks',
@@ -33,7 +33,7 @@ describe('reading points', () => {
 	});
 
 	test('the picker lists the accounts', async () => {
-		const { results } = await world.engine.search({
+		const { results } = await fixture.engine.search({
 			node,
 			method: 'searchRewardsAccounts',
 			filter: 'green',
@@ -42,14 +42,14 @@ describe('reading points', () => {
 	});
 
 	test('a credential for another product is named as the problem', async () => {
-		world.signIn('accounts');
+		fixture.signIn('accounts');
 		expect((await refused('balance.get', account)).message).toContain("'Product' is Rewards");
 	});
 });
 
 describe('redeeming by link', () => {
 	let trigger;
-	beforeEach(async () => (trigger = await world.listen()));
+	beforeEach(async () => (trigger = await fixture.listen()));
 	const link = async (fields = {}) =>
 		String((await one('redemption.createLink', { ...REDEMPTION, ...fields })).approvalUrl);
 
@@ -58,15 +58,15 @@ describe('redeeming by link', () => {
 		await trigger.settled();
 		return /<h1>(.*?)</.exec(html)[1];
 	}
-	const approve = async (url: string) => await visit(await world.bank.approve(url));
+	const approve = async (url: string) => await visit(await fixture.bank.approve(url));
 
 	test('points move only on approval, even after a restart', async () => {
 		const made = await one('redemption.createLink', REDEMPTION);
-		expect([made.paid, made.points, bookings(world)]).toEqual([false, 1500, []]);
-		await world.engine.restart();
-		const { html } = await world.approve(made.approvalUrl);
+		expect([made.paid, made.points, bookings(fixture)]).toEqual([false, 1500, []]);
+		await fixture.engine.restart();
+		const { html } = await fixture.approve(made.approvalUrl);
 		expect(html).toContain('Points redeemed');
-		expect(bookings(world)).toEqual([REDEEMED]);
+		expect(bookings(fixture)).toEqual([REDEEMED]);
 		expect(trigger.events).toMatchObject([
 			{
 				event: 'redemption.submitted',
@@ -74,10 +74,10 @@ describe('redeeming by link', () => {
 				uniqueReference: 'GIFT-1',
 				points: 1500,
 				pointsLeft: GREENBACKS.points - 1500,
-				redemptionId: world.bank.ledger[0].id,
+				redemptionId: fixture.bank.ledger[0].id,
 			},
 		]);
-		expectNoSecrets(world, [made, html, trigger.events]);
+		expectNoSecrets(fixture, [made, html, trigger.events]);
 	});
 
 	test("the user's own codes and text reach the bank, and stay text on the page", async () => {
@@ -88,8 +88,8 @@ describe('redeeming by link', () => {
 			supplierCode: 'P1',
 			productCode: 'K2',
 		};
-		const { html } = await world.approve(await link({ uniqueReference, options }));
-		expect(world.bank.ledger).toMatchObject([
+		const { html } = await fixture.approve(await link({ uniqueReference, options }));
+		expect(fixture.bank.ledger).toMatchObject([
 			{ to: 'Supplier Protea', description: 'Kettle & cups' },
 		]);
 		expect(trigger.events).toMatchObject([{ uniqueReference }]);
@@ -101,42 +101,42 @@ describe('redeeming by link', () => {
 		expect(
 			(await refused('redemption.createLink', { ...REDEMPTION, points: 1 })).message,
 		).toContain('other details');
-		expect(requestsTo(world, '/subscriptions')).toHaveLength(1);
+		expect(requestsTo(fixture, '/subscriptions')).toHaveLength(1);
 	});
 
 	test('a reload redeems nothing more', async () => {
-		const back = await world.bank.approve(await link());
+		const back = await fixture.bank.approve(await link());
 		expect([await visit(back), await visit(back)]).toEqual([
 			'Points redeemed',
 			expect.stringContaining('has been used'),
 		]);
-		expect([bookings(world), trigger.events.length]).toEqual([[REDEEMED], 1]);
+		expect([bookings(fixture), trigger.events.length]).toEqual([[REDEEMED], 1]);
 	});
 
 	test('a return that arrives twice at once redeems once', async () => {
-		const back = await world.bank.approve(await link());
+		const back = await fixture.bank.approve(await link());
 		const titles = await Promise.all([visit(back), visit(back)]);
 		expect(titles.filter((title) => title === 'Points redeemed')).toHaveLength(1);
-		expect([bookings(world), trigger.events.length]).toEqual([[REDEEMED], 1]);
+		expect([bookings(fixture), trigger.events.length]).toEqual([[REDEEMED], 1]);
 	});
 
 	test('a decline moves nothing, and starts nothing as the bank cannot confirm it', async () => {
-		expect(await visit(await world.bank.decline(await link()))).toBe('Declined');
-		expect([bookings(world), trigger.events]).toEqual([[], []]);
+		expect(await visit(await fixture.bank.decline(await link()))).toBe('Declined');
+		expect([bookings(fixture), trigger.events]).toEqual([[], []]);
 	});
 
 	test('a dropped reply redeems once, and is reported as unknown', async () => {
-		world.bank.fault({ match: { path: '/reward-redemption' }, drop: 'after', times: 9 });
+		fixture.bank.fault({ match: { path: '/reward-redemption' }, drop: 'after', times: 9 });
 		expect(await approve(await link())).toBe('Not confirmed');
 		expect(trigger.events).toMatchObject([
 			{ event: 'redemption.unconfirmed', paid: false, uniqueReference: 'GIFT-1' },
 		]);
-		expect(bookings(world)).toEqual([REDEEMED]);
+		expect(bookings(fixture)).toEqual([REDEEMED]);
 	});
 
 	test('too few points is a failure, and Pending is not paid', async () => {
 		expect(await approve(await link({ points: GREENBACKS.points + 1 }))).toBe('Not sent');
-		world.bank.settings.paymentStatus = 'Pending';
+		fixture.bank.settings.paymentStatus = 'Pending';
 		expect(await approve(await link({ uniqueReference: 'GIFT-2' }))).toBe('Sent to the bank');
 		expect(trigger.events).toMatchObject([
 			{ event: 'redemption.failed', paid: false },
@@ -167,23 +167,23 @@ describe('redeeming by link', () => {
 				outcome: 'sent',
 			});
 			expect(await one('redemption.reverse', reversal)).toMatchObject({ repeat: true });
-			expect(world.bank.balanceOf(GREENBACKS.id)).toBe(GREENBACKS.points);
+			expect(fixture.bank.balanceOf(GREENBACKS.id)).toBe(GREENBACKS.points);
 		});
 
 		test('a dropped reply is settled when the bank says that it is already reversed', async () => {
-			world.bank.fault({ match: { path: '/reward-reversal' }, drop: 'after' });
+			fixture.bank.fault({ match: { path: '/reward-reversal' }, drop: 'after' });
 			expect(await one('redemption.reverse', reversal)).toMatchObject({
 				status: 'AlreadyDone',
 				outcome: 'sent',
 			});
-			expect(bookings(world)).toEqual([REDEEMED, ['reward-reversal', 1500]]);
+			expect(bookings(fixture)).toEqual([REDEEMED, ['reward-reversal', 1500]]);
 		});
 
 		test('an unknown redemption, or a rejection inside a 200, is not called reversed', async () => {
 			expect(
 				(await refused('redemption.reverse', { ...reversal, redemptionId: '1' })).context.outcome,
 			).toBe('notSent');
-			world.bank.fault({ match: { path: '/reward-reversal' }, body: { Status: 'Rejected' } });
+			fixture.bank.fault({ match: { path: '/reward-reversal' }, body: { Status: 'Rejected' } });
 			expect((await refused('redemption.reverse', reversal)).context.outcome).toBe('notSent');
 		});
 	});

@@ -1,4 +1,4 @@
-import { SAMPLE } from '../support/world';
+import { SAMPLE } from '../support/fixture';
 
 export const GREENBACKS = SAMPLE.rewardsAccounts.greenbacks;
 export const REDEMPTION = {

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { copyPackage, PROJECT_ROOT } from '../../scripts/engine/package-copy';
-import { buildPackage } from '../../scripts/n8n/package';
+import { copyPackage, PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import { buildPackage } from '../../testkit/n8n/package';
 
 /** Tests run what users install, so dist/ is built first. */
 export default function setUp(): void {

@@ -1,5 +1,5 @@
 import { Socket } from 'node:net';
-import { isLoopback } from '../../scripts/n8n/loopback';
+import { isLoopback } from '../../testkit/n8n/loopback';
 
 /** The host in any form of `socket.connect()` arguments, which Node may pass on as one array. */
 function hostOf(args: unknown[]): string {

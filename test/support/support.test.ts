@@ -1,5 +1,5 @@
 import { createServer, get } from 'node:http';
-import { isLoopback, listenOnLoopback } from '../../scripts/n8n/loopback';
+import { isLoopback, listenOnLoopback } from '../../testkit/n8n/loopback';
 import { guardConnections } from './connection-guard';
 
 test.each(['127.0.0.1', '127.8.0.1', 'localhost', '::1', '[::1]', '::ffff:127.0.0.1'])(

@@ -1,30 +1,30 @@
-import type { Listener } from '../../scripts/engine';
+import type { Listener } from '../../testkit/engine';
 import { createLink, PAID, pay, PISP, SUBMISSION } from '../payments/support';
-import { useWorld } from '../support/world';
+import { useFixture } from '../support/fixture';
 import { eventAbout, postEvent } from './support';
 
-const world = useWorld({ paymentStatus: 'Pending', webhookRetryMs: 20 });
+const fixture = useFixture({ paymentStatus: 'Pending', webhookRetryMs: 20 });
 const [IN_PROCESS, CREDITED] = ['AcceptedSettlementInProcess', 'AcceptedCreditSettlementCompleted'];
 let trigger: Listener;
 
 /** A trigger, and a pending payment that has come through it. */
 async function start(parameters = {}, fields = {}): Promise<string> {
-	trigger = await world.listen(parameters);
-	return await pay(world, fields);
+	trigger = await fixture.listen(parameters);
+	return await pay(fixture, fields);
 }
 
 /** The bank moves a payment on, and its webhook arrives. */
 async function moveTo(id: string, ...statuses: string[]): Promise<void> {
 	for (const status of statuses) {
-		await world.bank.setPaymentStatus(id, status, { notify: false });
+		await fixture.bank.setPaymentStatus(id, status, { notify: false });
 		expect(await hint(id)).toBe(200);
 	}
 }
 
 /** A trigger that remembers nothing. */
 async function startAfresh(parameters = {}): Promise<void> {
-	await world.engine.restart();
-	trigger = await world.listen(parameters);
+	await fixture.engine.restart();
+	trigger = await fixture.listen(parameters);
 }
 
 const hint = async (id: string) => await postEvent(trigger, eventAbout(id));
@@ -39,7 +39,7 @@ async function hintAll(ids: string[]): Promise<number[]> {
 
 /** Has the bank know every payment of one kind, without the cost of approving each. */
 function bankKnowsAll(stem: string): void {
-	world.bank.setFaultPolicy(({ path }) =>
+	fixture.bank.setFaultPolicy(({ path }) =>
 		path.startsWith(`${PISP}/${stem}/`) ? { body: { Data: { Status: 'Pending' } } } : undefined,
 	);
 }
@@ -49,8 +49,8 @@ const numbered = (count: number) => Array.from({ length: count }, (_, at) => `90
 describe('an event is a hint', () => {
 	test("the bank's own webhook gives an item with what the bank says", async () => {
 		const paymentId = await start();
-		world.bank.settings.webhookUrl = trigger.url;
-		expect(await world.bank.setPaymentStatus(paymentId, PAID)).toBe(200);
+		fixture.bank.settings.webhookUrl = trigger.url;
+		expect(await fixture.bank.setPaymentStatus(paymentId, PAID)).toBe(200);
 		await trigger.settled();
 		expect(trigger.events[1]).toMatchObject({
 			event: 'payment.status.updated',
@@ -70,16 +70,16 @@ describe('an event is a hint', () => {
 
 	test('its content type does not matter', async () => {
 		const id = await start();
-		await world.bank.setPaymentStatus(id, PAID, { notify: false });
+		await fixture.bank.setPaymentStatus(id, PAID, { notify: false });
 		const type = { 'content-type': 'application/cloudevents+json' };
 		expect(await postEvent(trigger, eventAbout(id), type)).toBe(200);
 		expect(statuses()).toEqual(['Pending', PAID]);
 	});
 
 	test('a 19-digit number as an ID keeps every digit', async () => {
-		trigger = await world.listen();
+		trigger = await fixture.listen();
 		const id = '9007199254740993123';
-		world.bank.fault({
+		fixture.bank.fault({
 			match: { path: id },
 			body: `{"Data":{"DomesticPaymentId":${id},"Status":"Pending"}}`,
 		});
@@ -94,7 +94,7 @@ describe('an event is a hint', () => {
 		"a later status of a %s carries a reference that the bank's record lacks",
 		async (kind, uniqueReference, status) => {
 			const id = await start({}, { kind, uniqueReference });
-			await world.engine.restart();
+			await fixture.engine.restart();
 			await moveTo(id, status);
 			expect(trigger.events[1]).toMatchObject({ kind, status, uniqueReference });
 		},
@@ -125,9 +125,9 @@ describe('repeats', () => {
 	test('one event three times, five at once, and again after a restart, gives one run', async () => {
 		const id = await start();
 		await moveTo(id, IN_PROCESS, IN_PROCESS, IN_PROCESS);
-		await world.bank.setPaymentStatus(id, PAID);
+		await fixture.bank.setPaymentStatus(id, PAID);
 		expect(await hintAll(Array(5).fill(id))).toEqual(Array(5).fill(200));
-		await world.engine.restart();
+		await fixture.engine.restart();
 		await moveTo(id, PAID);
 		expect(statuses()).toEqual(['Pending', IN_PROCESS, PAID]);
 	});
@@ -146,29 +146,29 @@ describe('repeats', () => {
 	});
 
 	test("the bank's webhook racing the payer's return gives one paid item", async () => {
-		trigger = await world.listen();
-		Object.assign(world.bank.settings, { paymentStatus: PAID, webhookUrl: trigger.url });
-		world.bank.fault({ match: SUBMISSION, afterBooking: true, stallMs: 400 });
+		trigger = await fixture.listen();
+		Object.assign(fixture.bank.settings, { paymentStatus: PAID, webhookUrl: trigger.url });
+		fixture.bank.fault({ match: SUBMISSION, afterBooking: true, stallMs: 400 });
 		const asked = new Promise((resolve) =>
-			world.bank.onRequest(({ path }) => path.includes('/domestic-payments/') && resolve(path)),
+			fixture.bank.onRequest(({ path }) => path.includes('/domestic-payments/') && resolve(path)),
 		);
-		await Promise.all([pay(world), asked]);
+		await Promise.all([pay(fixture), asked]);
 		await trigger.settled();
 		expect(trigger.events).toMatchObject([{ event: 'payment.submitted', paid: true }]);
 	});
 
 	test('a payment whose outcome was unknown is settled by its webhook', async () => {
-		trigger = await world.listen();
-		world.bank.fault({
+		trigger = await fixture.listen();
+		fixture.bank.fault({
 			match: SUBMISSION,
 			afterBooking: true,
 			status: 504,
 			headers: { 'retry-after': '0' },
 			times: 3,
 		});
-		world.bank.settings.paymentStatus = PAID;
-		await world.approve((await createLink(world)).approvalUrl);
-		await hint(world.bank.ledger[0].id);
+		fixture.bank.settings.paymentStatus = PAID;
+		await fixture.approve((await createLink(fixture)).approvalUrl);
+		await hint(fixture.bank.ledger[0].id);
 		expect(statuses()).toEqual(['Unknown', PAID]);
 	});
 });
@@ -186,8 +186,8 @@ describe('filters', () => {
 
 	test('Payment Is Paid starts once for each payment, by return or by webhook', async () => {
 		await moveTo(await start({ events: ['paid'] }), IN_PROCESS, PAID, CREDITED);
-		world.bank.settings.paymentStatus = PAID;
-		await moveTo(await pay(world, { uniqueReference: 'INV-2' }), PAID, CREDITED);
+		fixture.bank.settings.paymentStatus = PAID;
+		await moveTo(await pay(fixture, { uniqueReference: 'INV-2' }), PAID, CREDITED);
 		expect(trigger.events).toMatchObject([
 			{ event: 'payment.status.updated', uniqueReference: 'INV-1', paid: true },
 			{ event: 'payment.submitted', uniqueReference: 'INV-2', paid: true },
@@ -197,15 +197,15 @@ describe('filters', () => {
 
 describe('when the bank cannot be asked', () => {
 	test('unreachable: 503, and no item', async () => {
-		trigger = await world.listen();
-		await world.bank.close();
+		trigger = await fixture.listen();
+		await fixture.bank.close();
 		expect(await hint('26381573')).toBe(503);
 		expect(trigger.runs).toEqual([]);
 	});
 
 	test('stalling: 503 within 10 seconds, and the redelivery gets through', async () => {
 		const id = await start();
-		world.bank.fault({ match: { path: id }, stallMs: 50_000 });
+		fixture.bank.fault({ match: { path: id }, stallMs: 50_000 });
 		const before = performance.now();
 		expect(await hint(id)).toBe(503);
 		expect(performance.now() - before).toBeLessThan(10_000);
@@ -216,7 +216,7 @@ describe('when the bank cannot be asked', () => {
 
 describe('bad and excessive events', () => {
 	test('malformed, oversized and foreign bodies are answered without asking the bank', async () => {
-		trigger = await world.listen();
+		trigger = await fixture.listen();
 		const text = { 'content-type': 'text/plain' };
 		for (const body of ['', '[]', '{}', '{"eventType":"payment.status.updated"}', eventAbout('..')])
 			expect([body, await postEvent(trigger, body)]).toEqual([body, 400]);
@@ -224,30 +224,30 @@ describe('bad and excessive events', () => {
 		expect(await postEvent(trigger, '{"eventType":')).toBe(422);
 		expect(await postEvent(trigger, eventAbout('1') + ' '.repeat(64 * 1024))).toBe(413);
 		expect(await postEvent(trigger, '{"eventType":"account.closed"}')).toBe(200);
-		expect([world.bank.requests, trigger.runs, trigger.errors]).toEqual([[], [], []]);
+		expect([fixture.bank.requests, trigger.runs, trigger.errors]).toEqual([[], [], []]);
 	});
 
 	test('a flood of made-up IDs costs at most 50 look-ups, and a known payment still gets through', async () => {
 		const id = await start();
-		world.bank.clearRequests();
+		fixture.bank.clearRequests();
 		expect(new Set(await hintAll(numbered(120)))).toEqual(new Set([404, 429]));
-		expect(world.bank.requests.length).toBeLessThanOrEqual(50);
+		expect(fixture.bank.requests.length).toBeLessThanOrEqual(50);
 		await moveTo(id, PAID);
 		expect(statuses()).toEqual(['Pending', PAID]);
 	});
 
 	test('a flood about one real payment costs at most 30 look-ups', async () => {
 		const id = await start();
-		world.bank.clearRequests();
+		fixture.bank.clearRequests();
 		expect(new Set(await hintAll(Array(40).fill(id)))).toEqual(new Set([200, 429]));
-		expect(world.bank.requests).toHaveLength(30);
+		expect(fixture.bank.requests).toHaveLength(30);
 	});
 
 	test.each([
 		[200, 'domestic-payments', []],
 		[60, 'domestic-scheduled-payments', ['scheduled']],
 	])('%i genuine events about %s, 20 at a time, all pass', async (count, stem, kinds) => {
-		trigger = await world.listen({ options: { kinds } });
+		trigger = await fixture.listen({ options: { kinds } });
 		bankKnowsAll(stem);
 		expect(await hintAll(numbered(count))).toEqual(Array(count).fill(200));
 		expect(trigger.events.map(({ paymentId }) => paymentId).sort()).toEqual(numbered(count).sort());

@@ -1,37 +1,37 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { readState, writeState } from '../../nodes/shared/approvals/state';
-import { App } from '../../nodes/shared/bank/app';
-import type { Listener } from '../../scripts/engine';
+import { App } from '../../nodes/shared/transport/app';
+import type { Listener } from '../../testkit/engine';
 import { createLink, posts, SUBMISSION } from '../payments/support';
-import { SAMPLE, useWorld } from '../support/world';
+import { SAMPLE, useFixture } from '../support/fixture';
 import { visit } from './support';
 
-const world = useWorld();
+const fixture = useFixture();
 let trigger: Listener;
 let approvalUrl: string;
 beforeEach(async () => {
-	trigger = await world.listen();
+	trigger = await fixture.listen();
 	approvalUrl = await link({});
 });
 
-const link = async (fields) => String((await createLink(world, fields)).approvalUrl);
+const link = async (fields) => String((await createLink(fixture, fields)).approvalUrl);
 const open = async (url: string) => await visit(trigger, url);
-const approved = async (url = approvalUrl) => await world.bank.approve(url);
+const approved = async (url = approvalUrl) => await fixture.bank.approve(url);
 const param = (url: string, name: string) => new URL(url).searchParams.get(name);
 const back = (query) => `${trigger.url}?${new URLSearchParams(query)}`;
-const ourApp = () => new App(world.engine.credentials.nedbankApi);
+const ourApp = () => new App(fixture.engine.credentials.nedbankApi);
 
 function expectNothingHappened(): void {
 	expect(trigger.runs).toEqual([]);
-	expect(world.bank.ledger).toEqual([]);
+	expect(fixture.bank.ledger).toEqual([]);
 }
 
 function expectPaidOnce(): void {
 	expect(trigger.events).toMatchObject([
 		{ event: 'payment.submitted', paid: true, uniqueReference: 'INV-1' },
 	]);
-	expect(world.bank.ledger).toHaveLength(1);
+	expect(fixture.bank.ledger).toHaveLength(1);
 }
 
 describe('what the bank says', () => {
@@ -46,23 +46,23 @@ describe('what the bank says', () => {
 	test.each(['Pending', 'AcceptedSettlementInProcess', 'HeldForReview'])(
 		'%s is not shown or output as paid',
 		async (status) => {
-			world.bank.settings.paymentStatus = status;
+			fixture.bank.settings.paymentStatus = status;
 			expect((await open(await approved())).title).toBe('Sent to the bank');
 			expect(trigger.events).toMatchObject([{ event: 'payment.submitted', status, paid: false }]);
 		},
 	);
 
 	test('rejected: not sent', async () => {
-		world.bank.setBalance(SAMPLE.accounts.current.id, 100);
+		fixture.bank.setBalance(SAMPLE.accounts.current.id, 100);
 		expect((await open(await approved())).title).toBe('Not sent');
 		expect(trigger.events).toMatchObject([
 			{ event: 'payment.failed', status: 'Rejected', paid: false },
 		]);
-		expect(world.bank.ledger).toEqual([]);
+		expect(fixture.bank.ledger).toEqual([]);
 	});
 
 	test("a refused submission gives the workflow the bank's reason", async () => {
-		world.bank.fault({
+		fixture.bank.fault({
 			match: SUBMISSION,
 			status: 400,
 			body: { Errors: [{ ErrorCode: 'NB.APIM.Limit', Message: 'Daily limit reached' }] },
@@ -78,16 +78,16 @@ describe('what the bank says', () => {
 	});
 
 	test('declined: one event, however often the page is opened', async () => {
-		const url = await world.bank.decline(approvalUrl);
+		const url = await fixture.bank.decline(approvalUrl);
 		expect([(await open(url)).title, (await open(url)).title]).toEqual(['Declined', 'Declined']);
 		expect(trigger.events).toMatchObject([
 			{ event: 'payment.declined', paid: false, uniqueReference: 'INV-1' },
 		]);
-		expect(world.bank.ledger).toEqual([]);
+		expect(fixture.bank.ledger).toEqual([]);
 	});
 
 	test('a link that the bank has let expire', async () => {
-		world.bank.advanceClock(8 * 86_400_000);
+		fixture.bank.advanceClock(8 * 86_400_000);
 		expect((await open(await approved())).title).toBe('This link has expired');
 		expectNothingHappened();
 	});
@@ -113,12 +113,12 @@ describe('paying once', () => {
 			'Already submitted',
 			'Already submitted',
 		]);
-		expect(posts(world, SUBMISSION.path)).toHaveLength(1);
+		expect(posts(fixture, SUBMISSION.path)).toHaveLength(1);
 		expectPaidOnce();
 	});
 
 	test("a used consent that shows its payment's status does not invite a new link", async () => {
-		world.bank.fault({
+		fixture.bank.fault({
 			match: { path: '-consents/' },
 			body: { Data: { Status: 'AcceptedSettlementInProcess' } },
 		});
@@ -136,8 +136,8 @@ describe('paying once', () => {
 	});
 
 	test('n8n restarts between the link and the approval', async () => {
-		await world.engine.restart();
-		world.engine.clearProcessed();
+		await fixture.engine.restart();
+		fixture.engine.clearProcessed();
 		expect((await open(await approved())).title).toBe('Paid');
 		expectPaidOnce();
 	});
@@ -146,7 +146,7 @@ describe('paying once', () => {
 		'the bank is down at %s, and a reload finishes it',
 		async (path) => {
 			const url = await approved();
-			world.bank.fault({
+			fixture.bank.fault({
 				match: { path },
 				status: 503,
 				headers: { 'retry-after': '0' },
@@ -154,21 +154,21 @@ describe('paying once', () => {
 			});
 			expect(await open(url)).toMatchObject({ status: 503, title: 'Not finished yet' });
 			expectNothingHappened();
-			world.bank.clearFaults();
+			fixture.bank.clearFaults();
 			expect((await open(url)).title).toBe('Paid');
 			expectPaidOnce();
 		},
 	);
 
 	test('the bank books the submission and drops the reply', async () => {
-		world.bank.fault({ match: SUBMISSION, drop: 'after' });
+		fixture.bank.fault({ match: SUBMISSION, drop: 'after' });
 		expect((await open(await approved())).title).toBe('Paid');
-		expect(posts(world, SUBMISSION.path)).toHaveLength(2);
+		expect(posts(fixture, SUBMISSION.path)).toHaveLength(2);
 		expectPaidOnce();
 	});
 
 	test('with no clear answer at all, the page and the workflow are told it is unknown', async () => {
-		world.bank.fault({
+		fixture.bank.fault({
 			match: SUBMISSION,
 			afterBooking: true,
 			status: 504,
@@ -183,7 +183,7 @@ describe('paying once', () => {
 		expect(trigger.events).toMatchObject([
 			{ event: 'payment.unconfirmed', status: 'Unknown', paid: false, uniqueReference: 'INV-1' },
 		]);
-		expect(world.bank.ledger).toHaveLength(1);
+		expect(fixture.bank.ledger).toHaveLength(1);
 	});
 });
 
@@ -203,7 +203,7 @@ describe('a return that is not genuine', () => {
 	test('a state changed at any position starts nothing and calls nobody', async () => {
 		const url = await approved();
 		const [state, code] = [param(url, 'state'), param(url, 'code')];
-		world.bank.clearRequests();
+		fixture.bank.clearRequests();
 		for (const [at, was] of [...state].entries()) {
 			const [to] = fc.sample(fc.constantFrom(...ALPHABET.filter((one) => one !== was)), {
 				seed: at,
@@ -214,7 +214,7 @@ describe('a return that is not genuine', () => {
 				title: 'This link is not valid',
 			});
 		}
-		expect(world.bank.requests).toEqual([]);
+		expect(fixture.bank.requests).toEqual([]);
 		expectNothingHappened();
 		expect((await open(url)).title).toBe('Paid');
 	});
@@ -223,17 +223,17 @@ describe('a return that is not genuine', () => {
 		const url = await approved();
 		const [state, code] = [param(url, 'state'), param(url, 'code')];
 		const other = new App({
-			...world.engine.credentials.nedbankApi,
+			...fixture.engine.credentials.nedbankApi,
 			clientSecret: 'another-secret',
 		});
-		world.bank.clearRequests();
+		fixture.bank.clearRequests();
 		for (const address of [
 			back({ code, state: writeState(other, readState(ourApp(), state)) }),
 			back({ code }),
 			`${url}&state=${state}`,
 		])
 			expect((await open(address)).title).toBe('This link is not valid');
-		expect(world.bank.requests).toEqual([]);
+		expect(fixture.bank.requests).toEqual([]);
 		expectNothingHappened();
 	});
 
@@ -288,11 +288,11 @@ describe('the page', () => {
 
 describe("the trigger's address", () => {
 	const listen = async (path: string, mode?: 'manual') =>
-		await world.engine.listen({ node: 'nedbankTrigger', parameters: { path }, mode });
+		await fixture.engine.listen({ node: 'nedbankTrigger', parameters: { path }, mode });
 
 	test("'Return to Test URL' brings the payer to Listen For Test Event", async () => {
 		const editor = await listen('nedbank', 'manual');
-		world.engine.credentials.nedbankApi.redirectUrl = editor.url.replace(
+		fixture.engine.credentials.nedbankApi.redirectUrl = editor.url.replace(
 			'/webhook-test/',
 			'/webhook/',
 		);
@@ -308,7 +308,7 @@ describe("the trigger's address", () => {
 		const other = await listen('elsewhere');
 		const { html } = await visit(other, other.url).finally(async () => await other.close());
 		const both = `is ${trigger.url}, but this trigger is at ${other.url}`;
-		expect(world.engine.logs.map(({ message }) => message).join()).toContain(both);
+		expect(fixture.engine.logs.map(({ message }) => message).join()).toContain(both);
 		expect(html).toContain(both);
 		expect((await open(trigger.url)).html).toContain('This address matches');
 		expectNothingHappened();

@@ -1,4 +1,4 @@
-import type { Listener } from '../../scripts/engine';
+import type { Listener } from '../../testkit/engine';
 import { PAID, titleOf } from '../payments/support';
 
 /** A status event that claims "paid", whatever the bank would say. */

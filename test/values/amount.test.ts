@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-import { attemptNow } from '../../nodes/shared/refusal';
+import { attemptNow } from '../../nodes/shared/values/refusal';
 import {
 	amountIn,
 	parseLevel,

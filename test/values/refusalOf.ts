@@ -1,4 +1,4 @@
-import { attemptNow } from '../../nodes/shared/refusal';
+import { attemptNow } from '../../nodes/shared/values/refusal';
 
 /** The message with which a parser refuses a value. A crash or an accepted value fails the test. */
 export function refusalOf(parse: (value: unknown, warn: () => void) => unknown, value: unknown) {

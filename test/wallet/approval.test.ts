@@ -1,21 +1,21 @@
 import { bookings, expectNoSecrets, requestsTo, stepsOf } from '../contract/steps';
-import { useWorld } from '../support/world';
+import { useFixture } from '../support/fixture';
 import { APPLICANT, HOLD, PAYMENTS, TRANSFER, WALLET } from './samples';
 
 const DAY_MS = 86_400_000;
-const world = useWorld();
-const { run, all, one, refused } = stepsOf(world, 'nedbankWallet');
-const prompts = () => requestsTo(world, '/customer/approve', 'POST');
+const fixture = useFixture();
+const { run, all, one, refused } = stepsOf(fixture, 'nedbankWallet');
+const prompts = () => requestsTo(fixture, '/customer/approve', 'POST');
 const request = async (name: string, fields: object) =>
 	await one(name, { ...fields, approval: 'request' });
 
 /** The owner answers every prompt as it appears, until the function returned is called. */
 function ownerWill(answer: 'approve' | 'decline' | 'ignore') {
-	return world.bank.onRequest(() => {
-		for (const { url } of world.bank.pendingApprovals()) {
+	return fixture.bank.onRequest(() => {
+		for (const { url } of fixture.bank.pendingApprovals()) {
 			if (answer === 'ignore')
-				world.bank.advanceClock(world.bank.settings.walletPromptLifetime * 1000);
-			else void world.bank[answer](url);
+				fixture.bank.advanceClock(fixture.bank.settings.walletPromptLifetime * 1000);
+			else void fixture.bank[answer](url);
 		}
 	});
 }
@@ -29,7 +29,7 @@ afterEach(() => jest.restoreAllMocks());
 
 async function approvedTicket(name: string, fields: object) {
 	const { approvalUrl, ticket } = await request(name, fields);
-	await world.bank.approve(String(approvalUrl));
+	await fixture.bank.approve(String(approvalUrl));
 	return String(ticket);
 }
 
@@ -39,10 +39,10 @@ const WAYS = {
 		return await all(name, fields).finally(stop);
 	},
 	'Request Approval, a restart, then Complete': async (name: string, fields: object) => {
-		const before = bookings(world);
+		const before = bookings(fixture);
 		const ticket = await approvedTicket(name, fields);
-		expect(bookings(world)).toEqual(before);
-		await world.engine.restart();
+		expect(bookings(fixture)).toEqual(before);
+		await fixture.engine.restart();
 		return await all('approval.complete', { ticket });
 	},
 };
@@ -54,7 +54,7 @@ describe.each(Object.entries(WAYS))('%s', (_way, approved) => {
 			{ amount: 45.5, currency: 'ZAR', outcome: 'sent', repeat: false, uniqueReference: 'ORDER-1' },
 		]);
 		expect(items[0].paid).toBe(kind !== 'wallet-atm');
-		expect(bookings(world)).toEqual([[kind, 4550]]);
+		expect(bookings(fixture)).toEqual([[kind, 4550]]);
 		expect(prompts().map(({ body }) => JSON.parse(body).Message)).toEqual([
 			expect.stringContaining('R45.50'),
 		]);
@@ -65,7 +65,7 @@ describe.each(Object.entries(WAYS))('%s', (_way, approved) => {
 		expect(await approved('payment.reverse', { ...TRANSFER, transactionId })).toMatchObject([
 			{ reversedTransactionId: transactionId, outcome: 'sent' },
 		]);
-		expect(bookings(world)).toEqual([
+		expect(bookings(fixture)).toEqual([
 			['wallet-transfer', 4550],
 			['wallet-reversal', 4550],
 		]);
@@ -88,7 +88,7 @@ describe.each(Object.entries(WAYS))('%s', (_way, approved) => {
 
 	test('a wallet is opened, and asking again links the same one', async () => {
 		const [{ walletId }] = await approved('wallet.create', APPLICANT);
-		expect(world.bank.balanceOf(String(walletId))).toBe(0);
+		expect(fixture.bank.balanceOf(String(walletId))).toBe(0);
 		expect(
 			await approved('wallet.create', { ...APPLICANT, uniqueReference: 'CUSTOMER-2' }),
 		).toMatchObject([{ walletId }]);
@@ -100,7 +100,7 @@ describe.each([
 	['wallet.get', WALLET],
 	['wallet.create', APPLICANT],
 ])('%s without approval', (name, fields) => {
-	afterEach(() => expect(world.bank.ledger).toEqual([]));
+	afterEach(() => expect(fixture.bank.ledger).toEqual([]));
 
 	describe.each([
 		['decline', /owner declined/],
@@ -129,8 +129,8 @@ describe.each([
 
 describe('waiting', () => {
 	test('an owner who answers after a few looks is waited for', async () => {
-		world.bank.onRequest(() => {
-			if (requestsTo(world, '/customer/approve', 'GET').length === 2) ownerWill('approve');
+		fixture.bank.onRequest(() => {
+			if (requestsTo(fixture, '/customer/approve', 'GET').length === 2) ownerWill('approve');
 		});
 		expect(await one('payment.transfer', TRANSFER)).toMatchObject({ paid: true });
 	});
@@ -145,13 +145,13 @@ describe('waiting', () => {
 
 	test('a refusal that speaks of spending is not mistaken for pending', async () => {
 		const body = { code: 'LIMIT', type: 'BUSINESS', description: 'Daily spending limit reached' };
-		world.bank.fault({ match: { method: 'GET', path: '/customer/approve' }, status: 500, body });
+		fixture.bank.fault({ match: { method: 'GET', path: '/customer/approve' }, status: 500, body });
 		const error = await refused('payment.transfer', { ...TRANSFER, options: { waitSeconds: 1 } });
 		expect(error.message).toContain('Daily spending limit');
 	});
 
 	test('the owner is not prompted when the credential has no Redirect URL', async () => {
-		world.engine.credentials.nedbankApi.redirectUrl = '';
+		fixture.engine.credentials.nedbankApi.redirectUrl = '';
 		expect((await refused('payment.transfer', TRANSFER)).message).toContain("'Redirect URL'");
 		expect(prompts()).toEqual([]);
 	});
@@ -160,7 +160,7 @@ describe('waiting', () => {
 		const returnUrl = 'http://127.0.0.1/webhook-waiting/7?signature=a1&next=b2';
 		const asked = await request('payment.transfer', { ...TRANSFER, options: { returnUrl } });
 		expect(asked).toMatchObject({ status: 'AwaitingApproval', paid: false, outcome: 'notSent' });
-		expect(await world.bank.approve(String(asked.approvalUrl))).toContain(
+		expect(await fixture.bank.approve(String(asked.approvalUrl))).toContain(
 			`${returnUrl}&callbackid=`,
 		);
 	});
@@ -171,12 +171,14 @@ describe('tickets', () => {
 		const stop = ownerWill('approve');
 		const saved = { approval: 'ticket', ticket: (await one('wallet.get', WALLET)).ticket };
 		stop();
-		world.bank.setBalance('55', 1234);
+		fixture.bank.setBalance('55', 1234);
 		daysPass(29);
-		await world.engine.restart();
+		await fixture.engine.restart();
 		expect(await one('wallet.get', saved)).toMatchObject({ amount: 12.34 });
 		expect(await all('reservation.getAll', saved)).toEqual([]);
-		expect(requestsTo(world, '/customer/approve').at(-1).headers.grant_type).toBe('refresh_token');
+		expect(requestsTo(fixture, '/customer/approve').at(-1).headers.grant_type).toBe(
+			'refresh_token',
+		);
 		daysPass(2);
 		expect((await refused('wallet.get', saved)).message).toContain("'Ticket' expired on");
 		expect(prompts()).toHaveLength(1);
@@ -198,7 +200,7 @@ describe('tickets', () => {
 		);
 		daysPass(8);
 		expect((await refused('approval.complete', { ticket })).message).toContain("'Ticket' expired");
-		expect(world.bank.ledger).toEqual([]);
+		expect(fixture.bank.ledger).toEqual([]);
 	});
 
 	test('Complete pays once, however often it runs and whatever n8n remembers', async () => {
@@ -207,12 +209,12 @@ describe('tickets', () => {
 			[1, 2].map(async () => await one('approval.complete', { ticket })),
 		);
 		expect(twins.map(({ repeat }) => repeat).sort()).toEqual([false, true]);
-		world.engine.clearProcessed();
+		fixture.engine.clearProcessed();
 		expect(await one('approval.complete', { ticket })).toMatchObject({
 			status: 'AlreadyDone',
 			repeat: true,
 		});
-		expect(world.bank.ledger).toHaveLength(1);
+		expect(fixture.bank.ledger).toHaveLength(1);
 	});
 
 	test('Dry Run on Complete calls nothing, whatever the ticket is for', async () => {
@@ -220,13 +222,13 @@ describe('tickets', () => {
 			await approvedTicket('payment.transfer', TRANSFER),
 			await approvedTicket('reservation.delete', { ...WALLET, reservationId: '1' }),
 		];
-		world.bank.clearRequests();
+		fixture.bank.clearRequests();
 		for (const ticket of tickets)
 			expect(await one('approval.complete', { ticket, options: { dryRun: true } })).toMatchObject({
 				status: 'DryRun',
 				dryRun: true,
 			});
-		expect(world.bank.requests).toEqual([]);
+		expect(fixture.bank.requests).toEqual([]);
 	});
 
 	test('no altered ticket is accepted (seed 4, 300 changes and every other last character)', async () => {
@@ -244,7 +246,7 @@ describe('tickets', () => {
 		const altered = [...changed, ...[...letters].map((last) => ticket.slice(0, -1) + last)].filter(
 			(text) => text !== ticket,
 		);
-		world.bank.clearRequests();
+		fixture.bank.clearRequests();
 		const { items } = await run(
 			'approval.complete',
 			{ ticket: '={{ $json.ticket }}' },
@@ -253,7 +255,7 @@ describe('tickets', () => {
 		expect(items.map(({ error }) => error)).toEqual(
 			altered.map(() => expect.stringContaining('was changed')),
 		);
-		expect(world.bank.requests).toEqual([]);
+		expect(fixture.bank.requests).toEqual([]);
 		expect(await one('approval.complete', { ticket })).toMatchObject({ paid: true });
 	});
 
@@ -261,12 +263,12 @@ describe('tickets', () => {
 		'an app with another %s cannot use a ticket',
 		async (setting) => {
 			const ticket = await approvedTicket('payment.transfer', TRANSFER);
-			world.engine.credentials.nedbankApi[setting] = 'another-app';
-			world.bank.clearRequests();
+			fixture.engine.credentials.nedbankApi[setting] = 'another-app';
+			fixture.bank.clearRequests();
 			expect((await refused('approval.complete', { ticket })).message).toContain(
 				'made with another',
 			);
-			expect(world.bank.requests).toEqual([]);
+			expect(fixture.bank.requests).toEqual([]);
 		},
 	);
 });
@@ -284,7 +286,7 @@ test.each([true, false])(
 			await run('wallet.get', { ...WALLET, simplify }),
 			await run('wallet.create', { ...APPLICANT, simplify }),
 		);
-		world.bank.setFaultPolicy(({ path, headers }) =>
+		fixture.bank.setFaultPolicy(({ path, headers }) =>
 			path.endsWith('/p2p-transfers')
 				? {
 						status: 500,
@@ -303,7 +305,7 @@ test.each([true, false])(
 		const decoded = String(asked.items[0].ticket)
 			.split('.')
 			.map((part) => Buffer.from(part, 'base64url').toString());
-		expectNoSecrets(world, [runs, decoded]);
+		expectNoSecrets(fixture, [runs, decoded]);
 		expect(JSON.stringify([runs, decoded])).not.toContain(
 			prompts()[0].headers['x-nb-subscription-id'],
 		);

@@ -1,25 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { bookings, requestsTo, stepsOf } from '../contract/steps';
-import { SAMPLE, useWorld } from '../support/world';
+import { SAMPLE, useFixture } from '../support/fixture';
 import { AIRTIME, APPLICANT, HOLD, PAY, PAYMENTS, SHOP_VOUCHER, TRANSFER, WALLET } from './samples';
 
-const world = useWorld({ autoApproveWallet: true, webhookRetryMs: 20 });
+const fixture = useFixture({ autoApproveWallet: true, webhookRetryMs: 20 });
 const node = 'nedbankWallet';
-const { run, all, one, refused } = stepsOf(world, node);
+const { run, all, one, refused } = stepsOf(fixture, node);
 
 describe('a repeated ExternalUniqueId is already done', () => {
 	test.each([...PAYMENTS, ['reservation.create', HOLD, '']])('%s (%#)', async (name, fields) => {
 		await one(name, fields);
-		const before = bookings(world);
-		world.engine.clearProcessed();
+		const before = bookings(fixture);
+		fixture.engine.clearProcessed();
 		expect(await one(name, fields)).toMatchObject({
 			status: 'AlreadyDone',
 			repeat: true,
 			outcome: 'sent',
 			paid: false,
 		});
-		expect(world.bank.requests.at(-1).responseBody).toContain('DUPLICATE');
-		expect(bookings(world)).toEqual(before);
+		expect(fixture.bank.requests.at(-1).responseBody).toContain('DUPLICATE');
+		expect(bookings(fixture)).toEqual(before);
 	});
 
 	test('wallet.create, with a hint on how to get the ID', async () => {
@@ -31,26 +31,26 @@ describe('a repeated ExternalUniqueId is already done', () => {
 
 	test('a repeat that n8n remembers does not prompt the owner again', async () => {
 		await one('payment.transfer', TRANSFER);
-		world.bank.clearRequests();
+		fixture.bank.clearRequests();
 		expect(await one('payment.transfer', TRANSFER)).toMatchObject({ repeat: true });
-		expect(world.bank.requests).toEqual([]);
+		expect(fixture.bank.requests).toEqual([]);
 	});
 });
 
 describe('payments', () => {
 	test("the wallet's 500 for too little money is a refusal, and is not retried", async () => {
-		world.bank.setBalance('55', 100);
+		fixture.bank.setBalance('55', 100);
 		const error = await refused('payment.transfer', TRANSFER);
 		expect([error.message, error.context.outcome]).toEqual([
 			expect.stringContaining('Insufficient funds'),
 			'notSent',
 		]);
-		expect(requestsTo(world, '/p2p-transfers')).toHaveLength(1);
+		expect(requestsTo(fixture, '/p2p-transfers')).toHaveLength(1);
 	});
 
 	test("a refusal that names a consent does not send the user to the credential's Connect button", async () => {
 		const body = { code: 'CONSENT', type: 'BUSINESS', description: 'The consent was revoked' };
-		world.bank.fault({ match: { path: '/p2p-transfers' }, status: 403, body });
+		fixture.bank.fault({ match: { path: '/p2p-transfers' }, status: 403, body });
 		expect((await refused('payment.transfer', TRANSFER)).description).toContain(
 			'Ask for approval again',
 		);
@@ -58,12 +58,12 @@ describe('payments', () => {
 
 	test('an ATM withdrawal gives its PIN, and is not called paid as nobody has drawn it', async () => {
 		const item = await one('payment.withdraw', PAY);
-		const { AtmOtp } = JSON.parse(requestsTo(world, '/atm-withdrawals')[0].responseBody);
+		const { AtmOtp } = JSON.parse(requestsTo(fixture, '/atm-withdrawals')[0].responseBody);
 		expect(item).toMatchObject({ pin: AtmOtp, paid: false, status: 'PinIssued' });
 	});
 
 	test('an answer with no booking in it is not called paid', async () => {
-		world.bank.fault({ match: { path: '/p2p-transfers' }, status: 204 });
+		fixture.bank.fault({ match: { path: '/p2p-transfers' }, status: 204 });
 		expect(await one('payment.transfer', TRANSFER)).toMatchObject({
 			paid: false,
 			status: 'Accepted',
@@ -81,7 +81,7 @@ describe('payments', () => {
 		expect((await refused('payment.payQrCode', { ...code, amount: 50 })).message).toContain(
 			'asks for 45.50',
 		);
-		expect(requestsTo(world, '/customer/approve')).toEqual([]);
+		expect(requestsTo(fixture, '/customer/approve')).toEqual([]);
 	});
 
 	test.each([
@@ -92,7 +92,7 @@ describe('payments', () => {
 		['reservation.delete', { ...WALLET, reservationId: 'a?b' }, "'Reservation ID'"],
 	])('%s refuses bad input before it calls the bank', async (name, fields, message) => {
 		expect((await refused(name, fields)).message).toContain(message);
-		expect(world.bank.requests).toEqual([]);
+		expect(fixture.bank.requests).toEqual([]);
 	});
 });
 
@@ -112,9 +112,9 @@ describe.each([
 	});
 
 	test('is not retried, as that would prompt twice', async () => {
-		world.bank.fault({ match: { path }, drop: 'after' });
+		fixture.bank.fault({ match: { path }, drop: 'after' });
 		await refused(name, owner);
-		expect(requestsTo(world, path)).toHaveLength(1);
+		expect(requestsTo(fixture, path)).toHaveLength(1);
 	});
 });
 
@@ -129,7 +129,7 @@ describe('callbacks at the trigger', () => {
 		).status;
 
 	async function withCallback(name: string, fields: object, simplify = true) {
-		const trigger = await world.listen({ simplify });
+		const trigger = await fixture.listen({ simplify });
 		const sent = await one(name, { ...fields, options: { useCallback: true } });
 		for (let looks = 0; looks < 3000 && trigger.events.length === 0; looks++) await sleep(10);
 		expect(trigger.events).toHaveLength(1);
@@ -140,7 +140,7 @@ describe('callbacks at the trigger', () => {
 	test('the step goes on unpaid, and the trigger gives what the bank confirms, once', async () => {
 		const { trigger, sent } = await withCallback('payment.transfer', TRANSFER);
 		expect(sent).toMatchObject({ paid: false, status: 'Pending' });
-		expect(requestsTo(world, `/callbacks/${sent.callbackId}`)).toHaveLength(1);
+		expect(requestsTo(fixture, `/callbacks/${sent.callbackId}`)).toHaveLength(1);
 		expect(await post(trigger.url, { CallbackId: sent.callbackId, DebitTransactionId: '1' })).toBe(
 			200,
 		);
@@ -150,14 +150,14 @@ describe('callbacks at the trigger', () => {
 				event: 'wallet.result',
 				paid: true,
 				callbackId: sent.callbackId,
-				transactionId: world.bank.ledger[0].id,
+				transactionId: fixture.bank.ledger[0].id,
 			},
 		]);
 	});
 
 	test('made-up callbacks start nothing', async () => {
-		const trigger = await world.listen();
-		world.bank.settings.autoApproveWallet = false;
+		const trigger = await fixture.listen();
+		fixture.bank.settings.autoApproveWallet = false;
 		const asked = await one('payment.transfer', {
 			...TRANSFER,
 			approval: 'request',
@@ -176,7 +176,7 @@ describe('callbacks at the trigger', () => {
 			['payment.purchase', SHOP_VOUCHER],
 		])('the PIN of %s shows only in Get Result, and only when asked', async (name, fields) => {
 			const { trigger, sent } = await withCallback(name, fields, simplify);
-			const { AtmOtp, VoucherId } = JSON.parse(requestsTo(world, '/callbacks/')[0].responseBody);
+			const { AtmOtp, VoucherId } = JSON.parse(requestsTo(fixture, '/callbacks/')[0].responseBody);
 			const pin = AtmOtp ?? VoucherId;
 			const result = { callbackId: sent.callbackId, simplify };
 			expect(
@@ -202,10 +202,10 @@ describe('reference data', () => {
 		['industryTypes', 'industry', 'Retail and wholesale', '1007'],
 		['occupationTypes', 'occupation', 'Other', '1403'],
 	])('%s is a list and a dropdown', async (list, field, name, value) => {
-		const { properties } = world.engine.descriptions.nodes[node];
+		const { properties } = fixture.engine.descriptions.nodes[node];
 		const method = properties.find((property) => property.name === field).typeOptions
 			.loadOptionsMethod;
-		const options = await world.engine.loadOptions({ node, method });
+		const options = await fixture.engine.loadOptions({ node, method });
 		expect(options).toContainEqual({ name, value });
 		const rows = await all('referenceData.getAll', { list });
 		expect(rows.map(({ code, description }) => ({ name: description, value: code }))).toEqual(
@@ -217,16 +217,16 @@ describe('reference data', () => {
 		['searchWalletProducts', 'personal'],
 		['searchBusinessProducts', 'business'],
 	])('%s shows each price or range', async (method, host) => {
-		expect((await world.engine.search({ node, method, filter: 'mobile' })).results).toEqual([
+		expect((await fixture.engine.search({ node, method, filter: 'mobile' })).results).toEqual([
 			{ name: 'Sample Mobile Airtime (R2 to R1000)', value: SAMPLE.products.airtime.id },
 			{ name: 'Sample Mobile 1 GB (R85)', value: SAMPLE.products.data.id },
 		]);
-		expect(requestsTo(world, '/catalogue')).toMatchObject([{ host }]);
+		expect(requestsTo(fixture, '/catalogue')).toMatchObject([{ host }]);
 	});
 
 	test('a picker that cannot load says why', async () => {
-		world.bank.settings.subscribedProducts = ['authorisation'];
-		await expect(world.engine.search({ node, method: 'searchWalletProducts' })).rejects.toThrow(
+		fixture.bank.settings.subscribedProducts = ['authorisation'];
+		await expect(fixture.engine.search({ node, method: 'searchWalletProducts' })).rejects.toThrow(
 			'not subscribed',
 		);
 	});
@@ -245,7 +245,7 @@ describe('reference data', () => {
 		['getHealth', /^OK$/],
 	])('%s reads a JSON string or plain text', async (operation, text) => {
 		expect((await one(`referenceData.${operation}`)).text).toMatch(text);
-		world.bank.fault({ body: 'Plain words', headers: { 'content-type': 'text/plain' } });
+		fixture.bank.fault({ body: 'Plain words', headers: { 'content-type': 'text/plain' } });
 		expect(await one(`referenceData.${operation}`)).toEqual({ text: 'Plain words' });
 	});
 });
@@ -259,9 +259,9 @@ describe.each([
 		const bought = await one(name, three);
 		expect(bought).toMatchObject({ paid: true, amount: (3 * cents) / 100 });
 		expect('voucher' in bought).toBe(kind === 'vas-voucher');
-		await world.engine.restart();
+		await fixture.engine.restart();
 		expect(await one(name, three)).toMatchObject({ repeat: true });
-		expect(bookings(world)).toEqual([[kind, 3 * cents]]);
+		expect(bookings(fixture)).toEqual([[kind, 3 * cents]]);
 	});
 
 	test.each([
@@ -271,25 +271,25 @@ describe.each([
 	] as const)(
 		'is never sent again after %j: not by Retry On Fail, nor by a new run',
 		async (fault) => {
-			world.bank.fault(fault);
+			fixture.bank.fault(fault);
 			expect(
 				(await refused(name, fields, { retryOnFail: true, maxTries: 3 })).context.outcome,
 			).toBe('unknown');
-			await world.engine.restart();
+			await fixture.engine.restart();
 			expect((await refused(name, fields)).context.outcome).toBe('unknown');
-			expect(world.bank.requests).toHaveLength(1);
-			expect(bookings(world)).toEqual([[kind, cents]]);
+			expect(fixture.bank.requests).toHaveLength(1);
+			expect(bookings(fixture)).toEqual([[kind, cents]]);
 		},
 	);
 
 	test('is not retried after a 429 either', async () => {
-		world.bank.fault({ status: 429 });
+		fixture.bank.fault({ status: 429 });
 		expect((await refused(name, fields)).context.outcome).toBe('notSent');
-		expect(world.bank.requests).toHaveLength(1);
+		expect(fixture.bank.requests).toHaveLength(1);
 	});
 
 	test('a failure inside a 200 was not sent', async () => {
-		world.bank.setBalance(SAMPLE.businessAccounts.operating.id, 0);
+		fixture.bank.setBalance(SAMPLE.businessAccounts.operating.id, 0);
 		const error = await refused(name, fields);
 		expect([error.message, error.context.outcome]).toEqual([
 			expect.stringContaining('Insufficient funds'),
@@ -304,7 +304,7 @@ describe.each([
 			'Unconfirmed',
 		],
 	])('an answer short of success is not called paid (%j)', async (fault, status) => {
-		world.bank.fault(fault);
+		fixture.bank.fault(fault);
 		expect(await one(name, fields)).toMatchObject({ paid: false, status });
 	});
 });

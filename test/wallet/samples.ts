@@ -1,4 +1,4 @@
-import { locator, SAMPLE } from '../support/world';
+import { locator, SAMPLE } from '../support/fixture';
 
 export const WALLET = { walletId: SAMPLE.wallets.main.id };
 export const PAY = { ...WALLET, amount: 'R45,50', uniqueReference: 'ORDER-1' };

@@ -1,16 +1,9 @@
-import type { Resource } from '../../shared/execution/operation';
-import { getAccount, getAccounts } from './account';
-import { getBalance, getBalances } from './balance';
-import { createAccountsConsent, getConsent } from './consent';
-import { getCustomer } from './customer';
-import { getStatements } from './statement';
-import { getTransactions } from './transaction';
+import type { Resource } from '../../shared/actionNode';
+import { account } from './account/Account.resource';
+import { balance } from './balance/Balance.resource';
+import { consent } from './consent/Consent.resource';
+import { customer } from './customer/Customer.resource';
+import { statement } from './statement/Statement.resource';
+import { transaction } from './transaction/Transaction.resource';
 
-export const resources: Resource[] = [
-	{ value: 'account', name: 'Account', operations: [getAccounts, getAccount] },
-	{ value: 'balance', name: 'Balance', operations: [getBalance, getBalances] },
-	{ value: 'consent', name: 'Consent', operations: [createAccountsConsent, getConsent] },
-	{ value: 'customer', name: 'Customer', operations: [getCustomer] },
-	{ value: 'statement', name: 'Statement', operations: [getStatements] },
-	{ value: 'transaction', name: 'Transaction', operations: [getTransactions] },
-];
+export const resources: Resource[] = [account, balance, consent, customer, statement, transaction];

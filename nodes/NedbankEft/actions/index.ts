@@ -1,20 +1,8 @@
-import type { Resource } from '../../shared/execution/operation';
-import { getVoucher, getVoucherByCode } from './getVoucher';
-import { getBanks, getBranches } from './openData';
-import { refundVoucher } from './refundVoucher';
-import { sendVoucher } from './sendVoucher';
-import { createTransfer } from './transfer';
-import { verifyAccount } from './verifyAccount';
-import { getVouchers } from './voucherHistory';
+import type { Resource } from '../../shared/actionNode';
+import { account } from './account/Account.resource';
+import { bank } from './bank/Bank.resource';
+import { branch } from './branch/Branch.resource';
+import { transfer } from './transfer/Transfer.resource';
+import { voucher } from './voucher/Voucher.resource';
 
-export const resources: Resource[] = [
-	{ value: 'transfer', name: 'Instant Transfer', operations: [createTransfer] },
-	{
-		value: 'voucher',
-		name: 'Cash Voucher',
-		operations: [sendVoucher, getVoucher, getVoucherByCode, getVouchers, refundVoucher],
-	},
-	{ value: 'account', name: 'Account', operations: [verifyAccount] },
-	{ value: 'bank', name: 'Bank', operations: [getBanks] },
-	{ value: 'branch', name: 'Branch', operations: [getBranches] },
-];
+export const resources: Resource[] = [transfer, voucher, account, bank, branch];

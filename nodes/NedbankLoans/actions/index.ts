@@ -1,8 +1,5 @@
-import type { Resource } from '../../shared/execution/operation';
-import { createApplication, getApplication } from './application';
-import { getLoans } from './loan';
+import type { Resource } from '../../shared/actionNode';
+import { application } from './application/Application.resource';
+import { loan } from './loan/Loan.resource';
 
-export const resources: Resource[] = [
-	{ value: 'application', name: 'Application', operations: [createApplication, getApplication] },
-	{ value: 'loan', name: 'Loan', operations: [getLoans] },
-];
+export const resources: Resource[] = [application, loan];

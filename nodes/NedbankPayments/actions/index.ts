@@ -1,14 +1,5 @@
-import type { Resource } from '../../shared/execution/operation';
-import { createLink } from './createLink';
-import { downloadFile, downloadReport } from './download';
-import { getConsent, getDetails, getPayment } from './get';
-import { createRefund, getRefund } from './refund';
+import type { Resource } from '../../shared/actionNode';
+import { payment } from './payment/Payment.resource';
+import { refund } from './refund/Refund.resource';
 
-export const resources: Resource[] = [
-	{
-		value: 'payment',
-		name: 'Payment',
-		operations: [createLink, getPayment, getConsent, getDetails, downloadFile, downloadReport],
-	},
-	{ value: 'refund', name: 'Refund', operations: [createRefund, getRefund] },
-];
+export const resources: Resource[] = [payment, refund];

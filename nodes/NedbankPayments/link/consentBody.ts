@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
 
-import type { BinaryFile, Input } from '../../shared/execution/input';
 import type { Identity } from '../../shared/money/instruction';
+import type { BinaryFile, Input } from '../../shared/operation/input';
 import type { Kind } from '../../shared/payments/kinds';
 import { amountIn, onTheWire } from '../../shared/values/amount';
 import { parseCurrency, parseLine } from '../../shared/values/text';

@@ -5,9 +5,9 @@ import {
 	payeeAccountField,
 	payeeBankField,
 	payeeNameField,
-} from '../../shared/execution/commonFields';
-import { dropdown, optionalText, text } from '../../shared/execution/fields';
-import type { Input } from '../../shared/execution/input';
+} from '../../shared/descriptions/commonFields';
+import { dropdown, optionalText, text } from '../../shared/descriptions/fields';
+import type { Input } from '../../shared/operation/input';
 import type { Kind } from '../../shared/payments/kinds';
 import {
 	looksLikeIban,
@@ -32,53 +32,54 @@ export const payeeFields: INodeProperties[] = [
 	),
 	...forKinds(
 		({ reach }) => reach === 'international',
-		text(
-			'Payee IBAN or Account Number',
-			'payeeIban',
-			'DE89 3704 0044 0532 0130 00',
-			'The account that gets the money',
-		),
-		optionalText(
-			'Payee Bank SWIFT Code',
-			'payeeBic',
-			'DEUTDEFF',
-			'Also called BIC. It is needed unless you give an IBAN.',
-		),
+		text({
+			label: 'Payee IBAN or Account Number',
+			name: 'payeeIban',
+			example: 'DE89 3704 0044 0532 0130 00',
+			description: 'The account that gets the money',
+		}),
+		optionalText({
+			label: 'Payee Bank SWIFT Code',
+			name: 'payeeBic',
+			example: 'DEUTDEFF',
+			description: 'Also called BIC. It is needed unless you give an IBAN.',
+		}),
 	),
 ];
 
 export const partyOptions: INodeProperties[] = [
-	optionalText(
-		'Payer Account Number',
-		'payerAccountNumber',
-		'1009427726',
-		'Pay only from this account or IBAN. Without it, the payer chooses.',
-	),
+	optionalText({
+		label: 'Payer Account Number',
+		name: 'payerAccountNumber',
+		example: '1009427726',
+		description: 'Pay only from this account or IBAN. Without it, the payer chooses.',
+	}),
 	{
 		...bankField('Payer Bank', 'payerBranchCode'),
 		required: false,
 		description: "The bank of the 'Payer Account Number'. Nedbank if not set.",
 	},
-	optionalText(
-		'Payer Name',
-		'payerName',
-		'Karoo Farm Supplies',
-		"The name on the 'Payer Account Number'",
-	),
-	optionalText(
-		'Scheme Prefix',
-		'schemePrefix',
-		'UK.OBIE.',
-		'For other banks on the Open Banking standard, which put this before scheme names. Nedbank uses none.',
-	),
+	optionalText({
+		label: 'Payer Name',
+		name: 'payerName',
+		example: 'Karoo Farm Supplies',
+		description: "The name on the 'Payer Account Number'",
+	}),
+	optionalText({
+		label: 'Scheme Prefix',
+		name: 'schemePrefix',
+		example: 'UK.OBIE.',
+		description:
+			'For other banks on the Open Banking standard, which put this before scheme names. Nedbank uses none.',
+	}),
 	...forKinds(
 		({ reach }) => reach === 'domestic',
-		dropdown(
-			'Scheme',
-			'scheme',
-			{ [SORT_CODE]: 'Branch Code and Account Number', IBAN: 'IBAN' },
-			"What the 'Payee Account Number' is",
-		),
+		dropdown({
+			label: 'Scheme',
+			name: 'scheme',
+			choices: { [SORT_CODE]: 'Branch Code and Account Number', IBAN: 'IBAN' },
+			description: "What the 'Payee Account Number' is",
+		}),
 	),
 ];
 

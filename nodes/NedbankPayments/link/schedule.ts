@@ -1,10 +1,10 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import { count, date, dropdown, shownWhen } from '../../shared/execution/fields';
-import type { Input } from '../../shared/execution/input';
+import { count, date, dropdown, shownWhen } from '../../shared/descriptions/fields';
+import type { Input } from '../../shared/operation/input';
 import type { Kind } from '../../shared/payments/kinds';
-import { badValue } from '../../shared/refusal';
 import { momentOn, parseDay, parseDayToCome } from '../../shared/values/day';
+import { badValue } from '../../shared/values/refusal';
 import { wholeNumber } from '../../shared/values/text';
 import { forKinds } from '../fields';
 
@@ -47,22 +47,31 @@ const FREQUENCIES: Record<string, [label: string, code: (input: Input) => string
 };
 
 const recurringFields: INodeProperties[] = [
-	dropdown(
-		'Frequency',
-		'frequency',
-		Object.fromEntries(Object.entries(FREQUENCIES).map(([value, [label]]) => [value, label])),
-		'How often the payment repeats',
-	),
+	dropdown({
+		label: 'Frequency',
+		name: 'frequency',
+		choices: Object.fromEntries(
+			Object.entries(FREQUENCIES).map(([value, [label]]) => [value, label]),
+		),
+		description: 'How often the payment repeats',
+	}),
 	...shownWhen(
 		{ frequency: ['monthly'] },
-		count('Day of Month', 'dayOfMonth', [1, 1, 31], 'The day on which to pay'),
+		count({
+			label: 'Day of Month',
+			name: 'dayOfMonth',
+			min: 1,
+			default: 1,
+			max: 31,
+			description: 'The day on which to pay',
+		}),
 	),
 	...shownWhen(
 		{ frequency: MONTHLY },
-		dropdown(
-			'Repeat',
-			'everyMonths',
-			{
+		dropdown({
+			label: 'Repeat',
+			name: 'everyMonths',
+			choices: {
 				1: 'Every Month',
 				2: 'Every 2 Months',
 				3: 'Every Quarter',
@@ -72,60 +81,96 @@ const recurringFields: INodeProperties[] = [
 				12: 'Every Year',
 				24: 'Every 2 Years',
 			},
-			'The gap between payments',
-		),
+			description: 'The gap between payments',
+		}),
 	),
 	...shownWhen(
 		{ frequency: ['monthlyWeekday'] },
-		count(
-			'Week of Month',
-			'weekOfMonth',
-			[1, 1, 5],
-			'With 2 and Friday, it pays on the second Friday',
-		),
+		count({
+			label: 'Week of Month',
+			name: 'weekOfMonth',
+			min: 1,
+			default: 1,
+			max: 5,
+			description: 'With 2 and Friday, it pays on the second Friday',
+		}),
 	),
 	...shownWhen(
 		{ frequency: ['weekly', 'monthlyWeekday'] },
-		dropdown(
-			'Weekday',
-			'weekday',
-			Object.fromEntries(WEEKDAYS.map((day) => [day.toLowerCase(), day])),
-			'The day on which to pay',
-		),
+		dropdown({
+			label: 'Weekday',
+			name: 'weekday',
+			choices: Object.fromEntries(WEEKDAYS.map((day) => [day.toLowerCase(), day])),
+			description: 'The day on which to pay',
+		}),
 	),
 	...shownWhen(
 		{ frequency: ['weekly'] },
-		count('Weeks Between Payments', 'everyWeeks', [1, 1, 9], 'Enter 2 for every second week'),
+		count({
+			label: 'Weeks Between Payments',
+			name: 'everyWeeks',
+			min: 1,
+			default: 1,
+			max: 9,
+			description: 'Enter 2 for every second week',
+		}),
 	),
 	...shownWhen(
 		{ frequency: ['everyFewDays'] },
-		count('Days Between Payments', 'everyDays', [2, 2, 31], 'Enter 10 for every tenth day'),
+		count({
+			label: 'Days Between Payments',
+			name: 'everyDays',
+			min: 2,
+			default: 2,
+			max: 31,
+			description: 'Enter 10 for every tenth day',
+		}),
 	),
-	date('Start Date', 'startDate', 'The day of the first payment', { required: true }),
-	dropdown(
-		'Ends',
-		'ends',
-		{
+	date({
+		label: 'Start Date',
+		name: 'startDate',
+		description: 'The day of the first payment',
+		required: true,
+	}),
+	dropdown({
+		label: 'Ends',
+		name: 'ends',
+		choices: {
 			afterCount: 'After a Number of Payments',
 			onDate: 'On a Date',
 			never: 'When the Payer Cancels',
 		},
-		'When the payments stop',
-	),
+		description: 'When the payments stop',
+	}),
 	...shownWhen(
 		{ ends: ['afterCount'] },
-		count('Number of Payments', 'numberOfPayments', [1, 12, 9999], 'Counting the first'),
+		count({
+			label: 'Number of Payments',
+			name: 'numberOfPayments',
+			min: 1,
+			default: 12,
+			max: 9999,
+			description: 'Counting the first',
+		}),
 	),
 	...shownWhen(
 		{ ends: ['onDate'] },
-		date('End Date', 'endDate', 'The day of the last payment', { required: true }),
+		date({
+			label: 'End Date',
+			name: 'endDate',
+			description: 'The day of the last payment',
+			required: true,
+		}),
 	),
 ];
 
 export const scheduleFields: INodeProperties[] = [
 	...forKinds(
 		({ timing }) => timing === 'later',
-		date('Payment Date', 'paymentDate', 'The South African day on which to pay', {
+		date({
+			label: 'Payment Date',
+			name: 'paymentDate',
+			description: 'The South African day on which to pay',
 			required: true,
 		}),
 	),

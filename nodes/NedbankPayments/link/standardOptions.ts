@@ -1,13 +1,16 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import { descriptionOption, statementReferenceOption } from '../../shared/execution/commonFields';
-import { codes, date, dropdown, optionalText, toggle } from '../../shared/execution/fields';
-import type { Input } from '../../shared/execution/input';
+import {
+	descriptionOption,
+	statementReferenceOption,
+} from '../../shared/descriptions/commonFields';
+import { codes, date, dropdown, optionalText, toggle } from '../../shared/descriptions/fields';
+import type { Input } from '../../shared/operation/input';
 import type { Kind } from '../../shared/payments/kinds';
-import { badValue } from '../../shared/refusal';
 import { amountIn, onTheWire } from '../../shared/values/amount';
 import { endOf, localTime, momentOn, parseDay } from '../../shared/values/day';
 import { setAt, valueAt } from '../../shared/values/records';
+import { badValue } from '../../shared/values/refusal';
 import {
 	parseCountry,
 	parseCurrency,
@@ -58,7 +61,12 @@ function address(
 	path: (kind: Kind) => string,
 ): Option[] {
 	const part = (words: string, key: string, example: string, read: Read): Option => [
-		optionalText(`${label}: ${words}`, prefix + key, example, `Part of the ${label.toLowerCase()}`),
+		optionalText({
+			label: `${label}: ${words}`,
+			name: prefix + key,
+			example,
+			description: `Part of the ${label.toLowerCase()}`,
+		}),
 		kinds,
 		(kind) => `${path(kind)}.${key}`,
 		read,
@@ -132,36 +140,36 @@ function parseRate(value: unknown): number {
 const OPTIONS: Option[] = [
 	[statementReferenceOption, all, (kind) => (single(kind) ? `${TERMS}.RemittanceInformation.Reference` : `${TERMS}.Reference`), by(textOfAtMost(35, parseExact))],
 	[descriptionOption, single, `${TERMS}.RemittanceInformation.Unstructured`, upTo(140)],
-	[optionalText('Local Instrument', 'localInstrument', 'UK.OBIE.FPS', 'The clearing system to use, if the bank asks for one'), single, `${TERMS}.LocalInstrument`, by(parseLine)],
-	[toggle('Ask for Refund Account', 'readRefundAccount', "Whether to ask the payer to share their account number, which the Nedbank Trigger then outputs"), notFile, 'Data.ReadRefundAccount', by((value) => (parseSwitch(value) ? 'Yes' : 'No'))],
-	[dropdown('Approvers', 'authorisationType', { Any: 'As Many as the Account Needs', Single: 'One Only' }, 'For accounts on which several people must approve'), all, 'Data.Authorisation.AuthorisationType', chosen],
-	[date('Approvers Must Finish By', 'authoriseBy', 'The last day for everyone to approve'), all, 'Data.Authorisation.CompletionDateTime', by((value) => localTime(endOf(parseDay(value))))],
-	[dropdown('Sign-In Check (SCA): Exemption', 'scaExemption', EXEMPTIONS, "The grounds on which to ask the bank to skip the payer's extra sign-in step"), all, 'Data.SCASupportData.RequestedSCAExemptionType', chosen],
-	[dropdown('Sign-In Check (SCA): Already Done', 'scaApproach', { CA: 'Simple Sign-In', SCA: 'Two-Step Sign-In' }, 'How you have checked who the payer is'), all, 'Data.SCASupportData.AppliedAuthenticationApproach', chosen],
-	[optionalText('Sign-In Check (SCA): Earlier Payment ID', 'scaPaymentId', '26381573', 'An earlier payment like this one'), all, 'Data.SCASupportData.ReferencePaymentOrderId', upTo(40)],
-	[dropdown('Risk: Payment Context', 'paymentContext', CONTEXTS, FOR_RISK), notFile, 'Risk.PaymentContextCode', chosen],
-	[optionalText('Risk: Merchant Category Code', 'merchantCategoryCode', '5967', FOR_RISK), notFile, 'Risk.MerchantCategoryCode', shortCode('5967')],
-	[optionalText('Risk: Customer Number', 'merchantCustomerId', 'C-2041', 'Your own number for the payer'), notFile, 'Risk.MerchantCustomerIdentification', upTo(70)],
-	[optionalText('Risk: Purpose Code', 'purposeCode', 'GDDS', FOR_RISK), notFile, 'Risk.PaymentPurposeCode', shortCode('GDDS')],
-	[dropdown('Risk: Payee Account Type', 'payeeAccountType', ACCOUNT_TYPES, FOR_RISK), notFile, 'Risk.BeneficiaryAccountType', chosen],
+	[optionalText({label: 'Local Instrument', name: 'localInstrument', example: 'UK.OBIE.FPS', description: 'The clearing system to use, if the bank asks for one'}), single, `${TERMS}.LocalInstrument`, by(parseLine)],
+	[toggle({label: 'Ask for Refund Account', name: 'readRefundAccount', description: "Whether to ask the payer to share their account number, which the Nedbank Trigger then outputs"}), notFile, 'Data.ReadRefundAccount', by((value) => (parseSwitch(value) ? 'Yes' : 'No'))],
+	[dropdown({label: 'Approvers', name: 'authorisationType', choices: { Any: 'As Many as the Account Needs', Single: 'One Only' }, description: 'For accounts on which several people must approve'}), all, 'Data.Authorisation.AuthorisationType', chosen],
+	[date({label: 'Approvers Must Finish By', name: 'authoriseBy', description: 'The last day for everyone to approve'}), all, 'Data.Authorisation.CompletionDateTime', by((value) => localTime(endOf(parseDay(value))))],
+	[dropdown({label: 'Sign-In Check (SCA): Exemption', name: 'scaExemption', choices: EXEMPTIONS, description: "The grounds on which to ask the bank to skip the payer's extra sign-in step"}), all, 'Data.SCASupportData.RequestedSCAExemptionType', chosen],
+	[dropdown({label: 'Sign-In Check (SCA): Already Done', name: 'scaApproach', choices: { CA: 'Simple Sign-In', SCA: 'Two-Step Sign-In' }, description: 'How you have checked who the payer is'}), all, 'Data.SCASupportData.AppliedAuthenticationApproach', chosen],
+	[optionalText({label: 'Sign-In Check (SCA): Earlier Payment ID', name: 'scaPaymentId', example: '26381573', description: 'An earlier payment like this one'}), all, 'Data.SCASupportData.ReferencePaymentOrderId', upTo(40)],
+	[dropdown({label: 'Risk: Payment Context', name: 'paymentContext', choices: CONTEXTS, description: FOR_RISK}), notFile, 'Risk.PaymentContextCode', chosen],
+	[optionalText({label: 'Risk: Merchant Category Code', name: 'merchantCategoryCode', example: '5967', description: FOR_RISK}), notFile, 'Risk.MerchantCategoryCode', shortCode('5967')],
+	[optionalText({label: 'Risk: Customer Number', name: 'merchantCustomerId', example: 'C-2041', description: 'Your own number for the payer'}), notFile, 'Risk.MerchantCustomerIdentification', upTo(70)],
+	[optionalText({label: 'Risk: Purpose Code', name: 'purposeCode', example: 'GDDS', description: FOR_RISK}), notFile, 'Risk.PaymentPurposeCode', shortCode('GDDS')],
+	[dropdown({label: 'Risk: Payee Account Type', name: 'payeeAccountType', choices: ACCOUNT_TYPES, description: FOR_RISK}), notFile, 'Risk.BeneficiaryAccountType', chosen],
 	// The standard misspells this key.
-	[toggle('Risk: Contract With Payee', 'contractPresent', 'Whether you have a contract with the payee'), notFile, 'Risk.ContractPresentInidicator', by(parseSwitch)],
-	[toggle('Risk: Payee Filled In by You', 'payeePrefilled', "Whether the payee's details came from you and not from the payer"), notFile, 'Risk.BeneficiaryPrepopulatedIndicator', by(parseSwitch)],
+	[toggle({label: 'Risk: Contract With Payee', name: 'contractPresent', description: 'Whether you have a contract with the payee'}), notFile, 'Risk.ContractPresentInidicator', by(parseSwitch)],
+	[toggle({label: 'Risk: Payee Filled In by You', name: 'payeePrefilled', description: "Whether the payee's details came from you and not from the payer"}), notFile, 'Risk.BeneficiaryPrepopulatedIndicator', by(parseSwitch)],
 	...address('Delivery Address', 'delivery', notFile, () => 'Risk.DeliveryAddress'),
 	...address('Payee Address', 'payee', addressed, (kind) => (abroad(kind) ? `${TERMS}.Creditor.PostalAddress` : `${TERMS}.CreditorPostalAddress`)),
-	[optionalText('Later Payments Amount', 'recurringAmount', '1250.50', 'If the payments after the first differ from it'), localOrder, `${TERMS}.RecurringPaymentAmount`, money],
-	[optionalText('Last Payment Amount', 'finalAmount', '1250.50', 'If the last payment differs from the rest'), localOrder, `${TERMS}.FinalPaymentAmount`, money],
-	[optionalText('Payee Receives Currency', 'transferCurrency', 'EUR', "If it differs from the 'Currency' of the amount"), abroad, `${TERMS}.CurrencyOfTransfer`, by(parseCurrency)],
-	[optionalText('Destination Country', 'destinationCountry', 'DE', "The country of the payee's account"), abroad, `${TERMS}.DestinationCountryCode`, by(parseCountry)],
-	[dropdown('Charges Paid By', 'chargeBearer', CHARGES, "Who pays the banks' fees"), abroad, `${TERMS}.ChargeBearer`, chosen],
-	[optionalText('Purpose', 'purpose', 'Imported machine parts', 'Why the money leaves the country'), abroad, `${TERMS}.ExtendedPurpose`, upTo(140)],
-	[dropdown('Priority', 'priority', codes('Normal', 'Urgent'), 'How soon the bank should send it'), singleAbroad, `${TERMS}.InstructionPriority`, chosen],
-	[dropdown('Exchange Rate: Type', 'rateType', codes('Actual', 'Indicative', 'Agreed'), 'Which rate the bank should use'), singleAbroad, `${TERMS}.ExchangeRateInformation.RateType`, chosen],
-	[optionalText('Exchange Rate: Agreed Rate', 'rate', '18.2045', "The price of one unit of the amount's 'Currency'"), singleAbroad, `${TERMS}.ExchangeRateInformation.ExchangeRate`, by(parseRate)],
-	[optionalText('Exchange Rate: Contract', 'rateContract', 'FX-2041', 'The deal in which the rate was agreed'), singleAbroad, `${TERMS}.ExchangeRateInformation.ContractIdentification`, upTo(256)],
-	[optionalText('Control Sum', 'controlSum', '48210.75', 'The total of all payments in the file, for the bank to check'), file, `${TERMS}.ControlSum`, by((value) => amountIn('ZAR')(value).value)],
-	[optionalText('Number of Payments in File', 'numberOfTransactions', '24', 'For the bank to check'), file, `${TERMS}.NumberOfTransactions`, by((value) => String(wholeNumber(1, 1e9)(value)))],
-	[date('Payment Date', 'fileDate', 'The South African day on which to pay the file'), file, `${TERMS}.RequestedExecutionDateTime`, by((value) => momentOn(parseDay(value)))],
+	[optionalText({label: 'Later Payments Amount', name: 'recurringAmount', example: '1250.50', description: 'If the payments after the first differ from it'}), localOrder, `${TERMS}.RecurringPaymentAmount`, money],
+	[optionalText({label: 'Last Payment Amount', name: 'finalAmount', example: '1250.50', description: 'If the last payment differs from the rest'}), localOrder, `${TERMS}.FinalPaymentAmount`, money],
+	[optionalText({label: 'Payee Receives Currency', name: 'transferCurrency', example: 'EUR', description: "If it differs from the 'Currency' of the amount"}), abroad, `${TERMS}.CurrencyOfTransfer`, by(parseCurrency)],
+	[optionalText({label: 'Destination Country', name: 'destinationCountry', example: 'DE', description: "The country of the payee's account"}), abroad, `${TERMS}.DestinationCountryCode`, by(parseCountry)],
+	[dropdown({label: 'Charges Paid By', name: 'chargeBearer', choices: CHARGES, description: "Who pays the banks' fees"}), abroad, `${TERMS}.ChargeBearer`, chosen],
+	[optionalText({label: 'Purpose', name: 'purpose', example: 'Imported machine parts', description: 'Why the money leaves the country'}), abroad, `${TERMS}.ExtendedPurpose`, upTo(140)],
+	[dropdown({label: 'Priority', name: 'priority', choices: codes('Normal', 'Urgent'), description: 'How soon the bank should send it'}), singleAbroad, `${TERMS}.InstructionPriority`, chosen],
+	[dropdown({label: 'Exchange Rate: Type', name: 'rateType', choices: codes('Actual', 'Indicative', 'Agreed'), description: 'Which rate the bank should use'}), singleAbroad, `${TERMS}.ExchangeRateInformation.RateType`, chosen],
+	[optionalText({label: 'Exchange Rate: Agreed Rate', name: 'rate', example: '18.2045', description: "The price of one unit of the amount's 'Currency'"}), singleAbroad, `${TERMS}.ExchangeRateInformation.ExchangeRate`, by(parseRate)],
+	[optionalText({label: 'Exchange Rate: Contract', name: 'rateContract', example: 'FX-2041', description: 'The deal in which the rate was agreed'}), singleAbroad, `${TERMS}.ExchangeRateInformation.ContractIdentification`, upTo(256)],
+	[optionalText({label: 'Control Sum', name: 'controlSum', example: '48210.75', description: 'The total of all payments in the file, for the bank to check'}), file, `${TERMS}.ControlSum`, by((value) => amountIn('ZAR')(value).value)],
+	[optionalText({label: 'Number of Payments in File', name: 'numberOfTransactions', example: '24', description: 'For the bank to check'}), file, `${TERMS}.NumberOfTransactions`, by((value) => String(wholeNumber(1, 1e9)(value)))],
+	[date({label: 'Payment Date', name: 'fileDate', description: 'The South African day on which to pay the file'}), file, `${TERMS}.RequestedExecutionDateTime`, by((value) => momentOn(parseDay(value)))],
 ];
 
 export const standardOptions: INodeProperties[] = OPTIONS.flatMap(([field, kinds]) =>

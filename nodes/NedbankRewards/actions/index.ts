@@ -1,12 +1,7 @@
-import { createConsent } from '../../shared/accounts/consent';
-import type { Resource } from '../../shared/execution/operation';
-import { getAccounts, getBalance } from './balance';
-import { createLink } from './redeem';
-import { reverse } from './reverse';
+import type { Resource } from '../../shared/actionNode';
+import { account } from './account/Account.resource';
+import { balance } from './balance/Balance.resource';
+import { consent } from './consent/Consent.resource';
+import { redemption } from './redemption/Redemption.resource';
 
-export const resources: Resource[] = [
-	{ value: 'balance', name: 'Balance', operations: [getBalance] },
-	{ value: 'account', name: 'Account', operations: [getAccounts] },
-	{ value: 'consent', name: 'Consent', operations: [createConsent] },
-	{ value: 'redemption', name: 'Redemption', operations: [createLink, reverse] },
-];
+export const resources: Resource[] = [balance, account, consent, redemption];

@@ -1,11 +1,11 @@
 import type { ICredentialDataDecryptedObject, IDataObject, IWebhookFunctions } from 'n8n-workflow';
 
-import { APP_CREDENTIAL, connect } from '../../shared/bank/connect';
-import { parseJson } from '../../shared/bank/json';
-import { LIMITS } from '../../shared/limits';
-import { logRefusal } from '../../shared/execution/report';
-import { attempt, attemptNow } from '../../shared/refusal';
+import { logRefusal } from '../../shared/operation/errors';
+import { APP_CREDENTIAL, connect } from '../../shared/transport/connect';
+import { parseJson } from '../../shared/transport/json';
+import { LIMITS } from '../../shared/values/limits';
 import { isRecord, textAt } from '../../shared/values/records';
+import { attempt, attemptNow } from '../../shared/values/refusal';
 import { parseId } from '../../shared/values/text';
 import { Call } from '../Call';
 import { lookUp, type Answer, type Hint } from './lookUp';

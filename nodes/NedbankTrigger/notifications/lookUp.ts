@@ -1,8 +1,8 @@
 import { KINDS } from '../../shared/payments/kinds';
 import { fetchPayment } from '../../shared/payments/payment';
-import { inTurn } from '../../shared/memory';
-import { attempt } from '../../shared/refusal';
+import { inTurn } from '../../shared/transport/memory';
 import { valueAt } from '../../shared/values/records';
+import { attempt } from '../../shared/values/refusal';
 import { fetchCallback } from '../../shared/wallet/results';
 import { Allowance } from '../allowance';
 import type { Call } from '../Call';
@@ -54,7 +54,7 @@ async function passOn(call: Call, event: BankEvent): Promise<Answer> {
 	// The bank can announce a payment while the payer's return is still being answered.
 	await call.bank.stopping.join(inTurn(`consent ${String(consentId)}`, async () => {}));
 	const uniqueReference = call.history.referenceFor(String(consentId));
-	if (uniqueReference) event.result.ours = { uniqueReference };
+	if (uniqueReference) event.result.added = { uniqueReference };
 	call.offerIfNews(event);
 	return RECEIVED;
 }

@@ -2,11 +2,11 @@ import type { IDataObject } from 'n8n-workflow';
 
 import { returnUrl } from '../../shared/approvals/link';
 import type { ApprovalState } from '../../shared/approvals/state';
-import { tokenForCode } from '../../shared/bank/appTokens';
-import type { TokenSource } from '../../shared/bank/request';
-import type { Result } from '../../shared/execution/operation';
-import { logRefusal } from '../../shared/execution/report';
-import { attempt, type Refusal } from '../../shared/refusal';
+import { logRefusal } from '../../shared/operation/errors';
+import type { Result } from '../../shared/operation/types';
+import { tokenForCode } from '../../shared/transport/auth/appTokens';
+import type { TokenSource } from '../../shared/transport/request';
+import { attempt, type Refusal } from '../../shared/values/refusal';
 import type { Call } from '../Call';
 import type { Page } from './page';
 import { pageForFailure, PAGES } from './pages';
@@ -48,7 +48,7 @@ export function notCarriedOut(
 		result: {
 			simple: { ...simple, status },
 			raw,
-			ours: { paid: false, uniqueReference: simple.uniqueReference, reason: refusal.message },
+			added: { paid: false, uniqueReference: simple.uniqueReference, reason: refusal.message },
 		},
 	});
 	return inDoubt ? PAGES.unconfirmed : PAGES.turnedDown;

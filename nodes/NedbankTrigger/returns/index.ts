@@ -1,10 +1,10 @@
 import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
 
 import { readState } from '../../shared/approvals/state';
-import { APP_CREDENTIAL, connect } from '../../shared/bank/connect';
-import { inTurn } from '../../shared/memory';
-import { logRefusal } from '../../shared/execution/report';
-import { attempt } from '../../shared/refusal';
+import { logRefusal } from '../../shared/operation/errors';
+import { APP_CREDENTIAL, connect } from '../../shared/transport/connect';
+import { inTurn } from '../../shared/transport/memory';
+import { attempt } from '../../shared/values/refusal';
 import { mismatchOf } from '../addressCheck';
 import { Allowance } from '../allowance';
 import { Call } from '../Call';

@@ -1,15 +1,15 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { refusal } from '../../shared/bank/refusals';
-import type { TokenSource } from '../../shared/bank/request';
-import type { Result } from '../../shared/execution/operation';
-import { logRefusal } from '../../shared/execution/report';
+import { logRefusal } from '../../shared/operation/errors';
+import type { Result } from '../../shared/operation/types';
 import { consentPath, kindNamed, paymentPath, type Kind } from '../../shared/payments/kinds';
 import { fetchConsent, paymentItem } from '../../shared/payments/payment';
-import { isFinal, isPaid, isTurnedDown, KNOWN_STATUSES } from '../../shared/payments/status';
-import { attempt, Refusal } from '../../shared/refusal';
+import { refusal } from '../../shared/transport/errorReplies';
+import type { TokenSource } from '../../shared/transport/request';
 import { keysFor } from '../../shared/values/keys';
+import { isFinal, isPaid, isTurnedDown, KNOWN_STATUSES } from '../../shared/values/paymentStatus';
 import { dataOf, textAt, valueAt } from '../../shared/values/records';
+import { attempt, Refusal } from '../../shared/values/refusal';
 import { approvalOf, notCarriedOut, type Return } from './approval';
 import type { Page } from './page';
 import { pageForFailure, PAGES, withFacts } from './pages';
@@ -116,7 +116,7 @@ async function settle(back: Return, kind: Kind, consent: unknown, link: Result):
 	call.offer({
 		name: isTurnedDown(payment.simple.status) ? 'payment.failed' : 'payment.submitted',
 		about: { type: kind.name, id: String(payment.simple.paymentId ?? state.consentId) },
-		result: { ...payment, ours: { uniqueReference } },
+		result: { ...payment, added: { uniqueReference } },
 	});
 	return pageFor(payment.simple.status);
 }

@@ -3,10 +3,10 @@ import {
 	redemptionInitiation,
 	type RedemptionTerms,
 } from '../../shared/approvals/redemption';
-import { isPaid, isTurnedDown } from '../../shared/payments/status';
-import { attempt } from '../../shared/refusal';
 import { keysFor } from '../../shared/values/keys';
+import { isPaid, isTurnedDown } from '../../shared/values/paymentStatus';
 import { dataOf, numberAt, textAt, timeAt } from '../../shared/values/records';
+import { attempt } from '../../shared/values/refusal';
 import { approvalOf, notCarriedOut, type Return } from './approval';
 import type { Page } from './page';
 import { PAGES, withFacts } from './pages';
@@ -52,7 +52,7 @@ export async function settleRedemption(back: Return): Promise<Page> {
 	call.offer({
 		name: isTurnedDown(status) ? 'redemption.failed' : 'redemption.submitted',
 		about: { type: 'redemption', id: simple.redemptionId ?? state.consentId },
-		result: { simple, raw, ours: { uniqueReference } },
+		result: { simple, raw, added: { uniqueReference } },
 	});
 	return withFacts(
 		simple.paid ? PAGES.redeemed : isTurnedDown(status) ? PAGES.turnedDown : PAGES.pending,

@@ -1,9 +1,9 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import type { Bank } from '../../shared/bank/Bank';
-import { count, dropdown, optionalText, shownWhen } from '../../shared/execution/fields';
-import type { Input } from '../../shared/execution/input';
-import type { Result } from '../../shared/execution/operation';
+import { count, dropdown, optionalText, shownWhen } from '../../shared/descriptions/fields';
+import type { Input } from '../../shared/operation/input';
+import type { Result } from '../../shared/operation/types';
+import type { Bank } from '../../shared/transport/Bank';
 import { DAY_MS, localTime } from '../../shared/values/day';
 import { textAt } from '../../shared/values/records';
 import { parseWebAddress, wholeNumber } from '../../shared/values/text';
@@ -19,32 +19,36 @@ const READ_TICKET_DAYS = 30;
 const TICKET_DAYS = 7;
 
 export function approvalField(more: Record<string, string> = {}): INodeProperties {
-	return dropdown(
-		'Approval',
-		'approval',
-		{ wait: 'Ask and Wait', request: 'Request Approval', ...more },
-		"Ask and Wait prompts the owner's phone and goes on when they enter their PIN. Request Approval only asks, and outputs a link to send them and a ticket for Approval → Complete.",
-		{ noDataExpression: true },
-	);
+	return dropdown({
+		label: 'Approval',
+		name: 'approval',
+		choices: { wait: 'Ask and Wait', request: 'Request Approval', ...more },
+		description:
+			"Ask and Wait prompts the owner's phone and goes on when they enter their PIN. Request Approval only asks, and outputs a link to send them and a ticket for Approval → Complete.",
+		noDataExpression: true,
+	});
 }
 
-export const waitOption = count(
-	'Wait for Approval (Seconds)',
-	'waitSeconds',
-	[1, USUAL_WAIT_SECONDS, MOST_WAIT_SECONDS],
-	'How long the owner has to enter their PIN',
-);
+export const waitOption = count({
+	label: 'Wait for Approval (Seconds)',
+	name: 'waitSeconds',
+	min: 1,
+	default: USUAL_WAIT_SECONDS,
+	max: MOST_WAIT_SECONDS,
+	description: 'How long the owner has to enter their PIN',
+});
 
 export const approvalOptions: INodeProperties[] = [
 	waitOption,
 	...shownWhen(
 		{ '/approval': ['request'] },
-		optionalText(
-			'Return URL',
-			'returnUrl',
-			'https://example.com/thanks',
-			"Where the owner's browser goes after the link. With a Wait node's resume URL, the workflow goes on as soon as they answer.",
-		),
+		optionalText({
+			label: 'Return URL',
+			name: 'returnUrl',
+			example: 'https://example.com/thanks',
+			description:
+				"Where the owner's browser goes after the link. With a Wait node's resume URL, the workflow goes on as soon as they answer.",
+		}),
 	),
 ];
 
@@ -109,7 +113,7 @@ export async function requested(
 			...ticket.request?.summary,
 		},
 		raw: prompt,
-		ours: { approvalUrl: link && link + back, ...(await ticketKeys(bank, ticket)) },
+		added: { approvalUrl: link && link + back, ...(await ticketKeys(bank, ticket)) },
 	};
 }
 

@@ -1,13 +1,13 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Bank } from '../../shared/bank/Bank';
-import { uniqueReferenceField } from '../../shared/execution/commonFields';
-import { shownWhen, text, toggle } from '../../shared/execution/fields';
-import type { Input } from '../../shared/execution/input';
-import type { Described, MoneyOperation, ReadOperation } from '../../shared/execution/operation';
-import { identify, type Identity } from '../../shared/money/instruction';
-import { badValue } from '../../shared/refusal';
+import { uniqueReferenceField } from '../../shared/descriptions/commonFields';
+import { shownWhen, text, toggle } from '../../shared/descriptions/fields';
+import { identify, type Identity, type MoneyOperation } from '../../shared/money/instruction';
+import type { Input } from '../../shared/operation/input';
+import type { Described, ReadOperation } from '../../shared/operation/types';
+import type { Bank } from '../../shared/transport/Bank';
 import type { Amount } from '../../shared/values/amount';
+import { badValue } from '../../shared/values/refusal';
 import { parseId } from '../../shared/values/text';
 import { approvalField, approvalOptions, ask, askingOf, ticketKeys } from './asking';
 import { approvedToken } from './owner';
@@ -22,18 +22,19 @@ import {
 
 /* Turns "what to send" into an operation that gets the owner's approval either way. */
 
-export const walletIdField = text(
-	'Wallet ID',
-	'walletId',
-	'55',
-	'The walletId from the output of Wallet → Create or Link',
-);
+export const walletIdField = text({
+	label: 'Wallet ID',
+	name: 'walletId',
+	example: '55',
+	description: 'The walletId from the output of Wallet → Create or Link',
+});
 
-const callbackOption = toggle(
-	'Send Result to Trigger',
-	'useCallback',
-	"Whether to go on at once, and have the bank post the result to the Nedbank Trigger. The bank's guide does not use this, so try it in the sandbox first.",
-);
+const callbackOption = toggle({
+	label: 'Send Result to Trigger',
+	name: 'useCallback',
+	description:
+		"Whether to go on at once, and have the bank post the result to the Nedbank Trigger. The bank's guide does not use this, so try it in the sandbox first.",
+});
 
 interface Payment {
 	path: string;
@@ -171,8 +172,8 @@ export function walletCall({ call, isRead, ...described }: CallDefinition): Read
 				request,
 				await approvedToken(bank, ticket, request, asking.seconds),
 			);
-			const ours = request.answer === 'wallet' ? await ticketKeys(bank, ticket) : undefined;
-			return results.map((result) => ({ ...result, ours }));
+			const added = request.answer === 'wallet' ? await ticketKeys(bank, ticket) : undefined;
+			return results.map((result) => ({ ...result, added }));
 		},
 	};
 }

@@ -1,12 +1,12 @@
 import type { IDataObject } from 'n8n-workflow';
 
 import { SUBSCRIPTIONS } from '../../shared/accounts/consent';
-import type { Bank } from '../../shared/bank/Bank';
-import { refusal } from '../../shared/bank/refusals';
-import { at, GENERAL_SCOPE, type TokenSource } from '../../shared/bank/request';
-import { attempt, Refusal } from '../../shared/refusal';
+import type { Bank } from '../../shared/transport/Bank';
+import { refusal } from '../../shared/transport/errorReplies';
+import { at, GENERAL_SCOPE, type TokenSource } from '../../shared/transport/request';
 import { HOUR_MS } from '../../shared/values/day';
 import { dataOf, textAt } from '../../shared/values/records';
+import { attempt, Refusal } from '../../shared/values/refusal';
 import { statusIn, WALLET } from '../../shared/wallet/results';
 import type { Ticket, WalletRequest } from './ticket';
 

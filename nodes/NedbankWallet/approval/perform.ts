@@ -1,13 +1,13 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Bank } from '../../shared/bank/Bank';
-import { checkNotRejected } from '../../shared/bank/refusals';
-import type { TokenSource } from '../../shared/bank/request';
-import type { Result } from '../../shared/execution/operation';
 import { alreadyDone, type Instruction } from '../../shared/money/instruction';
-import { attempt } from '../../shared/refusal';
+import type { Result } from '../../shared/operation/types';
+import type { Bank } from '../../shared/transport/Bank';
+import { checkNotRejected } from '../../shared/transport/errorReplies';
+import type { TokenSource } from '../../shared/transport/request';
 import { keysFor } from '../../shared/values/keys';
 import { asList, numberAt, textAt, timeAt } from '../../shared/values/records';
+import { attempt } from '../../shared/values/refusal';
 import { bookingItem, statusIn, walletItem } from '../../shared/wallet/results';
 import { inWalletWords, walletPath } from './owner';
 import type { WalletRequest } from './ticket';
@@ -81,7 +81,7 @@ export function walletInstruction(
 	return {
 		reference: money.reference,
 		keys: keysFor(bank.app.clientId, money.operation, money.reference),
-		protection: 'always',
+		repeatCheck: 'always',
 		amount: money.amount,
 		request: body ?? {},
 		details: [walletId, intent, path, { ...body, CallbackUrl: undefined, Expires: undefined }],
@@ -89,7 +89,7 @@ export function walletInstruction(
 		async prepare() {
 			const approved = await approve();
 			if ('simple' in approved)
-				return { ...approved, ours: { ...approved.ours, outcome: 'notSent' } };
+				return { ...approved, added: { ...approved.added, outcome: 'notSent' } };
 			token = approved;
 			return undefined;
 		},

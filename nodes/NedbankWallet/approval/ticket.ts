@@ -1,13 +1,13 @@
-import { CompactEncrypt } from 'jose/jwe/compact/encrypt';
 import { compactDecrypt } from 'jose/jwe/compact/decrypt';
+import { CompactEncrypt } from 'jose/jwe/compact/encrypt';
 import type { IDataObject } from 'n8n-workflow';
 
 import { keyFor } from '../../shared/approvals/secrets';
-import type { App } from '../../shared/bank/app';
-import { text } from '../../shared/execution/fields';
-import type { Input } from '../../shared/execution/input';
-import { attempt, badValue } from '../../shared/refusal';
+import { text } from '../../shared/descriptions/fields';
+import type { Input } from '../../shared/operation/input';
+import type { App } from '../../shared/transport/app';
 import { localTime } from '../../shared/values/day';
+import { attempt, badValue } from '../../shared/values/refusal';
 import { parseLine } from '../../shared/values/text';
 
 /* Everything in this file is a stored format: tickets wait in executions and in users' sheets. */
@@ -41,12 +41,12 @@ export interface Ticket extends Approval {
 	request?: WalletRequest;
 }
 
-export const ticketField = text(
-	'Ticket',
-	'ticket',
-	'eyJhbGciOiJkaXIi…',
-	"The ticket from the step whose 'Approval' was Request Approval",
-);
+export const ticketField = text({
+	label: 'Ticket',
+	name: 'ticket',
+	example: 'eyJhbGciOiJkaXIi…',
+	description: "The ticket from the step whose 'Approval' was Request Approval",
+});
 
 /** Encrypted, as the IDs inside are all that the app needs to get the wallet's token. */
 export async function seal(app: App, ticket: Ticket): Promise<string> {

@@ -1,10 +1,10 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Bank } from '../bank/Bank';
-import { collect, type Listing } from '../bank/paging';
-import { refusal } from '../bank/refusals';
-import { at, type BankRequest, type Query } from '../bank/request';
-import type { Result } from '../execution/operation';
+import type { Result } from '../operation/types';
+import type { Bank } from '../transport/Bank';
+import { refusal } from '../transport/errorReplies';
+import { collect, type Listing } from '../transport/paging';
+import { at, type BankRequest, type Query } from '../transport/request';
 import { addDays, endOf, startOf, type Day } from '../values/day';
 import { includes, type Period } from '../values/period';
 import { listAt, textAt } from '../values/records';

@@ -1,23 +1,24 @@
 import type { INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
 
-import { badSetting } from '../bank/app';
-import type { Bank } from '../bank/Bank';
-import { APP_CREDENTIAL, type CredentialName } from '../bank/connect';
-import { CUSTOMER_SIGN_IN } from '../bank/customerToken';
-import { appCredential } from '../execution/describe';
-import { dropdown, picker } from '../execution/fields';
-import { searchOf } from '../execution/search';
+import { appCredential } from '../descriptions/credentials';
+import { dropdown, picker } from '../descriptions/fields';
+import { searchOf } from '../methods/search';
+import { badSetting } from '../transport/app';
+import { CUSTOMER_SIGN_IN } from '../transport/auth/customerToken';
+import type { Bank } from '../transport/Bank';
+import { APP_CREDENTIAL, type CredentialName } from '../transport/connect';
 import { Accounts } from './Accounts';
 
 /* How Nedbank Accounts and the polling trigger reach accounts. */
 
-export const authenticationField: INodeProperties = dropdown(
-	'Authentication',
-	'authentication',
-	{ oAuth2: "Customer's Sign-In (OAuth2)", business: 'Business App (Your Own Accounts)' },
-	'Whether a customer signs in to share their accounts, or your business reads its own with its certificate',
-	{ noDataExpression: true },
-);
+export const authenticationField: INodeProperties = dropdown({
+	label: 'Authentication',
+	name: 'authentication',
+	choices: { oAuth2: "Customer's Sign-In (OAuth2)", business: 'Business App (Your Own Accounts)' },
+	description:
+		'Whether a customer signs in to share their accounts, or your business reads its own with its certificate',
+	noDataExpression: true,
+});
 
 export const accountCredentials: INodeCredentialDescription[] = [
 	{
@@ -28,13 +29,14 @@ export const accountCredentials: INodeCredentialDescription[] = [
 	{ ...appCredential, displayOptions: { show: { authentication: ['business'] } } },
 ];
 
-export const accountField = picker(
-	'Account',
-	'accountId',
-	'searchAccounts',
-	['By ID', '5b1e7c52-9d0a-4f3e-8a61-2c7d94e0b1f8'],
-	'Pick the account, or use the accountId from Account → Get Many',
-);
+export const accountField = picker({
+	label: 'Account',
+	name: 'accountId',
+	searchMethod: 'searchAccounts',
+	typedLabel: 'By ID',
+	example: '5b1e7c52-9d0a-4f3e-8a61-2c7d94e0b1f8',
+	description: 'Pick the account, or use the accountId from Account → Get Many',
+});
 
 export function credentialFor(authentication: unknown): CredentialName {
 	return authentication === 'business' ? APP_CREDENTIAL : CUSTOMER_SIGN_IN;

@@ -1,11 +1,11 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { badSetting } from '../bank/app';
-import type { Bank } from '../bank/Bank';
-import { GENERAL_SCOPE, type AppScope } from '../bank/request';
-import { count, date, notice } from '../execution/fields';
-import type { Input } from '../execution/input';
-import type { ReadOperation, Result } from '../execution/operation';
+import { count, date, notice } from '../descriptions/fields';
+import type { Input } from '../operation/input';
+import type { ReadOperation, Result } from '../operation/types';
+import { badSetting } from '../transport/app';
+import type { Bank } from '../transport/Bank';
+import { GENERAL_SCOPE, type AppScope } from '../transport/request';
 import { addDays, endOf, parseDay, startOf, today } from '../values/day';
 import { dataOf, textAt, timeAt } from '../values/records';
 import { wholeNumber } from '../values/text';
@@ -84,12 +84,14 @@ export const createConsent: ReadOperation = {
 		),
 	],
 	options: [
-		count(
-			'Valid for (Days)',
-			'validDays',
-			[1, USUAL_DAYS, 3650],
-			'How long the connection lasts before the customer must sign in again',
-		),
+		count({
+			label: 'Valid for (Days)',
+			name: 'validDays',
+			min: 1,
+			default: USUAL_DAYS,
+			max: 3650,
+			description: 'How long the connection lasts before the customer must sign in again',
+		}),
 	],
 	async read(input, bank) {
 		const product = productOf(bank);
@@ -108,8 +110,8 @@ export const createConsent: ReadOperation = {
 	},
 };
 
-export const transactionsFromOption = date(
-	'Transactions From',
-	'transactionsFrom',
-	'The oldest day whose transactions may be read. Five years ago if not set.',
-);
+export const transactionsFromOption = date({
+	label: 'Transactions From',
+	name: 'transactionsFrom',
+	description: 'The oldest day whose transactions may be read. Five years ago if not set.',
+});

@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Result } from '../execution/operation';
+import type { Result } from '../operation/types';
 import { signedAmount, textAt, timeAt, valueAt } from '../values/records';
 
 export function accountItem(raw: IDataObject): Result {

@@ -1,10 +1,10 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import type { App } from '../bank/app';
-import { refusal } from '../bank/refusals';
-import { queryString } from '../bank/request';
-import { count, notice, toggle } from '../execution/fields';
-import type { Input } from '../execution/input';
+import { count, notice, toggle } from '../descriptions/fields';
+import type { Input } from '../operation/input';
+import type { App } from '../transport/app';
+import { refusal } from '../transport/errorReplies';
+import { queryString } from '../transport/request';
 import { DAY_MS, HOUR_MS, instantOf, localTime } from '../values/day';
 import { textAt } from '../values/records';
 import { wholeNumber } from '../values/text';
@@ -19,17 +19,20 @@ export const linkNotice = notice(
 );
 
 export const linkOptions: INodeProperties[] = [
-	count(
-		'Link Valid for (Hours)',
-		'validHours',
-		[1, USUAL_HOURS, MOST_HOURS],
-		'After this, an approval is not acted on. The bank may end the link sooner.',
-	),
-	toggle(
-		'Return to Test URL',
-		'useTestUrl',
-		"Whether to come back to the Nedbank Trigger's Test URL, for Listen For Test Event. The bank must know that address too.",
-	),
+	count({
+		label: 'Link Valid for (Hours)',
+		name: 'validHours',
+		min: 1,
+		default: USUAL_HOURS,
+		max: MOST_HOURS,
+		description: 'After this, an approval is not acted on. The bank may end the link sooner.',
+	}),
+	toggle({
+		label: 'Return to Test URL',
+		name: 'useTestUrl',
+		description:
+			"Whether to come back to the Nedbank Trigger's Test URL, for Listen For Test Event. The bank must know that address too.",
+	}),
 ];
 
 export function returnUrl(app: App, { testUrl }: ApprovalState['flags']): string {

@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { App } from '../bank/app';
+import type { App } from '../transport/app';
 import { keysFor } from '../values/keys';
 
 export const REDEEM = 'rewards.redeem';

@@ -1,6 +1,6 @@
 import { hkdfSync } from 'node:crypto';
 
-import type { App } from '../bank/app';
+import type { App } from '../transport/app';
 
 /**
  * A key for one purpose, from the client secret. So nothing has to be stored between the two halves

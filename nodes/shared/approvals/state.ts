@@ -1,6 +1,6 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 
-import type { App } from '../bank/app';
+import type { App } from '../transport/app';
 import { keyFor } from './secrets';
 
 /* The `state` of an approval link, as base64url. Format 1:

@@ -1,19 +1,18 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
-import type { Bank } from '../bank/Bank';
-import type { ItemInput } from '../execution/input';
-import type { MoneyOperation, Result, Task } from '../execution/operation';
-import { inPool } from '../execution/pool';
-import type { Failure } from '../execution/report';
-import type { ItemEnd } from '../execution/run';
-import { LIMITS } from '../limits';
-import { attempt, attemptNow, badValue, runStopped, type Refusal } from '../refusal';
+import type { Failure, ItemEnd } from '../operation/errors';
+import type { ItemInput } from '../operation/input';
+import { inPool } from '../operation/pool';
+import type { Result, Task } from '../operation/types';
+import type { Bank } from '../transport/Bank';
+import { LIMITS } from '../values/limits';
+import { attempt, attemptNow, badValue, runStopped, type Refusal } from '../values/refusal';
 import { checkAgent, checkPaymentMaximum, checkRunMaximum } from './guardRails';
-import type { Instruction } from './instruction';
-import { Journal, type Standing } from './journal';
+import type { Instruction, MoneyOperation } from './instruction';
+import { Journal, type ReferenceState } from './journal';
 import { changedDetails, Once, type Entry } from './once';
+import { failureOf, outcomeSoFar, withAccountOfBatch } from './outcomes';
 import { Store } from './store';
-import { failureOf, outcomeSoFar, withAccountOfBatch } from './verdicts';
 
 export interface Batch {
 	context: IExecuteFunctions;
@@ -31,7 +30,7 @@ export interface Row {
 	instruction?: Instruction;
 	task?: Task;
 	/** Undefined where the journal could not be read. */
-	standing?: Standing;
+	state?: ReferenceState;
 	refusal?: Refusal;
 	results?: Result[];
 }
@@ -40,7 +39,7 @@ type Instructed = Row & { instruction: Instruction };
 
 export const NOTHING_SENT: Partial<Failure> = {
 	outcome: 'notSent',
-	verdict: 'Nothing was sent by this run.',
+	moneyNote: 'Nothing was sent by this run.',
 };
 
 function instructed(rows: Row[]): Instructed[] {
@@ -51,7 +50,8 @@ async function plan({ operation, bank }: Batch, input: ItemInput, index: number)
 	const planned = await attempt(async (): Promise<Row> => {
 		const work = await operation.plan(input, bank);
 		const isDryRun = input.isSafetyOn('options.dryRun');
-		return { index, input, isDryRun, [typeof work === 'function' ? 'task' : 'instruction']: work };
+		const row = { index, input, isDryRun };
+		return typeof work === 'function' ? { ...row, task: work } : { ...row, instruction: work };
 	});
 	return planned.ok
 		? planned.value
@@ -79,31 +79,31 @@ function refuseSharedReferences(rows: Instructed[]): void {
 
 function checkRow(
 	{ context, operation }: Batch,
-	{ instruction, input, standing, isDryRun }: Instructed,
+	{ instruction, input, state, isDryRun }: Instructed,
 ): void {
-	if (standing === 'changed') throw changedDetails(instruction);
+	if (state === 'changed') throw changedDetails(instruction);
 	if (!isDryRun) checkAgent(context, operation);
-	if (standing !== 'done') checkPaymentMaximum(context, input, instruction);
-	if (standing === 'new') instruction.checkNew?.();
+	if (state !== 'done') checkPaymentMaximum(context, input, instruction);
+	if (state === 'new') instruction.checkNew?.();
 }
 
 /** Money rule 2: every row is checked before any is sent. */
 async function check(batch: Batch, rows: Row[], journal: Journal): Promise<void> {
 	const planned = instructed(rows);
-	const standings = await attempt(
+	const states = await attempt(
 		async () => await journal.survey(planned.map((row) => row.instruction)),
 	);
-	if (!standings.ok) {
-		for (const row of planned) row.refusal = standings.refusal;
+	if (!states.ok) {
+		for (const row of planned) row.refusal = states.refusal;
 		return;
 	}
 	refuseSharedReferences(planned);
 	planned.forEach((row, at) => {
-		row.standing = standings.value[at];
+		row.state = states.value[at];
 		const checked = attemptNow(() => checkRow(batch, row));
 		if (!checked.ok) row.refusal ??= checked.refusal.with({ inDoubt: false });
 	});
-	const toSend = instructed(rows).filter((row) => row.standing !== 'done');
+	const toSend = instructed(rows).filter((row) => row.state !== 'done');
 	const total = attemptNow(() =>
 		checkRunMaximum(
 			batch.context,
@@ -115,19 +115,19 @@ async function check(batch: Batch, rows: Row[], journal: Journal): Promise<void>
 }
 
 async function dryRun(once: Once, row: Row & Entry): Promise<Result> {
-	const { instruction, standing } = row;
-	const isStuck = standing === 'inDoubt' && !(await once.mayRepeat(instruction));
+	const { instruction, state } = row;
+	const isStuck = state === 'inDoubt' && !(await once.mayRepeat(instruction));
 	const record = {
 		status: 'DryRun',
 		paid: false,
 		...instruction.summary,
 		request: instruction.request,
 	};
-	const wouldSend = standing !== 'done' && !isStuck;
+	const wouldSend = state !== 'done' && !isStuck;
 	return {
 		simple: record,
 		raw: record,
-		ours: { outcome: outcomeSoFar(row), repeat: standing !== 'new', dryRun: true, wouldSend },
+		added: { outcome: outcomeSoFar(row), repeat: state !== 'new', dryRun: true, wouldSend },
 	};
 }
 
@@ -137,11 +137,11 @@ async function carryOut(once: Once, row: Row): Promise<Result[]> {
 	const entry = row as Row & Entry;
 	const result = row.isDryRun ? await dryRun(once, entry) : await once.send(entry);
 	// A link moves no money, so it has no outcome.
-	const outcome = instruction.protection === 'link' ? {} : { outcome: 'sent' };
+	const outcome = instruction.repeatCheck === 'link' ? {} : { outcome: 'sent' };
 	return [
 		{
 			...result,
-			ours: { uniqueReference: instruction.reference, ...outcome, repeat: false, ...result.ours },
+			added: { uniqueReference: instruction.reference, ...outcome, repeat: false, ...result.added },
 		},
 	];
 }

@@ -1,40 +1,40 @@
 import type { IDataObject, IExecuteFunctions, INodeProperties } from 'n8n-workflow';
 
-import { optionalText, toggle } from '../execution/fields';
-import type { Input } from '../execution/input';
-import type { MoneyOperation } from '../execution/operation';
-import { isTool } from '../execution/report';
-import { badValue } from '../refusal';
+import { optionalText, toggle } from '../descriptions/fields';
+import { isTool } from '../operation/errors';
+import type { Input } from '../operation/input';
 import { parseRand, sum } from '../values/amount';
-import type { Instruction } from './instruction';
+import { badValue } from '../values/refusal';
+import type { Instruction, MoneyOperation } from './instruction';
 
 export function guardRailOptions({ approvedByPerson }: MoneyOperation): INodeProperties[] {
-	const allowAgent = toggle(
-		'Let AI Agent Send Without Approval',
-		'allowAgent',
-		"Whether an AI agent that uses this node as a tool may move money with no person's approval. It also needs a maximum.",
-		{ noDataExpression: true },
-	);
+	const allowAgent = toggle({
+		label: 'Let AI Agent Send Without Approval',
+		name: 'allowAgent',
+		description:
+			"Whether an AI agent that uses this node as a tool may move money with no person's approval. It also needs a maximum.",
+		noDataExpression: true,
+	});
 	return [
-		toggle(
-			'Dry Run',
-			'dryRun',
-			'Whether to check every item and output what would be sent, without sending anything',
-			// Whoever adds the option means it to be on. While it is not added, it is off.
-			{ default: true },
-		),
-		optionalText(
-			'Maximum per Payment',
-			'maxPerPayment',
-			'10000',
-			'Refuse any item with a larger amount',
-		),
-		optionalText(
-			'Maximum per Run',
-			'maxPerRun',
-			'250000',
-			"Send nothing if this node's amounts in one execution would add up to more",
-		),
+		toggle({
+			label: 'Dry Run',
+			name: 'dryRun',
+			description:
+				'Whether to check every item and output what would be sent, without sending anything',
+			default: true,
+		}),
+		optionalText({
+			label: 'Maximum per Payment',
+			name: 'maxPerPayment',
+			example: '10000',
+			description: 'Refuse any item with a larger amount',
+		}),
+		optionalText({
+			label: 'Maximum per Run',
+			name: 'maxPerRun',
+			example: '250000',
+			description: "Send nothing if this node's amounts in one execution would add up to more",
+		}),
 		...(approvedByPerson ? [] : [allowAgent]),
 	];
 }

@@ -1,10 +1,10 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Bank } from '../bank/Bank';
-import type { Input } from '../execution/input';
-import type { Result } from '../execution/operation';
-import { badValue } from '../refusal';
+import type { Input, ItemInput } from '../operation/input';
+import type { Described, Result, Task } from '../operation/types';
+import type { Bank } from '../transport/Bank';
 import { keysFor, type Keys } from '../values/keys';
+import { badValue } from '../values/refusal';
 import { parseExact, parseReference, textOfAtMost } from '../values/text';
 
 /**
@@ -14,7 +14,7 @@ import { parseExact, parseReference, textOfAtMost } from '../values/text';
  * - `none`: it would book again.
  * - `link`: nothing moves until someone follows the link, so a try that gave no link is harmless.
  */
-export type Protection = 'day' | 'always' | 'none' | 'link';
+export type RepeatCheck = 'day' | 'always' | 'none' | 'link';
 
 export interface Identity {
 	reference: string;
@@ -23,7 +23,7 @@ export interface Identity {
 
 /** One checked item of an operation that moves money or points. */
 export interface Instruction extends Identity {
-	protection: Protection;
+	repeatCheck: RepeatCheck;
 	/** What the maximums are held against. Undefined where the request names no amount. */
 	amount?: number;
 	/** What would be sent, for Dry Run. */
@@ -66,5 +66,13 @@ export function descriptionOf(input: Input, { reference }: Identity): string {
 /** A repeat of which we know only that the bank took the first. */
 export function alreadyDone({ summary }: Pick<Instruction, 'summary'>): Result {
 	const record = { status: 'AlreadyDone', paid: false, ...summary };
-	return { simple: record, raw: record, ours: { repeat: true } };
+	return { simple: record, raw: record, added: { repeat: true } };
+}
+
+/** An operation under the money rules: every item is planned before the first is sent. */
+export interface MoneyOperation extends Described {
+	/** Checks the item and says what to send, without calling the bank. */
+	plan(input: ItemInput, bank: Bank): Instruction | Task | Promise<Instruction | Task>;
+	/** A person approves each payment at the bank, so an AI agent needs no permission. */
+	approvedByPerson?: boolean;
 }

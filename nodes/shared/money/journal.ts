@@ -4,7 +4,7 @@ import type { Instruction } from './instruction';
 import type { Store } from './store';
 
 /** `changed`: the reference was used with other details. */
-export type Standing = 'new' | 'done' | 'inDoubt' | 'changed';
+export type ReferenceState = 'new' | 'done' | 'inDoubt' | 'changed';
 
 const SLOT_MS = 4 * HOUR_MS;
 /** The current slot and four before it span under 20 hours, safely inside the bank's 24. */
@@ -33,7 +33,7 @@ function slotMark({ keys }: Instruction, slotsAgo = 0): string {
 	return `nedbank:1:${keys.uuid}:at:${Math.floor(Date.now() / SLOT_MS) - slotsAgo}`;
 }
 
-function standingOf(marks: Marks, present: Set<string>): Standing {
+function stateOf(marks: Marks, present: Set<string>): ReferenceState {
 	if (!present.has(marks.tried)) return present.has(marks.open) ? 'inDoubt' : 'new';
 	if (present.has(marks.known) && !present.has(marks.details)) return 'changed';
 	return present.has(marks.open) ? 'inDoubt' : 'done';
@@ -48,14 +48,14 @@ export class Journal {
 	constructor(private readonly store: Store) {}
 
 	/** How a whole batch stands, in at most four writes, changing nothing. */
-	async survey(instructions: Instruction[]): Promise<Standing[]> {
+	async survey(instructions: Instruction[]): Promise<ReferenceState[]> {
 		const all = instructions.map(marksOf);
 		return await this.store.alone(async () => {
 			const seen = await this.store.peek(all.flatMap(({ known, details }) => [known, details]));
 			const met = all.filter(({ known }) => seen.has(known));
 			const tried = await this.store.peek(met.flatMap((marks) => [marks.tried, marks.open]));
 			const present = new Set([...seen, ...tried]);
-			return all.map((marks) => standingOf(marks, present));
+			return all.map((marks) => stateOf(marks, present));
 		});
 	}
 
@@ -63,14 +63,14 @@ export class Journal {
 	 * Records an instruction that the survey found new as under way, before it is sent. Gives how it
 	 * stood until now, since another run may have got there first.
 	 */
-	async begin(instruction: Instruction): Promise<Standing> {
+	async begin(instruction: Instruction): Promise<ReferenceState> {
 		const marks = marksOf(instruction);
 		const entries = [marks.known, marks.details, marks.tried, marks.open, slotMark(instruction)];
 		return await this.store.alone(async () => {
 			const present = await this.store.add(entries);
-			const standing = standingOf(marks, present);
-			if (standing !== 'new') await this.store.remove(entries.filter((one) => !present.has(one)));
-			return standing;
+			const state = stateOf(marks, present);
+			if (state !== 'new') await this.store.remove(entries.filter((one) => !present.has(one)));
+			return state;
 		});
 	}
 

@@ -1,8 +1,8 @@
-import type { Result } from '../execution/operation';
-import { inTurn, RecentMap } from '../memory';
-import { attempt, Refusal } from '../refusal';
+import type { Result } from '../operation/types';
+import { inTurn, RecentMap } from '../transport/memory';
+import { attempt, Refusal } from '../values/refusal';
 import { alreadyDone, type Instruction } from './instruction';
-import { detailsMark, type Journal, type Standing } from './journal';
+import { detailsMark, type Journal, type ReferenceState } from './journal';
 
 /** The bank's first answers, so that Retry On Fail can give them again without asking. */
 const answers = new RecentMap<Result>(10_000);
@@ -25,22 +25,22 @@ function tooRiskyToRepeat({ reference }: Instruction): Refusal {
 }
 
 function asRepeat(result: Result): Result {
-	return { ...result, ours: { ...result.ours, repeat: true } };
+	return { ...result, added: { ...result.added, repeat: true } };
 }
 
 export interface Entry {
 	instruction: Instruction;
-	standing: Standing;
+	state: ReferenceState;
 }
 
 /** Asking for approval moves nothing, so it neither raises nor lifts a doubt. */
-async function prepare({ instruction, standing }: Entry): Promise<Result | undefined> {
-	if (standing === 'done' || standing === 'changed') return undefined;
-	const inDoubt = standing === 'inDoubt';
+async function prepare({ instruction, state }: Entry): Promise<Result | undefined> {
+	if (state === 'done' || state === 'changed') return undefined;
+	const inDoubt = state === 'inDoubt';
 	const early = await attempt(async () => await instruction.prepare?.());
 	if (!early.ok) throw early.refusal.with({ inDoubt });
 	if (!early.value || !inDoubt) return early.value;
-	return asRepeat({ ...early.value, ours: { ...early.value.ours, outcome: 'unknown' } });
+	return asRepeat({ ...early.value, added: { ...early.value.added, outcome: 'unknown' } });
 }
 
 /** Sends instructions of one workflow, each at most once. */
@@ -52,34 +52,34 @@ export class Once {
 
 	/** Whether an instruction in doubt can go again without the risk of a second booking. */
 	async mayRepeat(instruction: Instruction): Promise<boolean> {
-		const { protection, askAgain } = instruction;
+		const { repeatCheck, askAgain } = instruction;
 		// Unless the bank gives the same link again, there would be two that can both be approved.
-		if (protection === 'link' && !askAgain) return false;
+		if (repeatCheck === 'link' && !askAgain) return false;
 		return (
-			protection === 'always' ||
-			(protection !== 'none' && (await this.journal.isRecent(instruction)))
+			repeatCheck === 'always' ||
+			(repeatCheck !== 'none' && (await this.journal.isRecent(instruction)))
 		);
 	}
 
-	/** Keeps `entry.standing` up to date, since another run may have moved it on since the survey. */
+	/** Keeps `entry.state` up to date, since another run may have moved it on since the survey. */
 	async send(entry: Entry): Promise<Result> {
 		const { instruction } = entry;
 		return await inTurn(`${this.workflowId} ${instruction.keys.uuid}`, async () => {
 			// `begin` takes the second look at a first try, but only after the owner has been asked.
-			if (entry.standing === 'inDoubt' || (entry.standing === 'new' && instruction.prepare))
-				[entry.standing] = await this.journal.survey([instruction]);
+			if (entry.state === 'inDoubt' || (entry.state === 'new' && instruction.prepare))
+				[entry.state] = await this.journal.survey([instruction]);
 			// The bank answered, and only noting that down went wrong.
-			if (entry.standing === 'inDoubt' && answers.has(this.answerName(instruction))) {
+			if (entry.state === 'inDoubt' && answers.has(this.answerName(instruction))) {
 				await attempt(async () => await this.journal.markDone(instruction));
-				entry.standing = 'done';
+				entry.state = 'done';
 			}
 			const early = await prepare(entry);
 			if (early) return early;
 
-			if (entry.standing === 'new') entry.standing = await this.journal.begin(instruction);
-			if (entry.standing === 'changed') throw changedDetails(instruction);
-			if (entry.standing === 'done') return await this.answerAgain(instruction);
-			const wasInDoubt = entry.standing === 'inDoubt';
+			if (entry.state === 'new') entry.state = await this.journal.begin(instruction);
+			if (entry.state === 'changed') throw changedDetails(instruction);
+			if (entry.state === 'done') return await this.answerAgain(instruction);
+			const wasInDoubt = entry.state === 'inDoubt';
 			if (wasInDoubt && !(await this.mayRepeat(instruction))) throw tooRiskyToRepeat(instruction);
 
 			const result = await this.sendAndRecord(instruction, wasInDoubt);
@@ -101,7 +101,7 @@ export class Once {
 		}
 		const { kind, facts } = sent.refusal;
 		const isUnclear =
-			instruction.protection !== 'link' && (kind === 'duplicate' || facts.inDoubt === true);
+			instruction.repeatCheck !== 'link' && (kind === 'duplicate' || facts.inDoubt === true);
 		const inDoubt = kind !== 'rejected' && (wasInDoubt || isUnclear);
 		if (!inDoubt) await attempt(async () => await this.journal.forget(instruction));
 		throw sent.refusal.with({ inDoubt });

@@ -1,7 +1,7 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
-import { inTurn } from '../memory';
-import { attempt, Refusal } from '../refusal';
+import { inTurn } from '../transport/memory';
+import { attempt, Refusal } from '../values/refusal';
 
 /** Four entries a reference, and room for one largest run to be looked up: 20,000 references. */
 const OPTIONS = { mode: 'entries', maxEntries: 100_000 } as const;

@@ -1,5 +1,5 @@
 import type { SUBJECTS } from '../approvals/state';
-import { at } from '../bank/request';
+import { at } from '../transport/request';
 
 export type KindName = Exclude<(typeof SUBJECTS)[number], 'redemption'>;
 
@@ -14,37 +14,71 @@ export interface Kind {
 	hasFundsCheck: boolean;
 }
 
-type Row = [
-	label: string,
-	stem: string,
-	idKey: string,
-	Kind['reach'],
-	Kind['timing'],
-	hasFundsCheck: boolean,
+export const KINDS: Kind[] = [
+	{
+		name: 'domestic',
+		label: 'Payment in South Africa',
+		stem: 'domestic-payment',
+		idKey: 'DomesticPaymentId',
+		reach: 'domestic',
+		timing: 'now',
+		hasFundsCheck: true,
+	},
+	{
+		name: 'scheduled',
+		label: 'Scheduled Payment',
+		stem: 'domestic-scheduled-payment',
+		idKey: 'DomesticScheduledPaymentId',
+		reach: 'domestic',
+		timing: 'later',
+		hasFundsCheck: false,
+	},
+	{
+		name: 'standingOrder',
+		label: 'Standing Order',
+		stem: 'domestic-standing-order',
+		idKey: 'DomesticStandingOrderId',
+		reach: 'domestic',
+		timing: 'recurring',
+		hasFundsCheck: false,
+	},
+	{
+		name: 'international',
+		label: 'International Payment',
+		stem: 'international-payment',
+		idKey: 'InternationalPaymentId',
+		reach: 'international',
+		timing: 'now',
+		hasFundsCheck: true,
+	},
+	{
+		name: 'internationalScheduled',
+		label: 'International Scheduled Payment',
+		stem: 'international-scheduled-payment',
+		idKey: 'InternationalScheduledPaymentId',
+		reach: 'international',
+		timing: 'later',
+		hasFundsCheck: true,
+	},
+	{
+		name: 'internationalStandingOrder',
+		label: 'International Standing Order',
+		stem: 'international-standing-order',
+		idKey: 'InternationalStandingOrderId',
+		reach: 'international',
+		timing: 'recurring',
+		hasFundsCheck: false,
+	},
+	{
+		name: 'file',
+		label: 'Payment File',
+		stem: 'file-payment',
+		idKey: 'FilePaymentId',
+		reach: 'file',
+		timing: 'now',
+		hasFundsCheck: false,
+	},
 ];
-
-// prettier-ignore
-const TABLE: Record<KindName, Row> = {
-	domestic: ['Payment in South Africa', 'domestic-payment', 'DomesticPaymentId', 'domestic', 'now', true],
-	scheduled: ['Scheduled Payment', 'domestic-scheduled-payment', 'DomesticScheduledPaymentId', 'domestic', 'later', false],
-	standingOrder: ['Standing Order', 'domestic-standing-order', 'DomesticStandingOrderId', 'domestic', 'recurring', false],
-	international: ['International Payment', 'international-payment', 'InternationalPaymentId', 'international', 'now', true],
-	internationalScheduled: ['International Scheduled Payment', 'international-scheduled-payment', 'InternationalScheduledPaymentId', 'international', 'later', true],
-	internationalStandingOrder: ['International Standing Order', 'international-standing-order', 'InternationalStandingOrderId', 'international', 'recurring', false],
-	file: ['Payment File', 'file-payment', 'FilePaymentId', 'file', 'now', false],
-};
-
-export const KINDS: Kind[] = Object.entries(TABLE).map(
-	([name, [label, stem, idKey, reach, timing, hasFundsCheck]]) => ({
-		name: name as KindName,
-		label,
-		stem,
-		idKey,
-		reach,
-		timing,
-		hasFundsCheck,
-	}),
-);
 
 export const KIND_LABELS = Object.fromEntries(KINDS.map(({ name, label }) => [name, label]));
 

@@ -1,11 +1,11 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Bank } from '../bank/Bank';
-import { refusal } from '../bank/refusals';
-import type { Result } from '../execution/operation';
+import type { Result } from '../operation/types';
+import type { Bank } from '../transport/Bank';
+import { refusal } from '../transport/errorReplies';
+import { isPaid } from '../values/paymentStatus';
 import { dataOf, numberAt, textAt, timeAt, valueAt } from '../values/records';
 import { consentPath, paymentPath, type Kind } from './kinds';
-import { isPaid } from './status';
 
 /** Who and how much, from the `Initiation` of any kind. */
 export function termsOf(initiation: unknown): IDataObject {

@@ -1,4 +1,4 @@
-import { badValue, type Refusal } from '../refusal';
+import { badValue, type Refusal } from './refusal';
 import { checkOneNumber, parseLine, quoted } from './text';
 
 export interface Amount {
@@ -36,9 +36,12 @@ function unitOf(currency: string): Unit {
 	return { decimals, signs: [currency, ...(SIGNS[currency] ?? [])], example };
 }
 
-function tooPrecise({ decimals, example }: Unit): Refusal {
-	const words = DECIMALS_IN_WORDS[decimals] ?? `more than ${decimals} decimals`;
-	return badValue(`has ${words}`, `Enter e.g. ${example}.`);
+function tooManyDecimals({ decimals }: Unit): string {
+	return DECIMALS_IN_WORDS[decimals] ?? `more than ${decimals} decimals`;
+}
+
+function tooPrecise(unit: Unit): Refusal {
+	return badValue(`has ${tooManyDecimals(unit)}`, `Enter e.g. ${unit.example}.`);
 }
 
 /** Forgives the noise of binary arithmetic, as in 0.1 + 0.2, and nothing more. */
@@ -69,8 +72,7 @@ function twoReadings(text: string, [whole, fraction]: [string, string], unit: Un
 	const digits = fraction.replace(/0+$/, '');
 	const decimals = digits.padEnd(Math.min(unit.decimals, 2), '0');
 	const small = `${BigInt(whole)}${decimals && '.'}${decimals}`;
-	const note =
-		digits.length > unit.decimals ? ` (which has ${tooPrecise(unit).message.slice(4)})` : '';
+	const note = digits.length > unit.decimals ? ` (which has ${tooManyDecimals(unit)})` : '';
 	return badValue(
 		`is ${quoted(text)}, which could mean ${BigInt(whole + fraction)} or ${small}${note}`,
 		`Write it with no thousands separator, as in ${unit.example}.`,

@@ -1,4 +1,4 @@
-import { badValue } from '../refusal';
+import { badValue } from './refusal';
 import { parseLine, quoted } from './text';
 import { inWords, readDate } from './writtenDate';
 

@@ -1,5 +1,5 @@
-import { badValue } from '../refusal';
 import { bankNamed, bankWithCode } from './banks';
+import { badValue } from './refusal';
 import { checkOneNumber, parseExact, quoted, textLike, type Parser } from './text';
 
 /** Drops what people put between digits, and the ".0" that some exports append. */

@@ -1,4 +1,4 @@
-import { badValue } from '../refusal';
+import { badValue } from './refusal';
 
 /** Turns what a user typed or a spreadsheet handed over into a value, or refuses it. */
 export type Parser<T> = (value: unknown, warn: (warning: string) => void) => T;

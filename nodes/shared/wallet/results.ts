@@ -1,9 +1,9 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Bank } from '../bank/Bank';
-import { at, GENERAL_SCOPE } from '../bank/request';
-import type { Result } from '../execution/operation';
-import { isPaid } from '../payments/status';
+import type { Result } from '../operation/types';
+import type { Bank } from '../transport/Bank';
+import { at, GENERAL_SCOPE } from '../transport/request';
+import { isPaid } from '../values/paymentStatus';
 import { asList, numberAt, textAt, timeAt, valueAt, without } from '../values/records';
 
 export const WALLET = '/nb-wallet';

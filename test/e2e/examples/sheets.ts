@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { type Demo, EXAMPLES_FOLDER } from '../../../scripts/demo/examples';
-import { type Execution, itemsOf } from '../../../scripts/n8n/execution';
+import { type Execution, itemsOf } from '../../../testkit/n8n/execution';
 
 export const HEADINGS = [
 	'Reference',

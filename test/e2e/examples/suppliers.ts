@@ -1,6 +1,6 @@
 import type { Demo } from '../../../scripts/demo/examples';
 import { submitForm } from '../../../scripts/demo/forms';
-import { outputOf } from '../../../scripts/n8n/execution';
+import { outputOf } from '../../../testkit/n8n/execution';
 import {
 	csvFile,
 	csvText,

@@ -1,7 +1,7 @@
 import { SAMPLE } from '../../../practice-bank';
 import { outputOfSuccess, type Stage } from '../support/stage';
 import { startStandIn } from '../support/standIn';
-import { ALL_BALANCES, chain, ours, START, type Step, TRANSFER } from '../support/workflows';
+import { ALL_BALANCES, chain, added, START, type Step, TRANSFER } from '../support/workflows';
 
 const LANGCHAIN = '@n8n/n8n-nodes-langchain';
 
@@ -49,7 +49,7 @@ export function agent(stage: Stage) {
 	}
 
 	const transferTool = (uniqueReference: string, options = {}) =>
-		ours('EftTool', stage.app, {
+		added('EftTool', stage.app, {
 			...TRANSFER,
 			amount: "={{ $fromAI('amount') }}",
 			uniqueReference,
@@ -57,7 +57,7 @@ export function agent(stage: Stage) {
 		});
 
 	test('reads a balance through the tool', async () => {
-		const tool = ours('AccountsTool', await stage.newCustomer('accounts'), ALL_BALANCES);
+		const tool = added('AccountsTool', await stage.newCustomer('accounts'), ALL_BALANCES);
 		expect(await answerWith(tool)).toContain(String(SAMPLE.accounts.savings.balance / 100));
 	});
 

@@ -1,8 +1,8 @@
 import { makeExpiredCertificate, makeOldCipherPfx } from '../../../practice-bank';
 import type { ClientCertificates } from '../../../practice-bank';
-import type { Credential } from '../../../scripts/n8n/api';
+import type { Credential } from '../../../testkit/n8n/api';
 import type { Stage } from '../support/stage';
-import { ours } from '../support/workflows';
+import { added } from '../support/workflows';
 
 function asPem({ clientCert, clientKey }: ClientCertificates) {
 	return { certificateType: 'pem', clientCertificate: clientCert, clientKey, passphrase: '' };
@@ -20,7 +20,7 @@ export function certificates(stage: Stage) {
 
 	const refunds = () => stage.bank.ledger.filter(({ kind }) => kind === 'refund');
 	const refund = (app: Credential, uniqueReference: string) =>
-		ours('Payments', app, {
+		added('Payments', app, {
 			resource: 'refund',
 			operation: 'create',
 			paymentId,

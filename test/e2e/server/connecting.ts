@@ -1,9 +1,9 @@
 import type { Page } from 'playwright-core';
 import { SAMPLE } from '../../../practice-bank';
-import { waitFor } from '../../../scripts/n8n/child';
+import { waitFor } from '../../../testkit/n8n/child';
 import { decideAtBank, launchBrowser, screenshot, signIn } from '../support/browser';
 import { outputOfSuccess, PATIENCE_MS, type Stage } from '../support/stage';
-import { ALL_BALANCES, builtIn, ours, picked, START } from '../support/workflows';
+import { ALL_BALANCES, builtIn, added, picked, START } from '../support/workflows';
 
 const CREATE_CONSENT = { resource: 'consent', operation: 'create' };
 const { savings } = SAMPLE.accounts;
@@ -96,7 +96,7 @@ export function connecting(stage: Stage) {
 	])('Connect with PKCE %s gives a sign-in that scheduled runs renew', async (_name, usePkce) => {
 		const { bank, api } = stage;
 		const customer = await stage.newCustomer('accounts', { usePkce });
-		const [{ consentId }] = await stage.output(ours('Accounts', customer, CREATE_CONSENT));
+		const [{ consentId }] = await stage.output(added('Accounts', customer, CREATE_CONSENT));
 		await api.updateCredential(customer.id, { consentId });
 		await api.connectOAuth2(customer.id, async (url) => {
 			expect(new URL(url).searchParams.has('code_challenge')).toBe(usePkce);
@@ -108,7 +108,7 @@ export function connecting(stage: Stage) {
 		const rule = { interval: [{ field: 'seconds', secondsInterval: 2 }] };
 		const id = await stage.publish(
 			builtIn('Schedule', 'scheduleTrigger', { rule }, 1.2),
-			ours('Accounts', customer, {
+			added('Accounts', customer, {
 				resource: 'balance',
 				operation: 'get',
 				accountId: picked(savings.id),
@@ -136,7 +136,7 @@ export function connecting(stage: Stage) {
 
 	test('a credential that is not connected yet says what to do', async () => {
 		const customer = await stage.newCustomer('accounts', {});
-		const { error } = await stage.run(ours('Accounts', customer, ALL_BALANCES));
+		const { error } = await stage.run(added('Accounts', customer, ALL_BALANCES));
 		expect(error.message).toContain('The credential is not connected yet');
 		expect(error.description).toContain('Consent → Create');
 	});

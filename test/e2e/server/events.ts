@@ -1,5 +1,5 @@
 import { outputOfSuccess, type Stage, visit } from '../support/stage';
-import { file, ours } from '../support/workflows';
+import { file, added } from '../support/workflows';
 
 export const SETTLED = 'AcceptedSettlementCompleted';
 
@@ -85,7 +85,7 @@ export function events(stage: Stage) {
 
 	test("Listen For Test Event gets a link made with 'Return to Test URL'", async () => {
 		const app = await stage.newApp({ redirectUrl: `${stage.n8n.url}/webhook/draft` });
-		const draft = await stage.save(ours('Trigger', app, { path: 'draft' }));
+		const draft = await stage.save(added('Trigger', app, { path: 'draft' }));
 		const link = await stage.link('DRAFT-1', { options: { useTestUrl: true } }, app);
 		await stage.api.listenForTestEvent(draft, 'Trigger');
 		expect(await stage.approve(link)).toBe('Paid');
@@ -99,7 +99,7 @@ export function events(stage: Stage) {
 	});
 
 	test("Listen For Test Event explains a path that is not the credential's", async () => {
-		const draft = await stage.save(ours('Trigger', stage.app, { path: 'elsewhere' }));
+		const draft = await stage.save(added('Trigger', stage.app, { path: 'elsewhere' }));
 		await expect(stage.api.listenForTestEvent(draft, 'Trigger')).rejects.toThrow(
 			`The credential's 'Redirect URL' is ${stage.triggerUrl}, but this trigger is at`,
 		);

@@ -1,7 +1,7 @@
 import { SAMPLE } from '../../../practice-bank';
 import { decideAtBank, launchBrowser, screenshot, type TestBrowser } from '../support/browser';
 import type { Stage } from '../support/stage';
-import { ours } from '../support/workflows';
+import { added } from '../support/workflows';
 
 const TWO_HOURS_MS = 2 * 3_600_000;
 
@@ -120,7 +120,7 @@ export function payerPages(stage: Stage) {
 		const { id } = SAMPLE.rewardsAccounts.greenbacks;
 		const before = stage.bank.balanceOf(id);
 		const [{ approvalUrl }] = await stage.output(
-			ours('Rewards', stage.app, {
+			added('Rewards', stage.app, {
 				resource: 'redemption',
 				operation: 'createLink',
 				rewardsAccountId: id,

@@ -1,7 +1,7 @@
 import { SAMPLE } from '../../../practice-bank';
-import { waitFor } from '../../../scripts/n8n/child';
+import { waitFor } from '../../../testkit/n8n/child';
 import { PATIENCE_MS, type Stage } from '../support/stage';
-import { builtIn, ours, picked } from '../support/workflows';
+import { builtIn, added, picked } from '../support/workflows';
 
 /** n8n takes no poll time shorter than a minute, but takes several: these make one every 3 s. */
 const POLL_TIMES = {
@@ -18,7 +18,7 @@ export function polling(stage: Stage) {
 	async function watch(accountId: string, parameters: object) {
 		const settings = { pollTimes: POLL_TIMES, accountId: picked(accountId), ...parameters };
 		workflowId = await stage.publish(
-			ours('PollingTrigger', await stage.newCustomer('accounts'), settings),
+			added('PollingTrigger', await stage.newCustomer('accounts'), settings),
 			builtIn('Alert', 'noOp'),
 		);
 	}

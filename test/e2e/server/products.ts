@@ -1,8 +1,8 @@
 import { SAMPLE } from '../../../practice-bank';
-import { outputOf } from '../../../scripts/n8n/api';
-import { waitFor } from '../../../scripts/n8n/child';
+import { outputOf } from '../../../testkit/n8n/api';
+import { waitFor } from '../../../testkit/n8n/child';
 import { outputOfSuccess, PATIENCE_MS, type Stage, visit } from '../support/stage';
-import { builtIn, ours, picked, START } from '../support/workflows';
+import { builtIn, added, picked, START } from '../support/workflows';
 
 const { operating, collections } = SAMPLE.businessAccounts;
 
@@ -19,8 +19,8 @@ export function products(stage: Stage) {
 		};
 		const id = await stage.save(
 			START,
-			ours('Eft', app, { ...voucher, operation: 'send' }),
-			ours('Eft', app, { ...voucher, operation: 'get' }, { name: 'Look up' }),
+			added('Eft', app, { ...voucher, operation: 'send' }),
+			added('Eft', app, { ...voucher, operation: 'get' }, { name: 'Look up' }),
 		);
 		const before = bank.balanceOf(operating.id);
 		const [first, second] = [await api.runWorkflow(id), await api.runWorkflow(id)];
@@ -40,7 +40,7 @@ export function products(stage: Stage) {
 	test('a wallet is created, and then pays, each across a Wait node', async () => {
 		const { bank, api, app } = stage;
 		const approved = (name: string, parameters: object) => [
-			ours(
+			added(
 				'Wallet',
 				app,
 				{
@@ -51,7 +51,7 @@ export function products(stage: Stage) {
 				{ name },
 			),
 			builtIn(`${name} waits`, 'wait', { resume: 'webhook', options: {} }, 1.1),
-			ours(
+			added(
 				'Wallet',
 				app,
 				{
@@ -123,7 +123,7 @@ export function products(stage: Stage) {
 		bank.settings.transactionPageSize = 20;
 		const rows = await stage
 			.output(
-				ours('Accounts', app, {
+				added('Accounts', app, {
 					authentication: 'business',
 					resource: 'transaction',
 					operation: 'getAll',

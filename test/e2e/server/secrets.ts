@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Fault, LoggedRequest } from '../../../practice-bank';
 import { outputOfSuccess, type Stage, visit } from '../support/stage';
-import { ALL_BALANCES, item, ours, TRANSFER } from '../support/workflows';
+import { ALL_BALANCES, item, added, TRANSFER } from '../support/workflows';
 
 /** For n8n's Node, which has SQLite built in. */
 const PRINT_DATABASE = `
@@ -58,7 +58,7 @@ export function secrets(stage: Stage) {
 	}
 
 	const transfer = (app, more = {}) =>
-		ours('Eft', app, { ...TRANSFER, amount: '1', uniqueReference: 'SECRET-1' }, more);
+		added('Eft', app, { ...TRANSFER, amount: '1', uniqueReference: 'SECRET-1' }, more);
 
 	test('a signed request goes through, and a wrong secret fails', async () => {
 		const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
@@ -92,9 +92,9 @@ export function secrets(stage: Stage) {
 
 			const goOn = { onError: 'continueRegularOutput' };
 			const business = { ...ALL_BALANCES, authentication: 'business' };
-			const steps = [transfer(app), ours('Accounts', customer, ALL_BALANCES)];
+			const steps = [transfer(app), added('Accounts', customer, ALL_BALANCES)];
 			// The business host takes the secret with each call, and has no signing in.
-			if (!atSignIn) steps.push(ours('Accounts', app, business));
+			if (!atSignIn) steps.push(added('Accounts', app, business));
 			const [thrown, kept, page] = await Promise.all([
 				Promise.all(steps.map(async (step) => await stage.run(step))),
 				stage.run(transfer(app, goOn)),

@@ -1,5 +1,5 @@
-import { ensureN8n } from '../../../scripts/n8n/install';
-import { packPackage } from '../../../scripts/n8n/package';
+import { ensureN8n } from '../../../testkit/n8n/install';
+import { packPackage } from '../../../testkit/n8n/package';
 
 /** Installs n8n and packs the package once, for every `startN8n()` of the run. */
 export default async function setUp(): Promise<void> {

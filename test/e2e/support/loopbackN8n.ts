@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { PROJECT_ROOT } from '../../../scripts/engine/package-copy';
-import type { N8nServer } from '../../../scripts/n8n/server';
+import { PROJECT_ROOT } from '../../../testkit/engine/package-copy';
+import type { N8nServer } from '../../../testkit/n8n/server';
 
 const LOADED = 'The connection guard is on';
 const REFUSED = 'Refused a connection to';

@@ -1,15 +1,15 @@
 import type { IDataObject } from 'n8n-workflow';
 import { type PracticeBank, startPracticeBank } from '../../../practice-bank';
-import { type Credential, type Execution, outputOf } from '../../../scripts/n8n/api';
-import { waitFor } from '../../../scripts/n8n/child';
-import type { N8nOptions, N8nServer } from '../../../scripts/n8n/server';
+import { type Credential, type Execution, outputOf } from '../../../testkit/n8n/api';
+import { waitFor } from '../../../testkit/n8n/child';
+import type { N8nOptions, N8nServer } from '../../../testkit/n8n/server';
 import {
 	appCredential,
 	customerCredential,
 	type CustomerProduct,
-} from '../../../scripts/practice/credentials';
+} from '../../../testkit/credentials';
 import { loopbackOnly } from './loopbackN8n';
-import { builtIn, chain, ours, PAYEE, START, type Step } from './workflows';
+import { builtIn, chain, added, PAYEE, START, type Step } from './workflows';
 
 export const PATIENCE_MS = 120_000;
 
@@ -32,7 +32,7 @@ export class Stage<Server extends N8nServer = N8nServer> {
 		this.bank.settings.webhookUrl = this.triggerUrl;
 		this.app = await this.newApp();
 		this.triggerId = await this.publish(
-			{ ...ours('Trigger', this.app, { path: 'nedbank' }), typeVersion: 1.1 },
+			{ ...added('Trigger', this.app, { path: 'nedbank' }), typeVersion: 1.1 },
 			builtIn('Received', 'noOp'),
 		);
 	}
@@ -83,7 +83,7 @@ export class Stage<Server extends N8nServer = N8nServer> {
 
 	linkStep(uniqueReference: string, changes = {}, app = this.app) {
 		const usual = { resource: 'payment', operation: 'createLink', amount: 'R1 250,50', ...PAYEE };
-		return ours('Payments', app, { ...usual, uniqueReference, ...changes });
+		return added('Payments', app, { ...usual, uniqueReference, ...changes });
 	}
 
 	async link(...parts: Parameters<Stage['linkStep']>) {

@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { listenOnLoopback, LOOPBACK } from '../../../scripts/n8n/loopback';
+import { listenOnLoopback, LOOPBACK } from '../../../testkit/n8n/loopback';
 
 /** A loopback server that answers every request with JSON. */
 export async function startStandIn(answer: (body: string) => object | Promise<object>) {

@@ -1,5 +1,5 @@
 import { SAMPLE } from '../../../practice-bank';
-import type { Credential, WorkflowDraft } from '../../../scripts/n8n/api';
+import type { Credential, WorkflowDraft } from '../../../testkit/n8n/api';
 
 export type Step = WorkflowDraft['nodes'][number];
 
@@ -8,7 +8,7 @@ export function builtIn(name: string, type: string, parameters = {}, typeVersion
 }
 
 /** One of this package's nodes. `type` is what follows "nedbank", and names the node too. */
-export function ours(type: string, credential: Credential, parameters = {}, more = {}): Step {
+export function added(type: string, credential: Credential, parameters = {}, more = {}): Step {
 	return {
 		name: type,
 		type: `n8n-nodes-nedbank.nedbank${type}`,
@@ -64,7 +64,7 @@ export function paySheet(app: Credential, rows: Array<[string, string]>): Step[]
 	return [
 		...file('suppliers.csv', ['Reference,Amount', ...lines].join('\n')),
 		builtIn('Rows', 'extractFromFile', { operation: 'csv', options: {} }),
-		ours('Eft', app, {
+		added('Eft', app, {
 			...TRANSFER,
 			amount: '={{ $json.Amount }}',
 			uniqueReference: '={{ $json.Reference }}',

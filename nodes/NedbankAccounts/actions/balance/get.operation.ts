@@ -1,0 +1,17 @@
+import { accountField, accountsAt } from '../../../shared/accounts/access';
+import type { ReadOperation } from '../../../shared/operation/types';
+import { parseId } from '../../../shared/values/text';
+import { allTypesOption } from './common';
+
+export const getBalance: ReadOperation = {
+	value: 'get',
+	name: 'Get',
+	action: 'Get balance',
+	description: 'Retrieve what is in one account now. An overdraft is negative.',
+	fields: [accountField],
+	options: [allTypesOption],
+	async read(input, bank) {
+		const accounts = accountsAt(bank, input.given('authentication'));
+		return await accounts.balances(input.get('accountId', parseId), input.isOn('options.allTypes'));
+	},
+};

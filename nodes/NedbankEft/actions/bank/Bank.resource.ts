@@ -1,0 +1,8 @@
+import type { Resource } from '../../../shared/actionNode';
+import { getBanks } from './getAll.operation';
+
+export const bank: Resource = {
+	value: 'bank',
+	name: 'Bank',
+	operations: [getBanks],
+};

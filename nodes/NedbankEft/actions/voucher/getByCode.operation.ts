@@ -1,0 +1,24 @@
+import { includePinOption } from '../../../shared/descriptions/commonFields';
+import type { ReadOperation } from '../../../shared/operation/types';
+import { parseId } from '../../../shared/values/text';
+import {
+	fetchVoucher,
+	recipientFields,
+	recipientOf,
+	voucherCodeField,
+	voucherItem,
+} from './common';
+
+export const getVoucherByCode: ReadOperation = {
+	value: 'getByCode',
+	name: 'Get by Code',
+	action: 'Get cash voucher by code',
+	description: 'Look a voucher up by the code that its recipient was sent',
+	fields: [voucherCodeField, ...recipientFields],
+	options: [includePinOption],
+	read: async (input, bank) =>
+		voucherItem(
+			await fetchVoucher(bank, input.get('voucherCode', parseId), recipientOf(input)),
+			input.isOn('options.includePin'),
+		),
+};

@@ -1,0 +1,1 @@
+export const APPLICATIONS = '/lending-personal/v1/applications';

@@ -1,0 +1,104 @@
+import { SUBSCRIPTIONS } from '../../../shared/accounts/consent';
+import { linkMaker, linkNotice, linkOptions } from '../../../shared/approvals/link';
+import {
+	REDEEM,
+	redemptionInitiation,
+	type RedemptionTerms,
+} from '../../../shared/approvals/redemption';
+import { descriptionOption, uniqueReferenceField } from '../../../shared/descriptions/commonFields';
+import { optionalText, text } from '../../../shared/descriptions/fields';
+import { identify, type MoneyOperation } from '../../../shared/money/instruction';
+import type { Result } from '../../../shared/operation/types';
+import { GENERAL_SCOPE } from '../../../shared/transport/request';
+import { parsePoints } from '../../../shared/values/amount';
+import { dataOf, textAt } from '../../../shared/values/records';
+import { parseId, textOfAtMost } from '../../../shared/values/text';
+
+const parseCode = textOfAtMost(35);
+
+export const createLink: MoneyOperation = {
+	value: 'createLink',
+	name: 'Create Link',
+	action: 'Create redemption link',
+	description: 'Get a link at which the customer approves spending their points',
+	approvedByPerson: true,
+	fields: [
+		text({
+			label: 'Rewards Account ID',
+			name: 'rewardsAccountId',
+			example: '601710000123',
+			description: 'The rewardsAccountId from Balance → Get',
+		}),
+		text({
+			label: 'Points',
+			name: 'points',
+			example: '1500',
+			description: 'How many points to spend',
+		}),
+		uniqueReferenceField,
+		linkNotice,
+	],
+	options: [
+		...linkOptions,
+		descriptionOption,
+		optionalText({
+			label: 'Product Code',
+			name: 'productCode',
+			example: 'APIMP1',
+			description: "From the bank. If not set, the one in the bank's guide.",
+		}),
+		optionalText({
+			label: 'Supplier Code',
+			name: 'supplierCode',
+			example: 'APIM',
+			description: "Your code at the bank. If not set, the one in the bank's guide.",
+		}),
+		optionalText({
+			label: 'Supplier Name',
+			name: 'supplierName',
+			example: 'APIM',
+			description: "Your name at the bank. If not set, the one in the bank's guide.",
+		}),
+	],
+	plan(input, bank) {
+		const identity = identify(input, bank, REDEEM);
+		const summary = {
+			points: input.get('points', parsePoints),
+			rewardsAccountId: input.get('rewardsAccountId', parseId),
+		};
+		const terms: RedemptionTerms = [
+			identity.reference,
+			summary.rewardsAccountId,
+			String(summary.points),
+			input.optional('options.productCode', parseCode) ?? 'APIMP1',
+			input.optional('options.supplierCode', parseCode) ?? 'APIM',
+			input.optional('options.supplierName', parseCode) ?? 'APIM',
+			input.optional('options.description', textOfAtMost(140)) ?? '',
+		];
+		const body = {
+			Data: { Permissions: ['Redemptions'], Initiation: redemptionInitiation(bank.app, terms) },
+		};
+		const makeLink = linkMaker(input, bank.app, {
+			subject: 'redemption',
+			flags: {},
+			extras: terms,
+		});
+		const send = async (): Promise<Result> => {
+			const raw = dataOf(await bank.json({ path: SUBSCRIPTIONS, auth: GENERAL_SCOPE, body }));
+			const { approvalUrl, ...link } = makeLink(raw);
+			return {
+				simple: { ...summary, status: textAt(raw, 'Status'), paid: false, ...link },
+				raw,
+				added: { approvalUrl },
+			};
+		};
+		return {
+			...identity,
+			repeatCheck: 'link',
+			amount: summary.points,
+			request: body,
+			summary,
+			send,
+		};
+	},
+};

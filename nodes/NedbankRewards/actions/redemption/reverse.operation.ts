@@ -1,0 +1,60 @@
+import { uniqueReferenceField } from '../../../shared/descriptions/commonFields';
+import { text } from '../../../shared/descriptions/fields';
+import { alreadyDone, identify, type MoneyOperation } from '../../../shared/money/instruction';
+import type { Result } from '../../../shared/operation/types';
+import { checkNotRejected } from '../../../shared/transport/errorReplies';
+import { GENERAL_SCOPE } from '../../../shared/transport/request';
+import { dataOf, textAt } from '../../../shared/values/records';
+import { attempt } from '../../../shared/values/refusal';
+import { parseId, parseLine } from '../../../shared/values/text';
+
+/** No call reads a redemption back, so only this refusal can settle a reversal in doubt. */
+const REVERSED_BEFORE = /already (been )?reversed/i;
+
+export const reverse: MoneyOperation = {
+	value: 'reverse',
+	name: 'Reverse',
+	action: 'Reverse redemption',
+	description: 'Give the points of a redemption back to the customer',
+	fields: [
+		text({
+			label: 'Redemption ID',
+			name: 'redemptionId',
+			example: '134683993',
+			description: "The redemptionId from the Nedbank Trigger's output",
+		}),
+		text({
+			label: 'Reason',
+			name: 'reason',
+			example: 'Order cancelled',
+			description: 'Why the points go back',
+		}),
+		uniqueReferenceField,
+	],
+	plan(input, bank) {
+		const identity = identify(input, bank, 'rewards.reverse');
+		const body = {
+			PurchaseOrderNumber: input.get('redemptionId', parseId),
+			ReversalReason: input.get('reason', parseLine),
+		};
+		const summary = { redemptionId: body.PurchaseOrderNumber };
+		const send = async (): Promise<Result> => {
+			const sent = await attempt(
+				async () =>
+					await bank.json({
+						path: '/open-banking/reward-reversal',
+						auth: GENERAL_SCOPE,
+						body,
+						key: identity.keys.forStep('send'),
+						movesMoney: true,
+					}),
+			);
+			if (!sent.ok && REVERSED_BEFORE.test(sent.refusal.message)) return alreadyDone({ summary });
+			if (!sent.ok) throw sent.refusal;
+			const raw = dataOf(sent.value);
+			checkNotRejected(textAt(raw, 'Status'));
+			return { simple: { paid: false, status: 'Reversed', ...summary }, raw };
+		};
+		return { ...identity, repeatCheck: 'day', request: body, summary, send };
+	},
+};

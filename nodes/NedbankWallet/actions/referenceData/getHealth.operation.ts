@@ -1,0 +1,8 @@
+import { textOperation } from './common';
+
+export const getHealth = textOperation('/isup', {
+	value: 'getHealth',
+	name: 'Get Health',
+	action: 'Get wallet service health',
+	description: 'Check that the wallet service answers',
+});

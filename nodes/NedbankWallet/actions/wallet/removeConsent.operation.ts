@@ -1,0 +1,12 @@
+import type { ReadOperation } from '../../../shared/operation/types';
+import { walletIdField } from '../../approval/operations';
+import { prompt } from './common';
+
+export const removeConsent: ReadOperation = {
+	value: 'removeConsent',
+	name: 'Remove Consent',
+	action: 'Remove wallet consent',
+	description: "Prompt the owner to end all other companies' access to the wallet, yours too",
+	fields: [walletIdField],
+	read: async (input, bank) => await prompt(input, bank, '/consent-removals'),
+};

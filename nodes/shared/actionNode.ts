@@ -1,0 +1,108 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+import { simplifyField } from './descriptions/commonFields';
+import { count, optionalText, optionsField, shownWhen } from './descriptions/fields';
+import { guardRailOptions } from './money/guardRails';
+import type { MoneyOperation } from './money/instruction';
+import type { ReadOperation } from './operation/types';
+import { DEFAULT_TIMEOUT_SECONDS } from './transport/Bank';
+import { LIMITS } from './values/limits';
+
+export type Operation = ReadOperation | MoneyOperation;
+
+export interface Resource {
+	value: string;
+	name: string;
+	/** The first is the default. */
+	operations: Operation[];
+}
+
+export const OPERATION_SUBTITLE =
+	'={{ ($parameter.operation.replace("getAll", "getMany") + ": " + $parameter.resource).replace(/[A-Z]/g, " $&").toLowerCase() }}';
+
+/** Money goes one payment at a time unless the user asks for more. */
+export function usualConcurrency(operation: Operation): number {
+	return 'plan' in operation ? 1 : 10;
+}
+
+function commonOptions(operation: Operation): INodeProperties[] {
+	return [
+		count({
+			label: 'Items at a Time',
+			name: 'concurrency',
+			min: 1,
+			default: usualConcurrency(operation),
+			max: LIMITS.concurrency,
+			description:
+				'How many input items to work on side by side. The output keeps the order of the input.',
+		}),
+		count({
+			label: 'Timeout (Seconds)',
+			name: 'timeout',
+			min: 1,
+			default: DEFAULT_TIMEOUT_SECONDS,
+			max: 600,
+			description: 'How long to wait for each answer from the bank',
+		}),
+		...('plan' in operation
+			? guardRailOptions(operation)
+			: [
+					optionalText({
+						label: 'Output Fields',
+						name: 'outputFields',
+						example: 'date, amount',
+						description: 'Keep only these fields in the output. Separate them with commas.',
+					}),
+				]),
+	];
+}
+
+/** An operation's own fields, then those that all operations have. */
+export function fieldsOf(operation: Operation): INodeProperties[] {
+	return [
+		...(operation.fields ?? []),
+		simplifyField,
+		optionsField([...(operation.options ?? []), ...commonOptions(operation)]),
+	];
+}
+
+function selector(
+	displayName: string,
+	name: string,
+	options: Array<{ name: string; value: string }>,
+): INodeProperties {
+	const first = options[0].value;
+	const sorted = [...options].sort((a, b) => a.name.localeCompare(b.name));
+	return {
+		displayName,
+		name,
+		type: 'options',
+		noDataExpression: true,
+		options: sorted,
+		default: first,
+	};
+}
+
+/** All the fields of an action node. The first resource is the default. */
+export function propertiesOf(resources: Resource[]): INodeProperties[] {
+	return [
+		selector(
+			'Resource',
+			'resource',
+			resources.map(({ name, value }) => ({ name, value })),
+		),
+		...resources.flatMap(({ value: resource, operations }) => {
+			const listed = operations.map(({ name, value, action, description }) => ({
+				name,
+				value,
+				action,
+				description,
+			}));
+			return shownWhen(
+				{ resource: [resource] },
+				selector('Operation', 'operation', listed),
+				...operations.flatMap((one) => shownWhen({ operation: [one.value] }, ...fieldsOf(one))),
+			);
+		}),
+	];
+}

@@ -1,0 +1,51 @@
+import type {
+	ILoadOptionsFunctions,
+	INodeListSearchItems,
+	INodeListSearchResult,
+} from 'n8n-workflow';
+
+import { explained } from '../operation/errors';
+import type { Bank } from '../transport/Bank';
+import { APP_CREDENTIAL, connect, type CredentialName } from '../transport/connect';
+import { BANKS } from '../values/banks';
+
+export type Search = (
+	this: ILoadOptionsFunctions,
+	filter?: string,
+) => Promise<INodeListSearchResult>;
+
+function matching(entries: INodeListSearchItems[], filter = ''): INodeListSearchResult {
+	const wanted = filter.trim().toLowerCase();
+	return { results: entries.filter(({ name }) => name.toLowerCase().includes(wanted)) };
+}
+
+/** Loads something for the editor, which should not hang on a silent bank. */
+export async function forEditor<T>(
+	context: ILoadOptionsFunctions,
+	load: (bank: Bank) => Promise<T>,
+	credential: CredentialName = APP_CREDENTIAL,
+): Promise<T> {
+	return await explained(
+		context.getNode(),
+		async () => await load(await connect(context, credential, { timeoutSeconds: 10 })),
+	);
+}
+
+/** Makes the method behind a picker's list. */
+export function searchOf(
+	load: (bank: Bank, context: ILoadOptionsFunctions) => Promise<INodeListSearchItems[]>,
+	credentialOf: (context: ILoadOptionsFunctions) => CredentialName = () => APP_CREDENTIAL,
+): Search {
+	return async function (filter) {
+		return matching(
+			await forEditor(this, async (bank) => await load(bank, this), credentialOf(this)),
+			filter,
+		);
+	};
+}
+
+export const searchBanks: Search = async (filter) =>
+	matching(
+		BANKS.map(({ name, code }) => ({ name: `${name} (${code})`, value: code })),
+		filter,
+	);

@@ -1,0 +1,178 @@
+import { valueAt } from '../values/records';
+import { attempt, Refusal, type RefusalKind } from '../values/refusal';
+import type { App } from './app';
+import { appToken } from './auth/appTokens';
+import { verifierFor, type Verifier } from './auth/signing';
+import { complaintIn, refusal, refusalOf } from './errorReplies';
+import { exchange, type Http } from './exchange';
+import { Pacer } from './pacer';
+import type { BankReply, BankRequest, TokenSource } from './request';
+import { LONGEST_WAIT_MS, Retries } from './retry';
+import { Stopping } from './stopping';
+import { INTERACTION_ID, Wire } from './wire';
+
+export interface BankSettings {
+	signal?: AbortSignal;
+	timeoutSeconds?: number;
+	customer?: TokenSource;
+}
+
+export const DEFAULT_TIMEOUT_SECONDS = 60;
+
+/** The one way to the bank, for one run of one node. It throws only `Refusal`. */
+export class Bank {
+	readonly stopping: Stopping;
+	readonly verifier?: Verifier;
+	private readonly wire: Wire;
+	private readonly pacer: Pacer;
+	private readonly timeoutMs: number;
+	private readonly secrets = new Set<string>();
+	/** A refusal that every further request of this run would meet too. */
+	private deadEnd?: Refusal;
+
+	constructor(
+		readonly app: App,
+		private readonly http: Http,
+		private readonly settings: BankSettings = {},
+	) {
+		this.stopping = new Stopping(settings.signal);
+		this.verifier = verifierFor(app);
+		this.wire = new Wire(app);
+		this.pacer = new Pacer(async (ms) => await this.stopping.wait(ms));
+		this.timeoutMs = (settings.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS) * 1000;
+		this.keepSecret(app.clientSecret);
+	}
+
+	/** Blanks `secret` wherever the bank's refusals repeat it. */
+	keepSecret(secret: string): void {
+		if (!secret) return;
+		const inForm = new URLSearchParams({ '': secret }).toString().slice(1);
+		this.secrets.add(secret).add(encodeURIComponent(secret)).add(inForm);
+	}
+
+	async json(request: BankRequest): Promise<unknown> {
+		return (await this.send(request)).body;
+	}
+
+	async send(request: BankRequest): Promise<BankReply> {
+		const tokens = this.tokensFor(request);
+		const retries = new Retries();
+		const progress: Progress = { mayRenew: true, inDoubt: false };
+		for (;;) {
+			const tried = await attempt(
+				async () => await this.tryOnce(request, tokens, retries, progress),
+			);
+			if (tried.ok && tried.value) return tried.value;
+			if (tried.ok) continue;
+			if (endsTheRun(tried.refusal)) this.deadEnd = tried.refusal;
+			// Once a try is in doubt, no later refusal proves that the bank did not act on it.
+			throw tried.refusal.with({ inDoubt: progress.inDoubt });
+		}
+	}
+
+	/** Gives the reply, or nothing when the request should go again. */
+	private async tryOnce(
+		request: BankRequest,
+		tokens: TokenSource | undefined,
+		retries: Retries,
+		progress: Progress,
+	): Promise<BankReply | undefined> {
+		if (this.deadEnd) throw this.deadEnd;
+		await this.pacer.turn();
+		const token = await tokens?.get();
+		if (token) this.keepSecret(token);
+		const options = await this.wire.optionsFor(request, token);
+		this.stopping.check();
+
+		const startedAt = performance.now();
+		const answered = await attempt(async () => {
+			const stopping = request.movesMoney ? undefined : this.stopping;
+			return await this.accept(
+				request,
+				await exchange(this.http, options, this.timeoutMs, stopping),
+			);
+		});
+		if (answered.ok) {
+			this.pacer.noteAccepted(startedAt);
+			return answered.value;
+		}
+
+		let refused = answered.refusal;
+		progress.inDoubt ||= request.movesMoney === true && refused.facts.inDoubt === true;
+		if (refused.kind === 'expiredToken' && token && tokens?.renew && progress.mayRenew) {
+			const renewed = await attempt(async () => {
+				const again = await this.wire.optionsFor(request, token);
+				const renewing = tokens.renew?.(token, { ...again, timeout: this.timeoutMs });
+				await this.stopping.join(Promise.resolve(renewing));
+			});
+			if (renewed.ok) {
+				progress.mayRenew = false;
+				return undefined;
+			}
+			refused = renewed.refusal;
+		} else if (request.auth === 'customer' && endsTheConsent(refused)) {
+			refused = refusal('reconnect', '', refused.facts);
+		}
+
+		const delay = request.neverRetry ? undefined : retries.delayAfter(refused);
+		if (delay === undefined)
+			throw refused.with({ interactionId: String(options.headers?.[INTERACTION_ID]) });
+		if (refused.kind === 'rateLimited') this.pacer.noteLimited(startedAt, delay);
+		else await this.stopping.wait(delay);
+		return undefined;
+	}
+
+	private async accept(request: BankRequest, reply: BankReply): Promise<BankReply> {
+		if (reply.status >= 300 || complaintIn(reply.body)) {
+			throw refusalOf(reply, (text) =>
+				[...this.secrets].reduce((left, secret) => left.replaceAll(secret, '[hidden]'), text),
+			);
+		}
+		const isHollow = request.enveloped && lacksEnvelope(reply);
+		if (reply.bytes.length === 0 && !isHollow) return reply;
+		const isPage = String(reply.headers['content-type']).includes('text/html');
+		const isReadable = request.anyReply ? !isPage : typeof reply.body === 'object';
+		if (!isReadable || isHollow)
+			throw refusal('unavailable', 'its answer was not data', { httpStatus: reply.status });
+		// The standard has no signatures on the token endpoint.
+		const verify = request.auth === 'none' ? undefined : this.verifier;
+		if (verify && !(await verify(reply.headers['x-jws-signature'], reply.bytes))) {
+			throw new Refusal(
+				'unreadable',
+				"The answer does not carry the bank's signature",
+				"Check the credential's 'Bank Public Key', and that the bank signs this product's answers.",
+				{ inDoubt: true, httpStatus: reply.status },
+			);
+		}
+		return reply;
+	}
+
+	private tokensFor({ auth }: BankRequest): TokenSource | undefined {
+		if (auth === 'none' || auth === 'business') return undefined;
+		if (auth === 'customer') return this.settings.customer;
+		return typeof auth === 'string' ? appToken(this, auth) : auth;
+	}
+}
+
+/** What one request has been through so far. */
+interface Progress {
+	mayRenew: boolean;
+	inDoubt: boolean;
+}
+
+const SIGN_IN_REFUSALS: RefusalKind[] = ['wrongSecret', 'reconnect'];
+
+/** The standard gives a consent that has ended as a 400. */
+function endsTheConsent({ kind, facts }: Refusal): boolean {
+	const isEnded = /InvalidConsentStatus|Reauthenticate/i.test(facts.bankCode ?? '');
+	return kind === 'expiredToken' || (kind === 'declined' && isEnded);
+}
+
+/** A list with nothing in it may lack `Data`, but not the whole envelope. */
+function lacksEnvelope({ status, body }: BankReply): boolean {
+	return status !== 204 && valueAt(body, 'Data', 'Links', 'Meta') === undefined;
+}
+
+function endsTheRun({ kind, facts }: Refusal): boolean {
+	return SIGN_IN_REFUSALS.includes(kind) || (facts.retryAfterMs ?? 0) > LONGEST_WAIT_MS;
+}
