@@ -7,6 +7,8 @@ const { n8n } = require('./package.json');
 
 const BUNDLE = 'dist/bundle.js';
 const ENTRIES = [...n8n.credentials, ...n8n.nodes];
+/** Libraries that leave their licence out of what they publish. */
+const UNSHIPPED_LICENCES = { saxes: 'nodes/shared/files/saxes.LICENSE.txt' };
 
 const written = new Set();
 
@@ -23,6 +25,15 @@ function className(entry) {
 	return path.basename(entry).split('.')[0];
 }
 
+/** Stops the build if a new release of a library no longer holds what is to be replaced. */
+function replaced(source, replacements) {
+	return replacements.reduce((text, [from, to]) => {
+		const changed = text.replace(from, to);
+		if (changed === text) throw new Error(`Nothing to trim matches ${from}`);
+		return changed;
+	}, source);
+}
+
 const trimmings = {
 	name: 'trimmings',
 	setup(build) {
@@ -32,18 +43,38 @@ const trimmings = {
 				export const validateZip = (header) => header.zip !== undefined && refuse();
 				export { refuse as compress, refuse as decompress };`,
 		}));
+		// Papa Parse reads only strings here. Its workers, streams and timer are forbidden too.
+		build.onLoad({ filter: /papaparse\.js$/ }, async (file) => ({
+			contents: replaced(await readFile(file.path, 'utf8'), [
+				[/var global = \(function\(\) \{\n[^]*?\}\)\(\);/, 'var global = {};'],
+				["require('stream').Duplex", 'undefined'],
+				['setTimeout(self.resume, 3);', ''],
+				["console.warn('Duplicate headers found and renamed.');", ''],
+			]),
+		}));
 	},
 };
+
+async function licenceOf(folder) {
+	const { name, version } = JSON.parse(await readFile(`${folder}/package.json`, 'utf8'));
+	const own = (await readdir(folder)).find((file) => /^licen[cs]e/i.test(file));
+	const file = own ? `${folder}/${own}` : UNSHIPPED_LICENCES[name];
+	if (!file) throw new Error(`${name} is bundled, and has no licence file`);
+	return `${name} ${version}\n\n${await readFile(file, 'utf8')}`;
+}
+
+/** The licence of every library that went into these builds. */
+async function licencesOf(...metafiles) {
+	const folders = metafiles
+		.flatMap(({ inputs }) => Object.keys(inputs))
+		.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+	return (await Promise.all([...new Set(folders)].sort().map(licenceOf))).join('\n\n');
+}
 
 /** One bundle, so that all nodes share one token cache and one set of locks. */
 async function bundle() {
 	const sources = ENTRIES.map((entry) => entry.replace(/^dist/, '.').replace(/\.js$/, ''));
-	const licences = await Promise.all(
-		['jose', 'uuid'].map(
-			async (name) => `${name}\n\n${await readFile(`node_modules/${name}/LICENSE.md`, 'utf8')}`,
-		),
-	);
-	const { outputFiles } = await esbuild.build({
+	const { outputFiles, metafile } = await esbuild.build({
 		stdin: {
 			contents: sources.map((source) => `export * from '${source}';`).join('\n'),
 			resolveDir: __dirname,
@@ -54,10 +85,11 @@ async function bundle() {
 		charset: 'utf8',
 		external: ['n8n-workflow'],
 		plugins: [trimmings],
+		metafile: true,
 		write: false,
 	});
 	await write(BUNDLE, outputFiles[0].text);
-	await write('dist/THIRD-PARTY-LICENSES.txt', licences.join('\n\n'));
+	await write('dist/THIRD-PARTY-LICENSES.txt', await licencesOf(metafile));
 }
 
 /** n8n loads each class from a file of its own. */

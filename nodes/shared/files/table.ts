@@ -1,0 +1,29 @@
+/** An empty cell is ''. A CSV file has only text. A workbook's dates are text too: 2027-03-01. */
+export type Cell = string | number;
+
+export interface Row {
+	/** The number that a spreadsheet shows beside the row, from 1. */
+	number: number;
+	/** Empty cells at the end may be left off. */
+	cells: Cell[];
+	/** Hidden by hand or by a filter. */
+	hidden?: boolean;
+}
+
+export interface Tab {
+	/** Empty for a CSV file. */
+	name: string;
+	/** Without the empty ones. */
+	rows: Row[];
+	hidden?: boolean;
+}
+
+export function isFilled(cell: Cell | undefined): boolean {
+	return typeof cell === 'number' || (cell !== undefined && /[^\s\u200b]/.test(cell));
+}
+
+/** A, B, … Z, AA, for the places 0, 1, … 25, 26. */
+export function columnLetter(place: number): string {
+	const last = String.fromCharCode(65 + (place % 26));
+	return place < 26 ? last : columnLetter(Math.floor(place / 26) - 1) + last;
+}
