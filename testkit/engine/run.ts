@@ -25,7 +25,7 @@ export type RunOptions = NodeSpec &
 	Surroundings['settings'] & {
 		/** Plain objects, or whole items (`{ json, binary }`). Defaults to one empty item. */
 		items?: object[];
-		/** Defaults to `manual`. */
+		/** Defaults to `trigger`, a published run. `manual` is a run from the editor. */
 		mode?: WorkflowExecuteMode;
 		/** Aborting it is pressing Stop. */
 		signal?: AbortSignal;
@@ -71,7 +71,7 @@ function connect(from: string, to: string, type: NodeConnectionType = 'main'): I
 }
 
 async function execute(state: EngineState, workflow: Workflow, options: RunOptions): Promise<IRun> {
-	const { items = [{}], mode = 'manual', signal } = options;
+	const { items = [{}], mode = 'trigger', signal } = options;
 	signal?.throwIfAborted();
 	const executor = new WorkflowExecute(additionalDataFor(state, mode), mode);
 	const startNode = workflow.nodes[sourceNode().name];

@@ -86,12 +86,17 @@ export class Input {
 /** The input of one item of an action node, which can also bring and take files. */
 export class ItemInput extends Input {
 	constructor(
-		private readonly context: IExecuteFunctions,
+		readonly context: IExecuteFunctions,
 		private readonly index: number,
 		fields: Map<string, INodeProperties>,
 		warn: (warning: string) => void,
 	) {
 		super({ parameter: (name) => context.getNodeParameter(name, index, null), warn }, fields);
+	}
+
+	/** The version that the node was saved with. Older ones keep their behaviour. */
+	get version(): number {
+		return this.context.getNode().typeVersion;
 	}
 
 	async file(name: string): Promise<BinaryFile> {
