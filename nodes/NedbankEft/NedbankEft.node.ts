@@ -19,7 +19,7 @@ export class NedbankEft implements INodeType {
 		name: 'nedbankEft',
 		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: [1, 1.1],
 		subtitle: OPERATION_SUBTITLE,
 		description: 'Send transfers and cash vouchers, and verify bank accounts',
 		defaults: { name: 'Nedbank EFT' },

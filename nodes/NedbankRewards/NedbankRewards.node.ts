@@ -18,7 +18,7 @@ export class NedbankRewards implements INodeType {
 		name: 'nedbankRewards',
 		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: [1, 1.1],
 		subtitle: OPERATION_SUBTITLE,
 		description: 'Read and redeem Greenbacks and other rewards points',
 		defaults: { name: 'Nedbank Rewards' },

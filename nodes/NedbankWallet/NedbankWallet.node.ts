@@ -21,7 +21,7 @@ export class NedbankWallet implements INodeType {
 		name: 'nedbankWallet',
 		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: [1, 1.1],
 		subtitle: OPERATION_SUBTITLE,
 		description: 'Open MobiMoney wallets, pay from them and buy airtime',
 		defaults: { name: 'Nedbank Wallet' },
