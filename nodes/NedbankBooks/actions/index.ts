@@ -1,0 +1,3 @@
+import type { BooksResource } from '../operation';
+
+export const resources: BooksResource[] = [];

@@ -1,0 +1,72 @@
+import type { ExpressionString, INodeExecutionData, INodeProperties } from 'n8n-workflow';
+
+import type { Resource } from '../shared/actionNode';
+import { simplifyField } from '../shared/descriptions/commonFields';
+import { count, optionsField, text } from '../shared/descriptions/fields';
+import type { ItemInput } from '../shared/operation/input';
+import type { Described, Result } from '../shared/operation/types';
+import { LIMITS } from '../shared/values/limits';
+
+/** Turns the file of each input item into items. */
+export interface FileOperation extends Described {
+	read(bytes: Buffer, input: ItemInput): Result[] | Promise<Result[]>;
+}
+
+/** Works on all items at once. Its fields are read once, for the first item. */
+export interface ListOperation extends Described {
+	/** The names of its inputs and outputs, where there are several. */
+	inputs?: string[];
+	outputs?: string[];
+	/** Takes the items of each input, and gives those of each output with their `pairedItem`. */
+	run(
+		items: INodeExecutionData[][],
+		input: ItemInput,
+	): INodeExecutionData[][] | Promise<INodeExecutionData[][]>;
+}
+
+export type BooksOperation = FileOperation | ListOperation;
+export type BooksResource = Resource<BooksOperation>;
+
+export const FILES_AT_A_TIME = 1;
+
+const fileField = text({
+	label: 'Input Binary Field',
+	name: 'binaryPropertyName',
+	example: 'data',
+	default: 'data',
+	description:
+		'The field of the input item that holds the file. Leave it as it is if the item has only one file.',
+});
+
+const concurrencyOption = count({
+	label: 'Items at a Time',
+	name: 'concurrency',
+	min: 1,
+	default: FILES_AT_A_TIME,
+	max: LIMITS.concurrency,
+	description:
+		'How many input items to work on side by side. The output keeps the order of the input.',
+});
+
+export function fieldsOf(operation: BooksOperation): INodeProperties[] {
+	const { fields = [], options = [] } = operation;
+	if ('run' in operation) return options.length > 0 ? [...fields, optionsField(options)] : fields;
+	return [fileField, ...fields, simplifyField, optionsField([...options, concurrencyOption])];
+}
+
+/** An expression that gives the node the inputs or outputs of the chosen operation. */
+export function connectionsOf(
+	resources: BooksResource[],
+	side: 'inputs' | 'outputs',
+): ExpressionString {
+	const cases = resources.flatMap((resource) =>
+		resource.operations.map((operation) => {
+			const names = 'run' in operation ? operation[side] : undefined;
+			if (!names) return '';
+			const connections = names.map((displayName) => ({ type: 'main', displayName }));
+			const isChosen = `$parameter.resource === "${resource.value}" && $parameter.operation === "${operation.value}"`;
+			return `${isChosen} ? ${JSON.stringify(connections)} : `;
+		}),
+	);
+	return `={{ ${cases.join('')}["main"] }}`;
+}
