@@ -1,4 +1,5 @@
 import { createServer } from 'node:http';
+import express, { type Request, type Response } from 'express';
 import { WebhookContext } from 'n8n-core';
 import type {
 	IDataObject,
@@ -8,15 +9,9 @@ import type {
 	IWebhookResponseData,
 } from 'n8n-workflow';
 import { listenOnLoopback, LOOPBACK } from '../n8n/loopback';
-import {
-	extendRequest,
-	extendResponse,
-	parseBody,
-	type WebhookRequest,
-	type WebhookResponse,
-} from './express';
 import { jsonOf } from './run';
 import { currentEngine, type EngineState } from './state';
+import { parseBody } from './webhook-body';
 import { runWebhookMethod, webhookField, webhooksOf } from './webhooks';
 import {
 	additionalDataFor,
@@ -48,14 +43,17 @@ export class Listener {
 	private readonly mode: 'webhook' | 'manual';
 	private readonly prefix: string;
 	private readonly calls = new Set<Promise<void>>();
-	private readonly server = createServer((incoming, outgoing) => {
-		const [request, response] = [extendRequest(incoming), extendResponse(outgoing)];
-		const call = currentEngine
-			.run(this.state, async () => await this.answer(request, response))
-			.catch((error: Error) => this.fail(error, response))
-			.finally(() => this.calls.delete(call));
-		this.calls.add(call);
-	});
+	private readonly server = createServer(
+		express()
+			.set('query parser', 'extended')
+			.use((request, response) => {
+				const call = currentEngine
+					.run(this.state, async () => await this.answer(request, response))
+					.catch((error: Error) => this.fail(error, response))
+					.finally(() => this.calls.delete(call));
+				this.calls.add(call);
+			}),
+	);
 
 	constructor(
 		private readonly state: EngineState,
@@ -119,14 +117,14 @@ export class Listener {
 		});
 	}
 
-	private fail(error: Error, response: WebhookResponse): void {
+	private fail(error: Error, response: Response): void {
 		this.errors.push(error);
 		if (response.headersSent) return;
 		const message = 'Workflow Webhook Error: Workflow could not be started!';
 		response.status(500).json({ code: 0, message });
 	}
 
-	private async answer(request: WebhookRequest, response: WebhookResponse): Promise<void> {
+	private async answer(request: Request, response: Response): Promise<void> {
 		const [placed, webhooks] = this.load();
 		const { workflow, node, type } = placed;
 		const path = request.path.replace(/\/$/, '');
