@@ -1,66 +1,114 @@
 import { createDecipheriv, pbkdf2Sync, X509Certificate } from 'node:crypto';
+import {
+	Any,
+	compareSchema,
+	Constructed,
+	fromBER,
+	Integer,
+	ObjectIdentifier,
+	OctetString,
+	Sequence,
+	type AsnType,
+	type BaseBlock,
+	type Primitive,
+} from 'asn1js';
 
 import { attemptNow } from '../../values/refusal';
 
 /* Node hands a .pfx to TLS without showing its certificate, and a server may answer an expired
- * one by just hanging up. This reads enough of PKCS#12 to see the dates beforehand. */
+ * one by just hanging up. These schemas, from RFC 7292 and RFC 8018, are enough to see the dates. */
 
-const X509_BAG = '2a864886f70d010c0a0103';
-const PBES2 = '2a864886f70d01050d';
+const ENCRYPTED_DATA = '1.2.840.113549.1.7.6';
+const CERTIFICATE_BAG = '1.2.840.113549.1.12.10.1.3';
 const DIGESTS: Record<string, string> = {
-	'2a864886f70d0209': 'sha256',
-	'2a864886f70d020a': 'sha384',
-	'2a864886f70d020b': 'sha512',
+	'1.2.840.113549.2.9': 'sha256',
+	'1.2.840.113549.2.10': 'sha384',
+	'1.2.840.113549.2.11': 'sha512',
 };
 const AES_KEY_BYTES: Record<string, number> = {
-	'608648016503040102': 16,
-	'608648016503040116': 24,
-	'60864801650304012a': 32,
+	'2.16.840.1.101.3.4.1.2': 16,
+	'2.16.840.1.101.3.4.1.22': 24,
+	'2.16.840.1.101.3.4.1.42': 32,
 };
 
-/** The contents of each DER element in `der`, in order. */
-function elements(der: Buffer): Buffer[] {
-	const found: Buffer[] = [];
-	for (let at = 0; at < der.length;) {
-		const lengthBytes = der[at + 1] > 0x7f ? der[at + 1] - 0x80 : 0;
-		const length = lengthBytes ? der.readUIntBE(at + 2, lengthBytes) : der.readUInt8(at + 1);
-		const start = at + 2 + lengthBytes;
-		found.push(der.subarray(start, start + length));
-		at = start + length;
-	}
-	return found;
+const sequence = (...value: AsnType[]): Sequence => new Sequence({ value });
+const any = (name = ''): AsnType => new Any({ name }) as AsnType;
+const explicit = (inner: AsnType): Constructed =>
+	new Constructed({ idBlock: { tagClass: 3, tagNumber: 0 }, value: [inner] });
+
+/** A ContentInfo, a SafeBag and a CertBag all begin like this. */
+const TYPED_VALUE = sequence(new ObjectIdentifier({ name: 'type' }), explicit(any('content')));
+const PFX = sequence(new Integer(), TYPED_VALUE);
+const PBKDF2 = sequence(
+	new ObjectIdentifier(),
+	sequence(
+		new OctetString({ name: 'salt' }),
+		new Integer({ name: 'rounds' }),
+		new Integer({ name: 'keyLength', optional: true }),
+		new Sequence({ optional: true, value: [new ObjectIdentifier({ name: 'digest' })] }),
+	),
+);
+const CIPHER = sequence(new ObjectIdentifier({ name: 'cipher' }), new OctetString({ name: 'iv' }));
+const PBES2 = sequence(new ObjectIdentifier(), sequence(PBKDF2, CIPHER));
+const ENCRYPTED = sequence(
+	new Integer(),
+	sequence(new ObjectIdentifier(), PBES2, any('encrypted')),
+);
+
+interface Parts {
+	type: ObjectIdentifier;
+	content: AsnType;
+	salt: OctetString;
+	rounds: Integer;
+	digest?: ObjectIdentifier;
+	cipher: ObjectIdentifier;
+	iv: OctetString;
+	encrypted: Primitive;
 }
 
-function inside(der: Buffer, ...path: number[]): Buffer {
-	return path.reduce((parent, index) => elements(parent)[index], der);
+/** The parts that the schema names, if the element fits it. */
+function partsOf(element: AsnType, schema: Sequence): Parts | undefined {
+	const { verified, result } = compareSchema(element, element, schema);
+	return verified ? (result as unknown as Parts) : undefined;
 }
 
-function decrypt(encryptedData: Buffer, passphrase: string): Buffer {
-	const [, algorithm, encrypted] = elements(inside(encryptedData, 0, 1));
-	const [derivation, cipher] = elements(inside(algorithm, 1));
-	const [salt, rounds, ...rest] = elements(inside(derivation, 1));
-	const digestId = rest.find((element) => element.length > 4);
-	const digest = (digestId && DIGESTS[inside(digestId, 0).toString('hex')]) ?? 'sha1';
-	const keyBytes = AES_KEY_BYTES[inside(cipher, 0).toString('hex')];
-	const key = pbkdf2Sync(passphrase, salt, rounds.readUIntBE(0, rounds.length), keyBytes, digest);
-	const decipher = createDecipheriv(`aes-${keyBytes * 8}-cbc`, key, inside(cipher, 1));
-	return Buffer.concat([decipher.update(encrypted), decipher.final()]);
+function bytesOf(element: BaseBlock): Uint8Array {
+	return (element as Primitive).valueBlock.valueHexView;
 }
 
-function certificatesIn(content: Buffer, passphrase: string): X509Certificate[] {
-	const wrapped = inside(content, 1);
-	const isEncrypted = wrapped[0] === 0x30;
-	if (isEncrypted && inside(wrapped, 0, 1, 1, 0).toString('hex') !== PBES2) return [];
-	const bags = isEncrypted ? decrypt(wrapped, passphrase) : inside(wrapped, 0);
-	return elements(inside(bags, 0))
-		.filter((bag) => inside(bag, 0).toString('hex') === X509_BAG)
-		.map((bag) => new X509Certificate(inside(bag, 1, 0, 1, 0)));
+function listIn(bytes: Uint8Array): Parts[] {
+	const elements = (fromBER(bytes).result as Sequence).valueBlock.value;
+	return elements.flatMap((element) => partsOf(element, TYPED_VALUE) ?? []);
+}
+
+function decrypt(
+	{ salt, rounds, digest, cipher, iv, encrypted }: Parts,
+	passphrase: string,
+): Buffer {
+	const keyBytes = AES_KEY_BYTES[cipher.getValue()];
+	const hash = DIGESTS[digest?.getValue() ?? ''] ?? 'sha1';
+	const key = pbkdf2Sync(passphrase, bytesOf(salt), rounds.valueBlock.valueDec, keyBytes, hash);
+	const decipher = createDecipheriv(`aes-${keyBytes * 8}-cbc`, key, bytesOf(iv));
+	return Buffer.concat([decipher.update(bytesOf(encrypted)), decipher.final()]);
+}
+
+function bagsIn({ type, content }: Parts, passphrase: string): Parts[] {
+	if (type.getValue() !== ENCRYPTED_DATA) return listIn(bytesOf(content));
+	const locked = partsOf(content, ENCRYPTED);
+	return locked ? listIn(decrypt(locked, passphrase)) : [];
+}
+
+function certificatesIn(pfx: Buffer, passphrase: string): X509Certificate[] {
+	const file = partsOf(fromBER(pfx).result, PFX);
+	return (file ? listIn(bytesOf(file.content)) : [])
+		.flatMap((safe) => bagsIn(safe, passphrase))
+		.filter((bag) => bag.type.getValue() === CERTIFICATE_BAG)
+		.flatMap((bag) => partsOf(bag.content, TYPED_VALUE) ?? [])
+		.map(({ content }) => new X509Certificate(bytesOf(content)));
 }
 
 /** Undefined where the file cannot be read this way. TLS then has the last word. */
 export function certificateInPfx(pfx: Buffer, passphrase: string): X509Certificate | undefined {
-	const read = attemptNow(() =>
-		elements(inside(pfx, 0, 1, 1, 0, 0)).flatMap((content) => certificatesIn(content, passphrase)),
-	);
+	const read = attemptNow(() => certificatesIn(pfx, passphrase));
 	return read.ok ? read.value.find((certificate) => !certificate.ca) : undefined;
 }
