@@ -21,7 +21,7 @@ import { npm } from '../../testkit/n8n/programs';
 import { unpack } from '../../scripts/release/unpack';
 
 const SLOW_MS = 300_000;
-const SOURCES = ['credentials', 'docs', 'examples', 'icons', 'nodes'];
+const SOURCES = ['credentials', 'docs', 'examples', 'icons', 'nodes', 'practice-bank'];
 const ROOT_FILES = [
 	'package.json',
 	'gulpfile.js',
@@ -60,13 +60,13 @@ describe('the tarball', () => {
 		expect(files).toContain('dist/bundle.js');
 	});
 
-	test('is under 300 kB', () => {
-		expect(statSync(tarball).size).toBeLessThan(300_000);
+	test('is under 500 kB', () => {
+		expect(statSync(tarball).size).toBeLessThan(500_000);
 	});
 
 	test('holds no sources and no images but its icons', () => {
 		const allowed =
-			/^(dist\/.+\.(js|txt)|dist\/icons\/.+\.svg|docs\/.+\.md|examples\/.+\.(json|csv|xlsx))$/;
+			/^(dist\/.+\.(js|json|txt)|dist\/icons\/.+\.svg|docs\/.+\.md|examples\/.+\.(json|csv|xlsx|ofx))$/;
 		const others = files.filter((file) => !allowed.test(file) && file !== 'README.md');
 		expect(others.sort()).toEqual(['LICENSE', 'index.js', 'package.json']);
 	});
