@@ -7,7 +7,7 @@ import {
 } from 'n8n-workflow';
 
 import { propertiesOf, OPERATION_SUBTITLE } from '../shared/actionNode';
-import { appCredential } from '../shared/descriptions/credentials';
+import { appCredentialOnly } from '../shared/descriptions/credentials';
 import { nedbankApiTest } from '../shared/methods/credentialTest';
 import { runOperation } from '../shared/router';
 import { resources } from './actions';
@@ -25,7 +25,7 @@ export class NedbankLoans implements INodeType {
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
-		credentials: [appCredential],
+		credentials: appCredentialOnly,
 		properties: propertiesOf(resources),
 	};
 

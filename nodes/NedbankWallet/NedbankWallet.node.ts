@@ -7,7 +7,7 @@ import {
 } from 'n8n-workflow';
 
 import { propertiesOf, OPERATION_SUBTITLE } from '../shared/actionNode';
-import { appCredential } from '../shared/descriptions/credentials';
+import { appCredentialOnly } from '../shared/descriptions/credentials';
 import { nedbankApiTest } from '../shared/methods/credentialTest';
 import { searchBanks } from '../shared/methods/search';
 import { runOperation } from '../shared/router';
@@ -28,7 +28,7 @@ export class NedbankWallet implements INodeType {
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
-		credentials: [appCredential],
+		credentials: appCredentialOnly,
 		properties: propertiesOf(resources),
 	};
 

@@ -20,8 +20,12 @@ export function builtPackage(root = process.env.ENGINE_PACKAGE_ROOT ?? PROJECT_R
 		const classes = createRequire(manifest)(`./${file}`) as Record<string, new () => T>;
 		return new classes[basename(file).split('.')[0]]();
 	};
+	const describe = (file: string): INodeTypeDescription => ({
+		...create<INodeType>(file).description,
+		codex: JSON.parse(readFileSync(join(root, file.replace(/js$/, 'json')), 'utf8')),
+	});
 	return {
-		nodes: n8n.nodes.map((file) => create<INodeType>(file).description),
+		nodes: n8n.nodes.map(describe),
 		credentials: n8n.credentials.map(create<ICredentialType>),
 	};
 }

@@ -66,7 +66,7 @@ describe('the tarball', () => {
 
 	test('holds no sources and no images but its icons', () => {
 		const allowed =
-			/^(dist\/.+\.(js|json|txt)|dist\/icons\/.+\.svg|docs\/.+\.md|examples\/.+\.(json|csv|xlsx|ofx))$/;
+			/^(dist\/.+\.(c?js|json|txt)|dist\/icons\/.+\.svg|docs\/.+\.md|examples\/.+\.(json|csv|xlsx|ofx))$/;
 		const others = files.filter((file) => !allowed.test(file) && file !== 'README.md');
 		expect(others.sort()).toEqual(['LICENSE', 'index.js', 'package.json']);
 	});

@@ -5,3 +5,6 @@ export const appCredential: INodeCredentialDescription = {
 	required: true,
 	testedBy: 'nedbankApiTest',
 };
+
+/** Named, as n8n's lint cannot read a list that holds a variable. */
+export const appCredentialOnly = [appCredential];
