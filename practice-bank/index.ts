@@ -6,7 +6,7 @@ import { defaultSettings, type Settings } from './core/settings';
 import { randomSecret } from './core/values';
 import { authority, type ClientCertificates } from './http/certificates';
 import { FrontDesk } from './http/front-desk';
-import { listen } from './http/listen';
+import { listen, LOOPBACK, type Place } from './http/listen';
 import { Router } from './http/router';
 import { Traffic } from './http/traffic';
 import { approvalRoutes } from './pages/approvals';
@@ -27,11 +27,25 @@ export {
 export type { Fault, FaultPolicy, LoggedRequest } from './http/traffic';
 export { SAMPLE } from './sample/constants';
 
+/** The app that the manual tells users to enter. */
+export const PRACTICE_APP = {
+	clientId: 'practice-client-id',
+	clientSecret: 'practice-client-secret',
+};
+/** The business API takes the next one. */
+export const USUAL_PORT = 4010;
+
 /** Any setting may be given here too, directly or under `settings`. */
 export interface PracticeBankOptions extends Partial<Settings> {
 	/** 0, the default, takes a free port. */
 	port?: number;
 	businessPort?: number;
+	/** The network address to bind. Loopback by default. */
+	address?: string;
+	/** The name that the bank is reached by, such as host.docker.internal. */
+	hostName?: string;
+	/** Where the IDs of new payments start, so that they differ from those of an earlier bank. */
+	firstNumber?: number;
 	clientId?: string;
 	clientSecret?: string;
 	/** `true` for the business listener, 'both' for the personal one as well. */
@@ -56,6 +70,9 @@ export async function startPracticeBank(options: PracticeBankOptions = {}): Prom
 	const {
 		port = 0,
 		businessPort = 0,
+		address = LOOPBACK,
+		hostName = LOOPBACK,
+		firstNumber,
 		clientId = randomUUID(),
 		clientSecret = randomSecret(40),
 		mutualTls,
@@ -70,6 +87,7 @@ export async function startPracticeBank(options: PracticeBankOptions = {}): Prom
 		...Object.fromEntries(given),
 	});
 	openSampleAccounts(bank);
+	if (firstNumber) bank.serial = firstNumber;
 
 	const traffic = new Traffic();
 	const authorisation = new Authorisation(bank);
@@ -83,9 +101,10 @@ export async function startPracticeBank(options: PracticeBankOptions = {}): Prom
 	]);
 	const desk = new FrontDesk(bank, router, traffic);
 
-	const tls = mutualTls ? authority().server() : undefined;
-	const personal = await listen(desk, 'personal', port, mutualTls === 'both' ? tls : undefined);
-	const business = await listen(desk, 'business', businessPort, tls).catch(
+	const tls = mutualTls ? authority().server(hostName) : undefined;
+	const at = (port: number): Place => ({ address, hostName, port });
+	const personal = await listen(desk, 'personal', at(port), mutualTls === 'both' ? tls : undefined);
+	const business = await listen(desk, 'business', at(businessPort), tls).catch(
 		async (error: unknown) => {
 			await personal.close();
 			throw error;

@@ -1,11 +1,16 @@
+import { isIPv4 } from 'node:net';
 import { parseArgs } from 'node:util';
 import { digits } from './core/rules';
 import { isLoopbackUrl } from './core/values';
-import { SAMPLE, startPracticeBank, type PracticeBank } from './index';
+import { describeBank } from './describe';
+import { LOOPBACK } from './http/listen';
+import { PRACTICE_APP, startPracticeBank, USUAL_PORT } from './index';
 
-const USAGE = `Usage: npm run bank -- [options]
+const USAGE = `Usage: nedbank-practice-bank [options]   (in a checkout: npm run bank -- [options])
   --port N            personal API and pages (default 4010; 0 takes a free port)
   --business-port N   business API (default: the next port, or a free one with --port 0)
+  --listen ADDRESS    the network address to listen on (default 127.0.0.1: this computer only)
+  --host-name NAME    the name that n8n reaches it by, such as host.docker.internal
   --redirect-url URL  accept only this redirect URL (repeatable; default: any on this computer)
   --webhook-url URL   send payment status events here (this computer only)
   --latency MS        delay every answer
@@ -13,11 +18,14 @@ const USAGE = `Usage: npm run bank -- [options]
   --mutual-tls        demand a client certificate on the business API
   --json              print one machine-readable line`;
 
+const EVERY_ADDRESS = '0.0.0.0';
 const VALUE = { type: 'string' } as const;
 const SWITCH = { type: 'boolean' } as const;
 const FLAGS = {
 	port: VALUE,
 	'business-port': VALUE,
+	listen: VALUE,
+	'host-name': VALUE,
 	'redirect-url': { ...VALUE, multiple: true },
 	'webhook-url': VALUE,
 	latency: VALUE,
@@ -27,37 +35,17 @@ const FLAGS = {
 	help: SWITCH,
 } as const;
 
-function describe({
-	homeUrl,
-	clientId,
-	clientSecret,
-	baseUrl,
-	businessBaseUrl,
-	certificates,
-}: PracticeBank): string {
-	const lines = [
-		`The practice bank is running at ${homeUrl} (Ctrl+C stops it). It is not Nedbank.`,
-		'',
-		`Client ID          ${clientId}`,
-		`Client secret      ${clientSecret}`,
-		`Base URL           ${baseUrl}`,
-		`Business base URL  ${businessBaseUrl}`,
-		`Pay from account   ${SAMPLE.businessAccounts.operating.number}`,
-		`Wallet ID          ${SAMPLE.wallets.main.id}`,
-	];
-	if (certificates) {
-		const { clientCert, clientKey, ca } = certificates;
-		lines.push(
-			'',
-			'Client certificate',
-			clientCert,
-			'Its private key',
-			clientKey,
-			'Certificate authority',
-			ca,
-		);
-	}
-	return lines.join('\n');
+function listenAddress(text = LOOPBACK): string {
+	if (isIPv4(text)) return text;
+	throw new Error('--listen takes an IPv4 address, such as 127.0.0.1 or 0.0.0.0');
+}
+
+/** 0.0.0.0 means every address and is none itself, so links then name this computer. */
+function hostNameFor(address: string, given?: string): string {
+	if (given === undefined) return address === EVERY_ADDRESS ? LOOPBACK : address;
+	const name = given.toLowerCase();
+	if (/^[a-z\d][a-z\d.-]*$/.test(name) && URL.canParse(`http://${name}`)) return name;
+	throw new Error('--host-name takes a name alone, such as host.docker.internal');
 }
 
 async function main(): Promise<void> {
@@ -70,12 +58,14 @@ async function main(): Promise<void> {
 	const webhookUrl = values['webhook-url'];
 	if (webhookUrl && !isLoopbackUrl(webhookUrl))
 		throw new Error('--webhook-url must be an address on this computer');
-	const port = number('port', 4010);
+	const port = number('port', USUAL_PORT);
+	const address = listenAddress(values.listen);
 	const bank = await startPracticeBank({
 		port,
 		businessPort: number('business-port', port && port + 1),
-		clientId: 'practice-client-id',
-		clientSecret: 'practice-client-secret',
+		address,
+		hostName: hostNameFor(address, values['host-name']),
+		...PRACTICE_APP,
 		redirectUrls: values['redirect-url'],
 		webhookUrl,
 		latencyMs: number('latency', 0),
@@ -85,11 +75,13 @@ async function main(): Promise<void> {
 		logRequests: false,
 	});
 	for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => void bank.close());
+	if (!isLoopbackUrl(`http://${address}`))
+		console.error(`It has no password: whoever can reach ${address} can read and control it.`);
 	const { baseUrl, businessBaseUrl, homeUrl, clientId, clientSecret, certificates } = bank;
 	console.log(
 		values.json
 			? JSON.stringify({ baseUrl, businessBaseUrl, homeUrl, clientId, clientSecret, certificates })
-			: describe(bank),
+			: `The practice bank is running at ${homeUrl} (Ctrl+C stops it). It is not Nedbank.\n\n${describeBank(bank)}`,
 	);
 }
 

@@ -27,6 +27,7 @@ export class Bank {
 	baseUrl = '';
 	businessBaseUrl = '';
 	clockOffsetMs = 0;
+	serial = 26_400_000;
 	/** Bank accounts under both ID and number; wallets and rewards accounts under their ID. */
 	readonly accounts = new Map<string, Account>();
 	readonly ledger: LedgerEntry[] = [];
@@ -42,7 +43,6 @@ export class Bank {
 	readonly secrets: string[];
 	private readonly onClose = new Set<() => void>();
 	private closed = false;
-	private serial = 26_400_000;
 
 	constructor(
 		readonly clientId: string,

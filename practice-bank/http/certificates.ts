@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { isIP } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import forge from 'node-forge';
@@ -44,10 +45,11 @@ export class Authority {
 	]);
 	private readonly ca = pki.certificateToPem(this.root.certificate);
 
-	server(): { ca: string; cert: string; key: string } {
+	server(hostName: string): { ca: string; cert: string; key: string } {
 		const altNames = [
 			{ type: 7, ip: '127.0.0.1' },
 			{ type: 2, value: 'localhost' },
+			isIP(hostName) ? { type: 7, ip: hostName } : { type: 2, value: hostName },
 		];
 		const { certificate, key } = issue(
 			'Practice Bank',

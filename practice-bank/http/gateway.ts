@@ -40,7 +40,8 @@ export class Gateway {
 	private checkLocal(call: Call): void {
 		const host = call.header('host');
 		const origin = call.header('origin');
-		if (!isLoopbackUrl(`http://${host}`) || (origin && !origin.endsWith(`://${host}`))) {
+		const isOwnName = isLoopbackUrl(`http://${host}`) || host === new URL(this.bank.baseUrl).host;
+		if (!isOwnName || (origin && !origin.endsWith(`://${host}`))) {
 			throw gatewayRefusal(403, 'The practice bank takes orders from its own pages only.');
 		}
 	}

@@ -4,6 +4,16 @@ import https from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { BASE_PATHS, type FrontDesk, type Listener } from './front-desk';
 
+export const LOOPBACK = '127.0.0.1';
+
+export interface Place {
+	/** The network address that is bound. */
+	address: string;
+	/** The name that callers use, which goes into every link that the bank gives out. */
+	hostName: string;
+	port: number;
+}
+
 export interface Listening {
 	baseUrl: string;
 	close: () => Promise<void>;
@@ -13,7 +23,7 @@ export interface Listening {
 export async function listen(
 	desk: FrontDesk,
 	listener: Listener,
-	port: number,
+	{ address, hostName, port }: Place,
 	tls?: https.ServerOptions,
 ): Promise<Listening> {
 	const serve: http.RequestListener = (incoming, outgoing) => {
@@ -24,10 +34,10 @@ export async function listen(
 		: http.createServer(serve);
 	// Closing idle connections would race with their reuse and look like a dropped reply.
 	server.keepAliveTimeout = 0;
-	await once(server.listen({ port, host: '127.0.0.1', backlog: 4096 }), 'listening');
-	const address = server.address() as AddressInfo;
+	await once(server.listen({ port, host: address, backlog: 4096 }), 'listening');
+	const bound = server.address() as AddressInfo;
 	return {
-		baseUrl: `${tls ? 'https' : 'http'}://127.0.0.1:${address.port}${BASE_PATHS[listener]}`,
+		baseUrl: `${tls ? 'https' : 'http'}://${hostName}:${bound.port}${BASE_PATHS[listener]}`,
 		close: async (): Promise<void> => {
 			const closed = new Promise((resolve) => server.close(resolve));
 			server.closeAllConnections();
