@@ -2,10 +2,13 @@ import type { IDataObject } from 'n8n-workflow';
 
 import type { Input, ItemInput } from '../operation/input';
 import type { Described, Result, Task } from '../operation/types';
+import type { App } from '../transport/app';
 import type { Bank } from '../transport/Bank';
-import { keysFor, type Keys } from '../values/keys';
+import { fingerprint, keysFor, type Keys } from '../values/keys';
 import { badValue } from '../values/refusal';
 import { parseExact, parseReference, textOfAtMost } from '../values/text';
+import type { Answer } from './answer';
+import { isLive } from './live';
 
 /**
  * What the bank itself does about a repeat, which decides whether a try in doubt may go again.
@@ -17,35 +20,102 @@ import { parseExact, parseReference, textOfAtMost } from '../values/text';
 export type RepeatCheck = 'day' | 'always' | 'none' | 'link';
 
 export interface Identity {
+	/** As in the keys: `transfer.create`, `payment.domestic`. */
+	operation: string;
+	/** A test payment never stands for a live one. */
+	isLive: boolean;
 	reference: string;
 	keys: Keys;
 }
 
+/**
+ * What moves money, and so must match for a second item to count as a repeat. Names and
+ * descriptions have no place here. Its digest is a stored format.
+ */
+export interface Terms {
+	amount?: number;
+	currency?: string;
+	/** The account, wallet or payment that the money comes from. */
+	from?: string;
+	/** The account, wallet or mobile number that gets it. */
+	to?: string;
+	/** The branch code that goes with `to`. */
+	toBank?: string;
+	/** Whatever else decides what is booked, such as a product or a schedule. */
+	other?: unknown;
+}
+
+export interface Try {
+	/** An earlier try of this reference is in doubt. */
+	isRetry: boolean;
+	/** The consent ID of a dead link. The request's keys must derive from it, to get a new consent. */
+	replaces?: string;
+}
+
+/** How a link that was given out stands now. */
+export interface LinkCheck {
+	result: Result;
+	/** It was not paid and never can be, so that a new one is safe. */
+	isDead: boolean;
+}
+
 /** One checked item of an operation that moves money or points. */
-export interface Instruction extends Identity {
+export interface Instruction
+	extends Pick<Identity, 'reference' | 'keys'>, Partial<Pick<Identity, 'operation' | 'isLive'>> {
 	repeatCheck: RepeatCheck;
 	/** What the maximums are held against. Undefined where the request names no amount. */
 	amount?: number;
+	terms?: Terms;
+	/** For the register. */
+	payeeName?: string;
+	/** The answer holds something as good as cash, which the bank shows only once. */
+	isCash?: boolean;
 	/** What would be sent, for Dry Run. */
 	request: IDataObject;
-	/** What must match for a second item to count as a repeat. The request, unless that holds dates. */
+	/** What release 0.1.0 kept a digest of, key for key, where that is not `request`. */
 	details?: unknown;
 	/** Flat fields for every item about this instruction: who, and how much. */
 	summary: IDataObject;
-	/** The bank answers a repeat within 24 hours with how things stand now, which is worth asking. */
+	/** The bank answers a repeat within 24 hours with the same link. */
 	askAgain?: boolean;
 	/** Refuses what is wrong only for a new instruction, such as a date that has passed. */
 	checkNew?(): void;
+	/** Asks the bank about an earlier link. Refuses one that is of no use and not safe to replace. */
+	checkLink?(earlier: Result): Promise<LinkCheck>;
 	/** Steps that move nothing, such as getting approval. A result ends the item there. */
 	prepare?(): Promise<Result | undefined>;
 	/** Must not throw once the bank has accepted. */
-	send(): Promise<Result>;
+	send(thisTry: Try): Promise<Answer>;
 }
 
+const identities = new WeakMap<Input, Identity>();
+
 /** `operation` goes into the keys, so it must never change once released. */
-export function identify(input: Input, bank: Bank, operation: string): Identity {
-	const reference = input.get('uniqueReference', parseReference);
-	return { reference, keys: keysFor(bank.app.clientId, operation, reference) };
+export function identityOf(app: App, operation: string, reference: string): Identity {
+	const keys = keysFor(app.clientId, operation, reference);
+	return { operation, isLive: isLive(app, operation), reference, keys };
+}
+
+/** Call it before reading any other field: a row that is refused later still has its outcome. */
+export function identify(
+	input: Input,
+	bank: Bank,
+	operation: string,
+	reference = input.get('uniqueReference', parseReference),
+): Identity {
+	const identity = identityOf(bank.app, operation, reference);
+	identities.set(input, identity);
+	return identity;
+}
+
+/** What `identify` found for this item, if it got that far. */
+export function identified(input: Input): Identity | undefined {
+	return identities.get(input);
+}
+
+/** Equal for equal terms, in whatever order they were written. */
+export function digestOf({ amount, currency, from, to, toBank, other }: Terms): string {
+	return fingerprint([amount, currency, from, to, toBank, other]);
 }
 
 /** The 'Statement Reference' option, or else the reference itself, which must then fit: it is never cut. */
@@ -75,4 +145,24 @@ export interface MoneyOperation extends Described {
 	plan(input: ItemInput, bank: Bank): Instruction | Task | Promise<Instruction | Task>;
 	/** A person approves each payment at the bank, so an AI agent needs no permission. */
 	approvedByPerson?: boolean;
+	/** Its requests name no amount, so no maximum can hold, and no AI agent may send them. */
+	hasNoAmount?: boolean;
+}
+
+/** A payment that goes into a file for a person to import, and not to the bank. */
+export type FileLine<Line> = Omit<Instruction, 'send' | 'repeatCheck'> & { line: Line };
+
+export interface Filing<Line> {
+	/** In the order of the input. It is empty when every row was left out. */
+	lines: Array<FileLine<Line>>;
+	leftOut: Array<{ uniqueReference: string; outcome: 'sent' | 'unknown' | 'filed' }>;
+	/** Nothing is recorded, so no file may be given out. */
+	isDryRun: boolean;
+}
+
+/** An operation under the money rules that gives one output item for the whole batch. */
+export interface FileOperation<Line = unknown> extends Described {
+	plan(input: ItemInput, bank: Bank): FileLine<Line>;
+	/** `input` is the first item's. If it throws, nothing counts as filed. */
+	write(filing: Filing<Line>, input: ItemInput): Promise<Result>;
 }

@@ -94,7 +94,7 @@ export class Once {
 
 	/** A journal that cannot be written after the bank has answered leaves the entry in doubt. */
 	private async sendAndRecord(instruction: Instruction, wasInDoubt: boolean): Promise<Result> {
-		const sent = await attempt(async () => await instruction.send());
+		const sent = await attempt(async () => await instruction.send({ isRetry: wasInDoubt }));
 		if (sent.ok) {
 			await attempt(async () => await this.journal.markDone(instruction));
 			return sent.value;
@@ -110,7 +110,9 @@ export class Once {
 	private async answerAgain(instruction: Instruction): Promise<Result> {
 		if (instruction.askAgain) {
 			const isRecent = await this.journal.isRecent(instruction);
-			return isRecent ? asRepeat(await instruction.send()) : alreadyDone(instruction);
+			return isRecent
+				? asRepeat(await instruction.send({ isRetry: false }))
+				: alreadyDone(instruction);
 		}
 		return asRepeat(answers.get(this.answerName(instruction)) ?? alreadyDone(instruction));
 	}
