@@ -85,6 +85,11 @@ export class Controls {
 		return [...consents, ...prompts];
 	}
 
+	/** The ID of a consent that waits for its customer. */
+	newConsent(product: keyof typeof CONNECTORS): string {
+		return CONNECTORS[product](this.bank).id;
+	}
+
 	/** An approved consent with its tokens, as n8n would hold them after Connect. */
 	connect(product: keyof typeof CONNECTORS = 'accounts'): {
 		consentId: string;

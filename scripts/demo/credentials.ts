@@ -13,30 +13,56 @@ export type Credentials = Record<
 export const PAYMENTS_PATH = '/webhook/nedbank';
 export const REDEMPTIONS_PATH = '/webhook/nedbank-rewards';
 
-export async function createCredentials(
-	{ api, url, login }: N8nServer,
-	bank: PracticeBank,
-): Promise<Credentials> {
-	const app = async (name: string, path: string): Promise<Credential> =>
-		await api.createCredential('nedbankApi', appCredential(bank, url + path), name);
+/** A key to n8n's own API that can reach data tables and nothing else. */
+async function createRegisterKey({ api }: N8nServer): Promise<string> {
+	const all = await api.request<string[]>('GET', '/api-keys/scopes');
+	const scopes = all.filter((scope) => scope.startsWith('dataTable'));
+	const key = { label: 'Nedbank register', expiresAt: null, scopes };
+	return (await api.request<{ rawApiKey: string }>('POST', '/api-keys', key)).rawApiKey;
+}
+
+/** The editor gives a new node the credential that was saved last, so the usual ones come last. */
+export async function createCredentials(n8n: N8nServer, bank: PracticeBank): Promise<Credentials> {
+	const { api, url, login } = n8n;
+	const register = { registerUrl: url, registerApiKey: await createRegisterKey(n8n) };
+	const app = async (name: string, path: string): Promise<Credential> => {
+		const data = { ...appCredential(bank, url + path), ...register };
+		return await api.createCredential('nedbankApi', data, name);
+	};
 	const signedIn = async (name: string, product: CustomerProduct): Promise<Credential> => {
 		const data = { ...customerCredential(bank, product), ...bank.connect(product) };
 		return await api.createCredential('nedbankOAuth2Api', data, name);
 	};
 	const formLogin = { user: login.email, password: login.password };
 	return {
-		app: await app('Practice bank', PAYMENTS_PATH),
+		forms: await api.createCredential('httpBasicAuth', formLogin, 'Login for the forms'),
 		// A credential has one Redirect URL, so the second trigger needs a second credential.
 		redemptions: await app('Practice bank (redemptions)', REDEMPTIONS_PATH),
-		accounts: await signedIn('Practice bank sign-in (accounts)', 'accounts'),
 		rewards: await signedIn('Practice bank sign-in (rewards)', 'rewards'),
-		forms: await api.createCredential('httpBasicAuth', formLogin, 'Login for the forms'),
+		accounts: await signedIn('Practice bank sign-in (accounts)', 'accounts'),
+		app: await app('Practice bank', PAYMENTS_PATH),
 	};
+}
+
+/** A practice bank that has started afresh knows none of the tokens that n8n kept. */
+export async function signInAgain(
+	{ api }: N8nServer,
+	bank: PracticeBank,
+	credentials: Credentials,
+): Promise<void> {
+	const existing = await api.request<Credential[]>('GET', '/credentials');
+	for (const product of ['rewards', 'accounts'] as const) {
+		const { id } = credentials[product];
+		if (!existing.some((one) => one.id === id)) continue;
+		// n8n takes no tokens in an edit, so this goes the way of the Connect button.
+		await api.updateCredential(id, { consentId: bank.newConsent(product) });
+		await api.connectOAuth2(id, async (url) => String(await bank.approve(url)));
+	}
 }
 
 function credentialFor({ type, parameters }: INode): keyof Credentials | undefined {
 	if (parameters.authentication === 'basicAuth') return 'forms';
-	if (!type.startsWith('n8n-nodes-nedbank.')) return undefined;
+	if (!type.startsWith('n8n-nodes-nedbank.') || type.endsWith('.nedbankBooks')) return undefined;
 	if (type.endsWith('.nedbankRewards'))
 		return parameters.resource === 'redemption' ? 'redemptions' : 'rewards';
 	if (`/webhook/${String(parameters.path)}` === REDEMPTIONS_PATH) return 'redemptions';

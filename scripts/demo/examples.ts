@@ -5,7 +5,7 @@ import type { PracticeBank } from '../../practice-bank';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 import type { WorkflowDraft } from '../../testkit/n8n/api';
 import type { N8nServer } from '../../testkit/n8n/server';
-import { createCredentials, PAYMENTS_PATH, withCredential } from './credentials';
+import { createCredentials, type Credentials, PAYMENTS_PATH, withCredential } from './credentials';
 
 export const EXAMPLES_FOLDER = join(PROJECT_ROOT, 'examples');
 
@@ -34,6 +34,7 @@ export interface Demo {
 	n8n: N8nServer;
 	bank: PracticeBank;
 	examples: Record<ExampleName, Example>;
+	credentials: Credentials;
 }
 
 export function readExample(file: string): WorkflowDraft & { nodes: INode[] } {
@@ -57,5 +58,5 @@ export async function loadExamples(n8n: N8nServer, bank: PracticeBank): Promise<
 		await n8n.api.activateWorkflow(id);
 		examples[key as ExampleName] = { id, name, formUrl: formUrlOf(n8n.url, nodes) };
 	}
-	return { n8n, bank, examples };
+	return { n8n, bank, examples, credentials };
 }

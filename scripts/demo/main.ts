@@ -1,53 +1,52 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { startPracticeBank } from '../../practice-bank';
-import { startN8n } from '../../testkit/n8n/server';
-import { type Demo, EXAMPLES_FOLDER, loadExamples } from './examples';
+import { cacheFolder } from '../../testkit/n8n/install';
 import { showFlows } from './flows';
+import { checkFolder, keepCopy, readKept, temporaryFolder } from './folder';
+import { directions, startDemo } from './start';
+import { askAtCtrlC, print, signalled } from './terminal';
 
-const print = (text: string): void => void process.stdout.write(`${text}\n`);
-
-function directions({ n8n, bank, examples }: Demo): string {
-	const forms = Object.values(examples).filter(({ formUrl }) => formUrl);
-	return [
-		'\n== Try it yourself ==',
-		`Editor:         ${n8n.url}`,
-		`Login:          ${n8n.login.email} / ${n8n.login.password} (for the forms too)`,
-		`Practice bank:  ${bank.homeUrl}`,
-		`Sample sheets:  ${join(EXAMPLES_FOLDER, 'sheets')}`,
-		'Forms:',
-		...forms.map(({ name, formUrl }) => `  ${name.padEnd(40)}${formUrl}`),
-		'\nPress Ctrl-C to stop. Nothing that you change here is kept.',
-	].join('\n');
-}
+const FLAGS = {
+	/** Runs the two flows in a new n8n, and stops. */
+	once: { type: 'boolean' },
+	/** Keeps the data without asking. */
+	keep: { type: 'boolean' },
+	folder: { type: 'string' },
+} as const;
 
 async function main(): Promise<boolean> {
-	const { once } = parseArgs({ options: { once: { type: 'boolean' } } }).values;
-	const userFolder = mkdtempSync(join(tmpdir(), 'n8n-demo-'));
-	process.once('exit', () => rmSync(userFolder, { recursive: true, force: true, maxRetries: 5 }));
-	const interrupted = new Promise<false>((resolve) => {
-		for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve(false));
-	});
+	const { once, keep, folder } = parseArgs({ options: FLAGS }).values;
+	const home = resolve(folder ?? join(cacheFolder(), 'demo'));
+	if (!once) checkFolder(home);
+	const isResumed = !once && readKept(home) !== undefined;
+	const userFolder = isResumed ? home : temporaryFolder();
+	const interrupted = signalled();
 
-	print('Packing the nodes and starting n8n...');
-	const n8n = await Promise.race([startN8n({ userFolder, onProgress: print }), interrupted]);
-	if (!n8n) return false;
-	const run = async (): Promise<boolean> => {
-		print('Starting the practice bank and loading the examples...');
-		const demo = await loadExamples(n8n, await startPracticeBank());
-		const worked = await showFlows(demo, print);
-		if (!once) print(directions(demo));
-		return worked;
-	};
+	const demo = await Promise.race([startDemo(userFolder), interrupted]);
+	if (!demo) return false;
+	let isToKeep = !once && !isResumed && keep;
 	try {
-		const worked = await Promise.race([run(), interrupted]);
-		if (!once) await interrupted;
+		const worked = isResumed || (await Promise.race([showFlows(demo, print), interrupted]));
+		if (once) return worked;
+		print(directions(demo));
+		if (isResumed) print("\nYour workflows are back. The practice bank's books start afresh.");
+		if (isResumed || keep) {
+			print('\nPress Ctrl-C to stop. Your work is kept.');
+			await interrupted;
+		} else if (process.stdin.isTTY) {
+			print('\nPress Ctrl-C to stop. You will be asked whether to keep your work.');
+			isToKeep = await Promise.race([askAtCtrlC('Keep your work for next time?'), interrupted]);
+		} else {
+			print('\nNothing that you change here is kept. To keep it: npm run demo -- --keep');
+			await interrupted;
+		}
 		return worked;
 	} finally {
 		print('\nStopping n8n...');
-		await n8n.stop();
+		await demo.n8n.stop();
+		if (isToKeep) keepCopy(userFolder, home);
+		if (isToKeep || isResumed)
+			print(`Your work is in ${home}. Delete that folder to start afresh.`);
 	}
 }
 
