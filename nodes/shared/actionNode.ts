@@ -4,17 +4,17 @@ import { simplifyField } from './descriptions/commonFields';
 import { count, optionalText, optionsField, shownWhen } from './descriptions/fields';
 import { guardRailOptions } from './money/guardRails';
 import type { MoneyOperation } from './money/instruction';
-import type { ReadOperation } from './operation/types';
+import type { Described, ReadOperation } from './operation/types';
 import { DEFAULT_TIMEOUT_SECONDS } from './transport/Bank';
 import { LIMITS } from './values/limits';
 
 export type Operation = ReadOperation | MoneyOperation;
 
-export interface Resource {
+export interface Resource<Kind extends Described = Operation> {
 	value: string;
 	name: string;
 	/** The first is the default. */
-	operations: Operation[];
+	operations: Kind[];
 }
 
 export const OPERATION_SUBTITLE =
@@ -85,6 +85,14 @@ function selector(
 
 /** All the fields of an action node. The first resource is the default. */
 export function propertiesOf(resources: Resource[]): INodeProperties[] {
+	return propertiesWith(resources, fieldsOf);
+}
+
+/** The same, for a node whose operations have other fields in common. */
+export function propertiesWith<Kind extends Described>(
+	resources: Array<Resource<Kind>>,
+	fieldsFor: (operation: Kind) => INodeProperties[],
+): INodeProperties[] {
 	return [
 		selector(
 			'Resource',
@@ -101,7 +109,7 @@ export function propertiesOf(resources: Resource[]): INodeProperties[] {
 			return shownWhen(
 				{ resource: [resource] },
 				selector('Operation', 'operation', listed),
-				...operations.flatMap((one) => shownWhen({ operation: [one.value] }, ...fieldsOf(one))),
+				...operations.flatMap((one) => shownWhen({ operation: [one.value] }, ...fieldsFor(one))),
 			);
 		}),
 	];
