@@ -5,10 +5,9 @@ import type { Bank } from '../shared/transport/Bank';
 import { eventIdOf, PAID, statusOf, type BankEvent } from './events';
 import { History } from './History';
 
-/** One call to the trigger's address, and the item, if any, that it starts the workflow with. */
+/** One call to the trigger's address. */
 export class Call {
 	readonly history: History;
-	item?: IDataObject;
 
 	constructor(
 		readonly context: IWebhookFunctions,
@@ -17,8 +16,8 @@ export class Call {
 		this.history = new History(context, bank.app);
 	}
 
-	/** Passes the event on, if the user's filters want it. */
-	offer(event: BankEvent): void {
+	/** Notes the event, and gives the workflow's item if the user's filters want it. */
+	passOn(event: BankEvent): IDataObject | undefined {
 		const wants = (filter: string, ...values: string[]): boolean => {
 			const chosen = this.context.getNodeParameter(filter, []) as string[];
 			return chosen.length === 0 || values.some((value) => chosen.includes(value));
@@ -26,19 +25,15 @@ export class Call {
 		const names = this.history.isFirstPaid(event) ? [event.name, PAID] : [event.name];
 		const isWanted = wants('events', ...names) && wants('statuses', statusOf(event));
 		this.history.record(event, isWanted);
-		if (!isWanted) return;
+		if (!isWanted) return undefined;
 		const added = {
 			event: event.name,
 			eventId: eventIdOf(this.bank.app, event),
 			...event.result.added,
 		};
-		this.item = shaped(
+		return shaped(
 			{ ...event.result, added },
 			this.context.getNodeParameter('simplify', true) === true,
 		);
-	}
-
-	offerIfNews(event: BankEvent): void {
-		if (this.history.isNews(event)) this.offer(event);
 	}
 }

@@ -13,16 +13,26 @@ import { lookUp, type Answer, type Hint } from './lookUp';
 /** The bank waits 10 seconds for our answer. */
 const DEADLINE_MS = 6000;
 
-function hintIn(body: unknown): Hint | Answer {
+/** What to ask the bank about, or the answer to a body that names nothing. */
+type Reading = { ok: true; hint: Hint } | { ok: false; answer: Answer };
+
+function turnedAway(httpStatus: number, message: string): Reading {
+	return { ok: false, answer: { httpStatus, message } };
+}
+
+function read(bytes: Buffer): Reading {
+	if (bytes.length > LIMITS.webhookBytes)
+		return turnedAway(413, `The body is larger than ${LIMITS.webhookBytes / 1024} kB`);
+	const body = parseJson(bytes.toString());
 	const [eventType, callbackId] = [textAt(body, 'eventType'), textAt(body, 'CallbackId')];
 	if (!isRecord(body) || !(eventType ?? callbackId))
-		return [400, 'This is not an event of the bank'];
+		return turnedAway(400, 'This is not an event of the bank');
 	// Refusing another sort of event would only make the bank send it again.
-	if (eventType && eventType !== 'payment.status.updated') return [200, 'Ignored'];
+	if (eventType && eventType !== 'payment.status.updated') return turnedAway(200, 'Ignored');
 	const id = attemptNow(() => parseId(eventType ? textAt(body, 'resourceId') : callbackId));
 	return id.ok
-		? { type: eventType ? 'payment' : 'wallet', id: id.value }
-		: [400, 'The event names no valid ID'];
+		? { ok: true, hint: { type: eventType ? 'payment' : 'wallet', id: id.value } }
+		: turnedAway(400, 'The event names no valid ID');
 }
 
 const readings = new Map<string, Promise<ICredentialDataDecryptedObject>>();
@@ -44,20 +54,17 @@ async function bodyOf(context: IWebhookFunctions): Promise<Buffer> {
 	return request.rawBody ?? Buffer.alloc(0);
 }
 
-async function receive(context: IWebhookFunctions): Promise<[Answer, IDataObject?]> {
+async function receive(context: IWebhookFunctions): Promise<Answer> {
 	const bytes = await bodyOf(context);
-	if (bytes.length > LIMITS.webhookBytes)
-		return [[413, `The body is larger than ${LIMITS.webhookBytes / 1024} kB`]];
-	const hint = hintIn(parseJson(bytes.toString()));
-	if (Array.isArray(hint)) return [hint];
+	const reading = read(bytes);
+	if (!reading.ok) return reading.answer;
 
 	const signal = AbortSignal.timeout(DEADLINE_MS);
 	const bank = await connect(context, APP_CREDENTIAL, { signal }, readCredential(context));
 	if (bank.verifier && !(await bank.verifier(context.getHeaderData()['x-jws-signature'], bytes))) {
-		return [[401, "The body does not carry the bank's signature"]];
+		return { httpStatus: 401, message: "The body does not carry the bank's signature" };
 	}
-	const call = new Call(context, bank);
-	return [await lookUp(call, hint), call.item];
+	return await lookUp(new Call(context, bank), reading.hint);
 }
 
 /** Answers a status webhook or a wallet callback. */
@@ -66,13 +73,13 @@ export async function handleNotification(
 ): Promise<IDataObject | undefined> {
 	const received = await attempt(async () => await receive(context));
 	if (!received.ok) logRefusal(context, received.refusal);
-	const [[status, message], item] = received.ok
+	const { httpStatus, message, item }: Answer = received.ok
 		? received.value
-		: [[503, 'The bank could not be asked. Send it again.'] as Answer];
+		: { httpStatus: 503, message: 'The bank could not be asked. Send it again.' };
 	const headers = {
 		'Content-Type': 'application/json',
-		...(status === 429 && { 'Retry-After': '60' }),
+		...(httpStatus === 429 && { 'Retry-After': '60' }),
 	};
-	context.getResponseObject().writeHead(status, headers).end(JSON.stringify({ message }));
+	context.getResponseObject().writeHead(httpStatus, headers).end(JSON.stringify({ message }));
 	return item;
 }

@@ -1,3 +1,5 @@
+import type { IDataObject } from 'n8n-workflow';
+
 import { KINDS } from '../../shared/payments/kinds';
 import { fetchPayment } from '../../shared/payments/payment';
 import { inTurn } from '../../shared/transport/memory';
@@ -14,12 +16,20 @@ export interface Hint {
 	id: string;
 }
 
-export type Answer = [httpStatus: number, message: string];
+/** What the caller is told, and the item, if any, that starts the workflow. */
+export interface Answer {
+	httpStatus: number;
+	message: string;
+	item?: IDataObject;
+}
 
 type Ask = () => Promise<BankEvent>;
 
-const RECEIVED: Answer = [200, 'Received'];
-const TOO_MANY: Answer = [429, 'Too many events. Send it again in a minute.'];
+const RECEIVED: Answer = { httpStatus: 200, message: 'Received' };
+const TOO_MANY: Answer = {
+	httpStatus: 429,
+	message: 'Too many events. Send it again in a minute.',
+};
 
 function waysToAsk(
 	{ context, bank, history }: Call,
@@ -50,13 +60,13 @@ function waysToAsk(
 async function passOn(call: Call, event: BankEvent): Promise<Answer> {
 	const { status, consentId } = event.result.simple;
 	if (event.about.type === 'wallet' && status === 'Pending')
-		return [503, 'The bank has no result yet'];
+		return { httpStatus: 503, message: 'The bank has no result yet' };
 	// The bank can announce a payment while the payer's return is still being answered.
 	await call.bank.stopping.join(inTurn(`consent ${String(consentId)}`, async () => {}));
 	const uniqueReference = call.history.referenceFor(String(consentId));
-	if (uniqueReference) event.result.added = { uniqueReference };
-	call.offerIfNews(event);
-	return RECEIVED;
+	if (!call.history.isNews(event)) return RECEIVED;
+	const result = uniqueReference ? { ...event.result, added: { uniqueReference } } : event.result;
+	return { ...RECEIVED, item: call.passOn({ ...event, result }) };
 }
 
 async function askBank(call: Call, hint: Hint, allowance: Allowance): Promise<Answer> {
@@ -71,7 +81,7 @@ async function askBank(call: Call, hint: Hint, allowance: Allowance): Promise<An
 	}
 	// Counted only now: a genuine payment of another kind misses on the way to being found.
 	if (!isKnown) asks.forEach(() => allowance.take('misses'));
-	return [404, 'The bank does not know this ID'];
+	return { httpStatus: 404, message: 'The bank does not know this ID' };
 }
 
 /** Money rule 4: asks the bank, and passes on what it says. Events about one ID go in turn. */

@@ -27,33 +27,29 @@ function selfCheck({ context, bank }: Call): Page {
 	return { ...PAGES.ready, facts };
 }
 
-async function pageFor(call: Call): Promise<Page> {
-	const query = call.context.getQueryData() as IDataObject;
-	if (Object.keys(query).length === 0) return selfCheck(call);
-	const state = readState(call.bank.app, query.state);
-	if (!state) return PAGES.notGenuine;
-	if (!new Allowance(call.bank.app).take('each', state.consentId)) return PAGES.tryAgain;
+async function receive(context: IWebhookFunctions): Promise<{ page: Page; item?: IDataObject }> {
+	const bank = await connect(context, APP_CREDENTIAL, { timeoutSeconds: TIMEOUT_SECONDS });
+	const call = new Call(context, bank);
+	const query = context.getQueryData() as IDataObject;
+	if (Object.keys(query).length === 0) return { page: selfCheck(call) };
+	const state = readState(bank.app, query.state);
+	if (!state) return { page: PAGES.notGenuine };
+	if (!new Allowance(bank.app).take('each', state.consentId)) return { page: PAGES.tryAgain };
 	const settle = state.subject === 'redemption' ? settleRedemption : settlePayment;
-	return await inTurn(
-		`consent ${state.consentId}`,
-		async () => await settle({ call, state, query }),
-	);
+	return await inTurn(`consent ${state.consentId}`, async () => {
+		const { page, event } = await settle({ call, state, query });
+		return { page, item: event && call.passOn(event) };
+	});
 }
 
 /** Answers the browser of someone who comes back from the bank. */
 export async function handleReturn(context: IWebhookFunctions): Promise<IDataObject | undefined> {
-	let call: Call | undefined;
-	const shown = await attempt(async () => {
-		call = new Call(
-			context,
-			await connect(context, APP_CREDENTIAL, { timeoutSeconds: TIMEOUT_SECONDS }),
-		);
-		return await pageFor(call);
-	});
-	if (shown.ok) showPage(context, shown.value);
-	else {
-		logRefusal(context, shown.refusal);
-		showPage(context, shown.refusal.facts.inDoubt ? PAGES.unconfirmed : PAGES.tryAgain);
+	const received = await attempt(async () => await receive(context));
+	if (received.ok) {
+		showPage(context, received.value.page);
+		return received.value.item;
 	}
-	return call?.item;
+	logRefusal(context, received.refusal);
+	showPage(context, received.refusal.facts.inDoubt ? PAGES.unconfirmed : PAGES.tryAgain);
+	return undefined;
 }

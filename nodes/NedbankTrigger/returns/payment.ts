@@ -10,7 +10,8 @@ import { keysFor } from '../../shared/values/keys';
 import { isFinal, isPaid, isTurnedDown, KNOWN_STATUSES } from '../../shared/values/paymentStatus';
 import { dataOf, textAt, valueAt } from '../../shared/values/records';
 import { attempt, Refusal } from '../../shared/values/refusal';
-import { approvalOf, notCarriedOut, type Return } from './approval';
+import type { BankEvent } from '../events';
+import { approvalOf, notCarriedOut, type Ending, type Return } from './approval';
 import type { Page } from './page';
 import { pageForFailure, PAGES, withFacts } from './pages';
 
@@ -78,55 +79,60 @@ async function wasNeverApproved(
 	return !again.ok || isWaiting(textAt(again.value, 'Data.Status'));
 }
 
-async function settle(back: Return, kind: Kind, consent: unknown, link: Result): Promise<Page> {
-	const { call, state, query } = back;
+function declined({ call, state, query }: Return, link: Result): Ending {
+	const page = pageForFailure(query) === PAGES.expired ? PAGES.expired : PAGES.declined;
+	const event: BankEvent = {
+		name: 'payment.declined',
+		about: { type: 'link', id: state.consentId },
+		result: link,
+	};
+	return call.history.isNews(event) ? { page, event } : { page };
+}
+
+async function settle(back: Return, kind: Kind, consent: unknown, link: Result): Promise<Ending> {
+	const { call, state } = back;
 	const { status, uniqueReference } = link.simple;
-	if (status === 'Consumed') return PAGES.used;
+	if (status === 'Consumed') return { page: PAGES.used };
 	// The address alone could be made up. Only the bank's own word counts as a decline.
-	if (status === 'Rejected') {
-		call.offerIfNews({
-			name: 'payment.declined',
-			about: { type: 'link', id: state.consentId },
-			result: link,
-		});
-		return pageForFailure(query) === PAGES.expired ? PAGES.expired : PAGES.declined;
-	}
+	if (status === 'Rejected') return declined(back, link);
 
 	const approval = await approvalOf(back);
 	// The bank's guide shows a used consent with its payment's status in place of "Consumed".
-	if ('title' in approval) return KNOWN_STATUSES.includes(String(status)) ? PAGES.used : approval;
+	if (!approval.ok)
+		return { page: KNOWN_STATUSES.includes(String(status)) ? PAGES.used : approval.page };
 	if (state.extras[0]) call.history.keepReference(state.consentId, state.extras[0]);
+	const reference = String(uniqueReference ?? state.consentId);
 	const sent = await attempt(
-		async () =>
-			await submit(back, kind, consent, String(uniqueReference ?? state.consentId), approval),
+		async () => await submit(back, kind, consent, reference, approval.auth),
 	);
 	if (!sent.ok) {
 		// The code was another link's, so there is no news about this one.
 		if (!sent.refusal.facts.inDoubt && (await wasNeverApproved(back, kind, link))) {
 			logRefusal(call.context, sent.refusal);
-			return PAGES.unfinished;
+			return { page: PAGES.unfinished };
 		}
-		const shown = notCarriedOut(back, link, sent.refusal);
-		return sent.refusal === NO_FUNDS ? PAGES.noFunds : shown;
+		const ending = notCarriedOut(back, link, sent.refusal);
+		return sent.refusal === NO_FUNDS ? { ...ending, page: PAGES.noFunds } : ending;
 	}
 
 	const payment = paymentItem(kind, sent.value, valueAt(consent, 'Data.Initiation'));
 	payment.simple.consentId ??= state.consentId;
-	link.simple.paymentId = payment.simple.paymentId;
-	call.offer({
+	const event: BankEvent = {
 		name: isTurnedDown(payment.simple.status) ? 'payment.failed' : 'payment.submitted',
 		about: { type: kind.name, id: String(payment.simple.paymentId ?? state.consentId) },
 		result: { ...payment, added: { uniqueReference } },
-	});
-	return pageFor(payment.simple.status);
+	};
+	return { page: pageFor(payment.simple.status), event };
 }
 
 /** The consent is read before the code is spent, so that a reload can still finish after an outage. */
-export async function settlePayment(back: Return): Promise<Page> {
+export async function settlePayment(back: Return): Promise<Ending> {
 	const { call, state } = back;
 	const kind = kindNamed(state.subject);
 	const consent = await fetchConsent(call.bank, kind, state.consentId);
 	const link = paymentItem(kind, dataOf(consent));
 	link.simple.uniqueReference = state.extras[0] ?? link.simple.uniqueReference;
-	return withFacts(await settle(back, kind, consent, link), link.simple);
+	const { page, event } = await settle(back, kind, consent, link);
+	const paymentId = event?.result.simple.paymentId;
+	return { page: withFacts(page, { ...link.simple, paymentId }), event };
 }

@@ -7,12 +7,12 @@ import { keysFor } from '../../shared/values/keys';
 import { isPaid, isTurnedDown } from '../../shared/values/paymentStatus';
 import { dataOf, numberAt, textAt, timeAt } from '../../shared/values/records';
 import { attempt } from '../../shared/values/refusal';
-import { approvalOf, notCarriedOut, type Return } from './approval';
-import type { Page } from './page';
+import type { BankEvent } from '../events';
+import { approvalOf, notCarriedOut, type Ending, type Return } from './approval';
 import { PAGES, withFacts } from './pages';
 
 /** The bank has no way to read a redemption request, so a decline cannot be confirmed or passed on. */
-export async function settleRedemption(back: Return): Promise<Page> {
+export async function settleRedemption(back: Return): Promise<Ending> {
 	const { call, state } = back;
 	const { app } = call.bank;
 	const terms = state.extras as RedemptionTerms;
@@ -24,20 +24,22 @@ export async function settleRedemption(back: Return): Promise<Page> {
 		consentId: state.consentId,
 	};
 
-	const auth = await approvalOf(back);
-	if ('title' in auth) return withFacts(auth, asked);
+	const approval = await approvalOf(back);
+	if (!approval.ok) return { page: withFacts(approval.page, asked) };
 	const sent = await attempt(
 		async () =>
 			await call.bank.json({
 				path: '/open-banking/reward-redemption',
-				auth,
+				auth: approval.auth,
 				body: { Data: { Initiation: redemptionInitiation(app, terms) } },
 				key: keysFor(app.clientId, REDEEM, uniqueReference).forStep('submit'),
 				movesMoney: true,
 			}),
 	);
-	if (!sent.ok)
-		return withFacts(notCarriedOut(back, { simple: asked, raw: {} }, sent.refusal), asked);
+	if (!sent.ok) {
+		const { page, event } = notCarriedOut(back, { simple: asked, raw: {} }, sent.refusal);
+		return { page: withFacts(page, asked), event };
+	}
 
 	const raw = dataOf(sent.value);
 	const status = textAt(raw, 'Status');
@@ -49,13 +51,11 @@ export async function settleRedemption(back: Return): Promise<Page> {
 		pointsLeft: numberAt(raw, 'RewardsAccountBalance'),
 		createdAt: timeAt(raw, 'CreationDateTime'),
 	};
-	call.offer({
+	const event: BankEvent = {
 		name: isTurnedDown(status) ? 'redemption.failed' : 'redemption.submitted',
 		about: { type: 'redemption', id: simple.redemptionId ?? state.consentId },
 		result: { simple, raw, added: { uniqueReference } },
-	});
-	return withFacts(
-		simple.paid ? PAGES.redeemed : isTurnedDown(status) ? PAGES.turnedDown : PAGES.pending,
-		simple,
-	);
+	};
+	const unpaid = isTurnedDown(status) ? PAGES.turnedDown : PAGES.pending;
+	return { page: withFacts(simple.paid ? PAGES.redeemed : unpaid, simple), event };
 }
