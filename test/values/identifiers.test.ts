@@ -42,11 +42,43 @@ describe('a branch code', () => {
 		['Capitec Bank', '470010'],
 		['Eerste Nasionale Bank', '250655'],
 		['123456', '123456'],
+		['First National Bank (FNB)', '250655'],
+		['FNB/RMB', '250655'],
+		['F.N.B.', '250655'],
+		['FNB - First National Bank', '250655'],
+		['FNB, a division of FirstRand Bank Limited', '250655'],
+		['Rand Merchant Bank', '250655'],
+		['ABSA Bank (Pty) Ltd', '632005'],
+		['Absa Business Banking', '632005'],
+		['Standard Bank (South Africa)', '051001'],
+		['Standard Bank of SA', '051001'],
+		['Investec Private Bank', '580105'],
+		['GoTyme Bank (formerly TymeBank)', '678910'],
+		['SA Post Bank (Post Office)', '460005'],
+		['South African Postbank', '460005'],
+		['Bank Zero Mutual Bank', '888000'],
+		['Nedbank (198765)', '198765'],
+		['FNB 254005', '254005'],
+		['Grindrod Bank - 584000', '584000'],
+		['223626', '223626'],
 	])('%j is %s', (given, code) => expect(parseBranchCode(given)).toBe(code));
 
 	test('every listed bank is found by its own name', () => {
 		expect(BANKS.map(({ name }) => parseBranchCode(name))).toEqual(BANKS.map(({ code }) => code));
 	});
+
+	test.each([
+		['Grindrod Bank', '223626 or 584000'],
+		['Mercantile Bank Ltd', '450905 or 450105'],
+		['South African Bank of Athens', '410506 or 410105'],
+		['Access Bank (formerly Grobank)', '410506 or 410105'],
+		['Capitec Business', '470010 or 450105'],
+		['Capitec Bank (Business)', '470010 or 450105'],
+		['Absa / Nedbank', '632005 or 198765'],
+		['Nedbank (051001)', '198765 or 051001'],
+	])('%j could mean %s, so the code is asked for', (given, codes) =>
+		expect(refusalOf(parseBranchCode, given)).toContain(`could mean branch code ${codes}`),
+	);
 
 	test('five digits that are no known code are not padded', () => {
 		expect(refusalOf(parseBranchCode, 19876)).toContain('019876 or a code with a digit missing');
@@ -56,7 +88,8 @@ describe('a branch code', () => {
 		'Bank',
 		'Standard Chartered',
 		'Nedbank Namibia',
-		'Capitec Business',
+		'Nedbank (Namibia)',
+		'FNB - Botswana',
 		'1987650',
 		'19876S',
 	])('%j is refused', (given) =>

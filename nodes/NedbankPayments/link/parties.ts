@@ -21,7 +21,11 @@ import { forKinds } from '../fields';
 
 const SORT_CODE = 'SortCodeAccountNumber';
 const parseName = textOfAtMost(350);
-const parseBic = textLike(/^[A-Z]{6}[A-Z\d]{2}([A-Z\d]{3})?$/, 'DEUTDEFF');
+const BIC = /^[A-Z]{6}[A-Z\d]{2}([A-Z\d]{3})?$/;
+
+function parseBic(value: unknown): string {
+	return textLike(BIC, 'DEUTDEFF')(parseLine(value).replace(/[ -]/g, ''));
+}
 
 export const payeeFields: INodeProperties[] = [
 	...forKinds(({ reach }) => reach !== 'file', payeeNameField),
