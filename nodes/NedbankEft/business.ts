@@ -9,7 +9,12 @@ export function anyId(): string {
 	return randomUUID().replaceAll('-', '');
 }
 
-/** Cash vouchers and account checks want these headers on every call, reads too. */
+export const BUSINESS_HEADERS = {
+	'x-fapi-customer-ip-address': '0.0.0.0',
+	'Content-Type': 'application/json',
+};
+
+/** Cash vouchers want a key on nearly every call, reads too. */
 export function businessRequest(
 	path: string,
 	body?: IDataObject,
@@ -20,6 +25,6 @@ export function businessRequest(
 		auth: 'business',
 		body,
 		key,
-		headers: { 'x-fapi-customer-ip-address': '0.0.0.0', 'Content-Type': 'application/json' },
+		headers: BUSINESS_HEADERS,
 	};
 }

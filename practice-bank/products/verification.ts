@@ -1,69 +1,93 @@
-import { accountNumber, branchCode, object, text } from '../core/rules';
+import type { Bank } from '../core/bank';
+import { found } from '../core/refusal';
+import { accountNumber, branchCode, identityNumber, matching, object, text } from '../core/rules';
+import { iso } from '../core/values';
+import { IDEMPOTENCY_KEY, SIGNATURE } from '../http/headers';
 import { json, route, type Access, type Route } from '../http/route';
 import { SAMPLE } from '../sample/constants';
 import { CASHOUT_HEADERS } from './cashout/requests';
 
-const ACCESS: Access = { host: 'business', product: 'verification', headers: CASHOUT_HEADERS };
-const anyText = text(1000, 0);
+const PATH = '/bank-verification/v1/verify/account';
+const START: Access = { host: 'business', product: 'verification', headers: CASHOUT_HEADERS };
+const STATUS: Access = {
+	...START,
+	headers: CASHOUT_HEADERS.filter((name) => name !== IDEMPOTENCY_KEY && name !== SIGNATURE),
+};
 
 const verifyRequest = object({
-	Data: object(
-		{
-			InstructionIdentification: text(35),
-			AccountNumber: accountNumber,
-			SortCode: branchCode,
-			AccountHolder: object(
-				{},
-				{
-					IdentityNumber: anyText,
-					IdentityType: anyText,
-					Initials: anyText,
-					LastName: anyText,
-					EmailAddress: anyText,
-					CellNumber: anyText,
-				},
-			),
-		},
-		{
-			BankName: anyText,
-			AccountType: anyText,
-			ClientUserReference1: anyText,
-			ClientUserReference2: anyText,
-			BillingCode: anyText,
-		},
-	),
+	Data: object({
+		InstructionIdentification: matching(
+			/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i,
+			'a GUID with its dashes',
+		),
+		BankName: text(),
+		AccountNumber: accountNumber,
+		SortCode: branchCode,
+		AccountType: text(),
+		// The bank's codes for a company and a passport are not published, so any type is taken.
+		AccountHolder: object(
+			{ IdentityNumber: text(), IdentityType: text(), LastName: text() },
+			{
+				Initials: text(),
+				EmailAddress: text(),
+				CellNumber: matching(/^27\d{9}$/, '27 and nine digits'),
+			},
+		),
+		ClientUserReference1: text(),
+		ClientUserReference2: text(),
+		BillingCode: text(),
+	}),
 });
 
-/** 'U' when either side is unknown. Case, spaces and full stops do not count. */
+/** 'U' when either side is unknown. Case, spaces and punctuation do not count. */
 function compare(given: string | undefined, held: string | undefined): string {
 	if (!given || !held) return 'U';
-	return given.replace(/[ .]/g, '').toUpperCase() === held.toUpperCase() ? 'Y' : 'N';
+	const bare = (words: string): string => words.replace(/[^\p{L}\d]/gu, '').toUpperCase();
+	return bare(given) === bare(held) ? 'Y' : 'N';
 }
 
-function verify({ Data }: ReturnType<typeof verifyRequest>): object {
-	const { AccountNumber, SortCode, AccountType, AccountHolder, InstructionIdentification } = Data;
+function resultFor({ Data }: ReturnType<typeof verifyRequest>): object {
+	const { AccountNumber, SortCode, AccountType, AccountHolder } = Data;
+	if (AccountHolder.IdentityType === 'RSAIDENTITY')
+		identityNumber(AccountHolder.IdentityNumber, 'Data.AccountHolder.IdentityNumber');
 	const holder = SAMPLE.holders.find(
 		(known) => known.accountNumber === AccountNumber && known.branchCode === SortCode,
 	);
-	const ifOpen = holder?.open ? 'Y' : 'N';
+	const isOpen = holder ? (holder.open ? 'Y' : 'N') : 'U';
 	return {
-		InstructionIdentification,
-		VerificationResult: {
-			AccountExists: holder ? 'Y' : 'N',
-			AccountOpen: holder ? ifOpen : 'U',
-			IdentityNumberMatch: compare(AccountHolder.IdentityNumber, holder?.identityNumber),
-			InitialsMatch: compare(AccountHolder.Initials, holder?.initials),
-			LastNameMatch: compare(AccountHolder.LastName, holder?.lastName),
-			AccountTypeMatch: compare(AccountType, holder?.accountType),
-			AcceptsCredits: holder ? ifOpen : 'U',
-		},
+		LastNameMatched: compare(AccountHolder.LastName, holder?.lastName),
+		IdentificationNumberMatched: compare(AccountHolder.IdentityNumber, holder?.identityNumber),
+		InitialsMatched: compare(AccountHolder.Initials, holder?.initials),
+		AccountExists: holder ? 'Y' : 'N',
+		AccountActive: isOpen,
+		AccountDormant: holder ? 'N' : 'U',
+		CanCreditAccount: isOpen,
+		CanDebitAccount: isOpen,
+		AccountTypeMatched: compare(AccountType, holder?.accountType),
+		CompleteMatch: 'U',
+		EmailIDMatched: 'U',
+		CellNumberMatched: 'U',
+		AccountActive3Months: isOpen,
 	};
 }
 
-export function verificationRoutes(): Route[] {
+/** The first call never holds the result, so a client has to use the status call. */
+export function verificationRoutes(bank: Bank): Route[] {
+	const results = new Map<string, object>();
+	const answer = (id: string, status: string, result?: object): object => ({
+		Data: { InstructionIdentification: id, VerificationStatus: status, ...result },
+		Links: { Self: `${bank.businessBaseUrl}${PATH}/${id}` },
+		Meta: {},
+	});
 	return [
-		route('POST /bank-verification/v1/verify/account', ACCESS, (call) =>
-			json({ Data: verify(call.body(verifyRequest)) }),
+		route(`POST ${PATH}`, START, (call) => {
+			const request = call.body(verifyRequest);
+			const id = request.Data.InstructionIdentification;
+			results.set(id, { VerificationResult: resultFor(request), VerifiedOn: iso(bank.now()) });
+			return json(answer(id, 'PENDING'));
+		}),
+		route(`GET ${PATH}/{InstructionIdentification}`, STATUS, ({ params: [id] }) =>
+			json(answer(id, 'COMPLETED', found(results.get(id), 'Verification'))),
 		),
 	];
 }

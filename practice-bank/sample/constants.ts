@@ -127,6 +127,15 @@ export const SAMPLE = {
 			open: true,
 		},
 		{
+			branchCode: '198765',
+			accountNumber: '1000000007',
+			identityNumber: '2015/123456/07',
+			initials: '',
+			lastName: 'Sample Supplies (Pty) Ltd',
+			accountType: 'CURRENT',
+			open: true,
+		},
+		{
 			branchCode: '632005',
 			accountNumber: '4000000009',
 			identityNumber: '8001015009087',

@@ -1,4 +1,4 @@
-import { INSTANT_TRANSFER, VOUCHER } from '../eft/samples';
+import { HOLDER, INSTANT_TRANSFER, VOUCHER } from '../eft/samples';
 import { APPLICATION } from '../loans/samples';
 import { REDEMPTION } from '../rewards/samples';
 import { describeWithShared, readExample } from '../support/shared';
@@ -161,6 +161,28 @@ const EXAMPLES: Case[] = [
 		'POST /purchase',
 		item('Wallet', 'prepaid.buyAirtime', AIRTIME),
 		{ paid: true, status: 'SUCCESS', orderId: 'c0289d54-6c3f-4099-0aa9-08d92bbb4a11' },
+	],
+	[
+		'verification/status-get.response.json',
+		'GET /verify/account',
+		item('Eft', 'account.verify', HOLDER),
+		{
+			verified: true,
+			accountExists: true,
+			accountOpen: true,
+			idNumberMatches: true,
+			nameMatches: true,
+			initialsMatch: false,
+			acceptsPayments: true,
+			acceptsDebits: true,
+			accountDormant: false,
+			openThreeMonths: true,
+			accountTypeMatches: true,
+			emailMatches: false,
+			mobileNumberMatches: false,
+			completeMatch: null,
+			verifiedAt: '2025-07-31T08:05:06+02:00',
+		},
 	],
 	[
 		'wallet/approve-start.response.json',

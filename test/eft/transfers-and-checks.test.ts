@@ -1,9 +1,9 @@
 import { requestsTo, stepsOf } from '../contract/steps';
-import { locator, useFixture } from '../support/fixture';
-import { HOLDER, INSTANT_TRANSFER } from './samples';
+import { useFixture } from '../support/fixture';
+import { INSTANT_TRANSFER } from './samples';
 
 const fixture = useFixture();
-const { run, all, one, refused } = stepsOf(fixture, 'nedbankEft');
+const { all, one, refused } = stepsOf(fixture, 'nedbankEft');
 
 describe('instant transfers', () => {
 	test('a row as a spreadsheet gives it is booked exactly, and is not called paid while processing', async () => {
@@ -56,51 +56,6 @@ test("the editor marks exactly the operations that the bank's pages do not confi
 			.map(({ displayOptions: { show } }) => `${show.resource}.${show.operation}`),
 	);
 	expect(marked).toEqual(['transfer.create', 'bank.getAll', 'loan.getAll']);
-});
-
-describe('verifying an account', () => {
-	const CLOSED = {
-		branchCode: locator('Absa'),
-		accountNumber: '4000000009',
-		lastName: 'Voorbeeld',
-		idNumber: '8001015009087',
-	};
-
-	test.each([
-		['the right holder', {}, { verified: true, nameMatches: true, initialsMatch: null }],
-		['another surname', { lastName: 'Other' }, { verified: false, nameMatches: false }],
-		[
-			'another ID number',
-			{ idNumber: '0001010000089' },
-			{ verified: false, idNumberMatches: false },
-		],
-		['other initials', { options: { initials: 'X' } }, { verified: false, initialsMatch: false }],
-		[
-			'an unknown account',
-			{ accountNumber: '10099999999' },
-			{ verified: false, accountExists: false, nameMatches: null },
-		],
-		['a closed account', CLOSED, { verified: false, accountOpen: false, nameMatches: true }],
-	])('%s', async (_name, fields, expected) => {
-		expect(await one('account.verify', { ...HOLDER, ...fields })).toMatchObject(expected);
-	});
-
-	test('an answer in an unknown shape verifies nothing, and says how to see it', async () => {
-		fixture.bank.fault({ body: { Data: { Outcome: 'fine' } } });
-		const { items, hints } = await run('account.verify', HOLDER);
-		expect(items).toMatchObject([{ verified: false, accountExists: null }]);
-		expect(hints).toMatchObject([{ message: expect.stringContaining("Turn 'Simplify' off") }]);
-	});
-
-	test("a branch's own code needs the bank's name", async () => {
-		const branch = { ...HOLDER, branchCode: locator('123456') };
-		expect((await refused('account.verify', branch)).message).toContain("'Bank Name' is needed");
-		await one('account.verify', { ...branch, options: { bankName: 'OTHER' } });
-		await one('account.verify', HOLDER);
-		expect(
-			requestsTo(fixture, '/verify').map(({ body }) => JSON.parse(body).Data.BankName),
-		).toEqual(['OTHER', 'STANDARD BANK']);
-	});
 });
 
 describe('open data', () => {

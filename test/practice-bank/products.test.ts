@@ -126,21 +126,40 @@ test('points are redeemed once and reversed once', async () => {
 	expect([await reverse(), await reverse(), bank.balanceOf(id)]).toEqual([200, 400, points]);
 });
 
-test('verification answers field by field', async () => {
+test('verification answers field by field, through the status call', async () => {
 	const { app } = await open();
 	const [holder] = SAMPLE.holders;
+	const path = 'b2b/bank-verification/v1/verify/account';
 	const Data = {
-		InstructionIdentification: 'v',
+		InstructionIdentification: '0b0e4f0c-6a55-4c1e-9d5a-2f6f3c1d7e01',
+		BankName: 'NEDBANK',
 		AccountNumber: holder.accountNumber,
 		SortCode: holder.branchCode,
-		AccountHolder: { IdentityNumber: holder.identityNumber, LastName: 'Other' },
+		AccountType: 'CURRENT',
+		AccountHolder: {
+			IdentityNumber: holder.identityNumber,
+			IdentityType: 'RSAIDENTITY',
+			LastName: 'Other',
+		},
+		ClientUserReference1: 'a',
+		ClientUserReference2: 'b',
+		BillingCode: 'c',
 	};
-	const { body } = await app.call('POST b2b/bank-verification/v1/verify/account', null, { Data });
-	expect(body.Data.VerificationResult).toMatchObject({
-		AccountOpen: 'Y',
-		IdentityNumberMatch: 'Y',
-		LastNameMatch: 'N',
-		InitialsMatch: 'U',
+	const start = async (changes = {}) =>
+		await app.call(`POST ${path}`, null, { Data: { ...Data, ...changes } });
+	const localMobile = { AccountHolder: { ...Data.AccountHolder, CellNumber: '0820000055' } };
+	for (const wrong of [{ InstructionIdentification: 'a'.repeat(32) }, localMobile])
+		expect((await start(wrong)).status).toBe(400);
+	expect((await start()).body.Data).not.toHaveProperty('VerificationResult');
+	const { body } = await app.call(`GET ${path}/${Data.InstructionIdentification}`);
+	expect(body.Data).toMatchObject({
+		VerificationStatus: 'COMPLETED',
+		VerificationResult: {
+			AccountActive: 'Y',
+			IdentificationNumberMatched: 'Y',
+			LastNameMatched: 'N',
+			InitialsMatched: 'U',
+		},
 	});
 });
 

@@ -1,48 +1,50 @@
+import { randomUUID } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
 
 import { bankField } from '../../../shared/descriptions/commonFields';
-import { dropdown, optionalText, text } from '../../../shared/descriptions/fields';
+import { count, dropdown, optionalText, text } from '../../../shared/descriptions/fields';
 import { bankNameOf, bankNameOption } from '../../../shared/operation/bankName';
 import type { Input } from '../../../shared/operation/input';
 import type { ReadOperation } from '../../../shared/operation/types';
+import { at } from '../../../shared/transport/request';
 import {
 	parseAccountNumber,
 	parseBranchCode,
 	parseIdNumber,
 	parseMobile,
 } from '../../../shared/values/identifiers';
-import { dataOf, textAt, valueAt } from '../../../shared/values/records';
-import { parseExact, parseLine } from '../../../shared/values/text';
-import { anyId, businessRequest } from '../../business';
+import { dataOf } from '../../../shared/values/records';
+import { badValue } from '../../../shared/values/refusal';
+import { parseExact, parseLine, wholeNumber } from '../../../shared/values/text';
+import { BUSINESS_HEADERS, businessRequest } from '../../business';
+import { findingsOf, isCompleted, isUnderWay } from './findings';
 
-/** The bank's published answer is cut off, so these keys are a guess. */
-const CHECKS = {
-	accountExists: 'AccountExists',
-	accountOpen: 'AccountOpen',
-	idNumberMatches: 'IdentityNumberMatch',
-	nameMatches: 'LastNameMatch',
-	initialsMatch: 'InitialsMatch',
-	acceptsPayments: 'AcceptsCredits',
-};
+const VERIFY = '/bank-verification/v1/verify/account';
+const USUAL_SECONDS = 60;
+const MOST_SECONDS = 900;
+const PERSON = 'RSAIDENTITY';
+const REGISTRATION_NUMBER = /^(C?K ?)?\d{4} ?[/-] ?\d{5,7} ?[/-] ?\d{2}$/i;
 
-/** Null where the bank could not tell, or did not say. */
-function yesOrNo(result: unknown, key: string): boolean | null {
-	const answer = String(valueAt(result, key));
-	return /^(y|yes|true)$/i.test(answer) ? true : /^(n|no|false)$/i.test(answer) ? false : null;
+function identityTypeOf(input: Input): string {
+	const given = input.optional('options.identityType', parseLine) ?? PERSON;
+	if (!REGISTRATION_NUMBER.test(input.get('idNumber', parseExact))) return given;
+	const type = input.optional('options.companyIdType', parseLine) ?? given;
+	if (type !== PERSON) return type;
+	throw badValue(
+		"'ID Number' is a company's registration number, which needs a 'Company ID Type'",
+		"Nedbank has not published its code for a company. Ask the API Marketplace team for it, and add it under 'Options'.",
+	);
 }
 
 function holderOf(input: Input): IDataObject {
-	const IdentityType = input.optional('options.identityType', parseLine) ?? 'RSAIDENTITY';
+	const IdentityType = identityTypeOf(input);
 	return {
-		IdentityNumber: input.get(
-			'idNumber',
-			IdentityType === 'RSAIDENTITY' ? parseIdNumber : parseExact,
-		),
+		IdentityNumber: input.get('idNumber', IdentityType === PERSON ? parseIdNumber : parseExact),
 		IdentityType,
 		Initials: input.optional('options.initials', parseLine),
 		LastName: input.get('lastName', parseLine),
 		EmailAddress: input.optional('options.email', parseLine),
-		CellNumber: input.optional('options.mobileNumber', parseMobile)?.local,
+		CellNumber: input.optional('options.mobileNumber', parseMobile)?.international,
 	};
 }
 
@@ -69,7 +71,9 @@ export const verifyAccount: ReadOperation = {
 			label: 'ID Number',
 			name: 'idNumber',
 			example: '0001010000089',
-			description: "The holder's South African ID number, unless you set an 'ID Type'",
+			description:
+				"The holder's South African ID number, or a company's registration number such as 2015/123456/07",
+			hint: "For a company, ask Nedbank for its code and add 'Company ID Type' under 'Options'",
 		}),
 	],
 	options: [
@@ -96,7 +100,24 @@ export const verifyAccount: ReadOperation = {
 			label: 'ID Type',
 			name: 'identityType',
 			example: 'RSAIDENTITY',
-			description: "The bank's code for a passport or company number",
+			description:
+				"The bank's code for the kind of 'ID Number', such as a passport's. Only RSAIDENTITY is published, so ask the bank for any other.",
+		}),
+		optionalText({
+			label: 'Company ID Type',
+			name: 'companyIdType',
+			example: 'the code that Nedbank gave you',
+			description:
+				"The bank's code for a company, used wherever the 'ID Number' is a registration number. Nedbank has not published it, so ask the API Marketplace team.",
+		}),
+		count({
+			label: 'Time Limit (Seconds)',
+			name: 'waitSeconds',
+			min: 1,
+			default: USUAL_SECONDS,
+			max: MOST_SECONDS,
+			description:
+				'How long the bank has to finish the check. After this, it counts as not verified.',
 		}),
 		optionalText({
 			label: 'Initials',
@@ -118,48 +139,36 @@ export const verifyAccount: ReadOperation = {
 		}),
 	],
 	async read(input, bank) {
+		const id = randomUUID();
+		// The bank's example fills all three references, with any text.
+		const filler = id.slice(0, 8);
 		const SortCode = input.get('branchCode', parseBranchCode);
 		const Data = {
-			InstructionIdentification: anyId(),
+			InstructionIdentification: id,
 			BankName: bankNameOf(input, SortCode),
 			AccountNumber: input.get('accountNumber', parseAccountNumber),
 			SortCode,
 			AccountType: input.optionalChoice('options.accountType') ?? 'CURRENT',
 			AccountHolder: holderOf(input),
-			ClientUserReference1: input.optional('options.reference', parseLine),
-			BillingCode: input.optional('options.billingCode', parseLine),
+			ClientUserReference1: input.optional('options.reference', parseLine) ?? filler,
+			ClientUserReference2: filler,
+			BillingCode: input.optional('options.billingCode', parseLine) ?? filler,
 		};
-		const raw = dataOf(
-			await bank.json(businessRequest('/bank-verification/v1/verify/account', { Data })),
-		);
-		const result = valueAt(raw, 'VerificationResult') ?? raw;
-		const checks = Object.fromEntries(
-			Object.entries(CHECKS).map(([name, key]) => [name, yesOrNo(result, key)]),
-		);
-		if (
-			Object.values(CHECKS).every(
-				(key) => textAt(result, key) === null && yesOrNo(result, key) === null,
-			)
-		) {
-			input.warn(
-				"The bank's answer has a shape that this node does not know. Turn 'Simplify' off to see it.",
+		const seconds =
+			input.optional('options.waitSeconds', wholeNumber(1, MOST_SECONDS)) ?? USUAL_SECONDS;
+		const askStatus = async (): Promise<IDataObject> =>
+			dataOf(
+				await bank.json({ path: VERIFY + at`/${id}`, auth: 'business', headers: BUSINESS_HEADERS }),
 			);
-		}
-		const {
-			accountExists,
-			accountOpen,
-			idNumberMatches,
-			nameMatches,
-			acceptsPayments,
-			initialsMatch,
-		} = checks;
-		const isContradicted =
-			acceptsPayments === false ||
-			(Data.AccountHolder.Initials !== undefined && initialsMatch === false);
-		const verified =
-			[accountExists, accountOpen, idNumberMatches, nameMatches].every(Boolean) && !isContradicted;
+
+		const first = dataOf(await bank.json(businessRequest(VERIFY, { Data })));
+		const raw =
+			isCompleted(first) && first.VerificationResult
+				? first
+				: await bank.stopping.poll(seconds, askStatus, (answer) => !isUnderWay(answer));
+		const findings = findingsOf(raw, Data.AccountHolder.Initials !== undefined, input);
 		return {
-			simple: { verified, ...checks, accountNumber: Data.AccountNumber, branchCode: SortCode },
+			simple: { ...findings, accountNumber: Data.AccountNumber, branchCode: SortCode },
 			raw,
 		};
 	},
