@@ -13,10 +13,10 @@ const UNSHIPPED_LICENCES = { saxes: 'nodes/shared/files/saxes.LICENSE.txt' };
 const written = new Set();
 
 /** Written whole or not at all, since a running n8n or test may be loading it. */
-async function write(file, content) {
+async function write(file, content, mode) {
 	await mkdir(path.dirname(file), { recursive: true });
 	const draft = `${file}.${process.pid}.tmp`;
-	await writeFile(draft, content);
+	await writeFile(draft, content, { mode });
 	await rename(draft, file);
 	written.add(path.resolve(file));
 }
@@ -72,7 +72,7 @@ async function licencesOf(...metafiles) {
 }
 
 /** One bundle, so that all nodes share one token cache and one set of locks. */
-async function bundle() {
+async function bundleNodes() {
 	const sources = ENTRIES.map((entry) => entry.replace(/^dist/, '.').replace(/\.js$/, ''));
 	const { outputFiles, metafile } = await esbuild.build({
 		stdin: {
@@ -89,7 +89,28 @@ async function bundle() {
 		write: false,
 	});
 	await write(BUNDLE, outputFiles[0].text);
-	await write('dist/THIRD-PARTY-LICENSES.txt', await licencesOf(metafile));
+	return metafile;
+}
+
+/** A command of its own, which n8n never loads. */
+async function bundlePracticeBank() {
+	const { outputFiles, metafile } = await esbuild.build({
+		entryPoints: ['practice-bank/main.ts'],
+		bundle: true,
+		platform: 'node',
+		target: 'node20',
+		minify: true,
+		banner: { js: '#!/usr/bin/env node' },
+		metafile: true,
+		write: false,
+	});
+	await write('dist/practice-bank.cjs', outputFiles[0].text, 0o755);
+	return metafile;
+}
+
+async function bundle() {
+	const metafiles = await Promise.all([bundleNodes(), bundlePracticeBank()]);
+	await write('dist/THIRD-PARTY-LICENSES.txt', await licencesOf(...metafiles));
 }
 
 /** n8n loads each class from a file of its own. */
@@ -105,6 +126,15 @@ async function codexes() {
 	for (const entry of n8n.nodes) {
 		const file = entry.replace(/\.js$/, '.json');
 		await write(file, await readFile(file.replace(/^dist/, '.')));
+	}
+}
+
+/** What the editor shows of a step's output before it has run. */
+async function previews() {
+	for (const file of await readdir('nodes', { recursive: true })) {
+		if (!file.includes('__schema__') || !file.endsWith('.json')) continue;
+		const schema = JSON.parse(await readFile(path.join('nodes', file), 'utf8'));
+		await write(path.join('dist/nodes', file), JSON.stringify(schema));
 	}
 }
 
@@ -124,5 +154,5 @@ async function prune() {
 	}
 }
 
-exports.build = series(parallel(bundle, entries, codexes, icons), prune);
+exports.build = series(parallel(bundle, entries, codexes, previews, icons), prune);
 exports.default = exports.build;

@@ -62,9 +62,9 @@ async function readFiles(
 		const results = await operation.read(await fileOf(context, input, item), input);
 		return results.map((result) => ({ json: shaped(result, simplify), pairedItem: { item } }));
 	});
-	return attempts.flatMap((tried, index) => {
+	return attempts.flatMap((tried, index): INodeExecutionData[] => {
 		if (!tried) return [];
-		return tried.ok ? tried.value : refusedItem(context, { refusal: tried.refusal, index });
+		return tried.ok ? tried.value : [refusedItem(context, { refusal: tried.refusal, index })];
 	});
 }
 

@@ -1,3 +1,4 @@
 import type { BooksResource } from '../operation';
+import { paymentList } from './paymentList/PaymentList.resource';
 
-export const resources: BooksResource[] = [];
+export const resources: BooksResource[] = [paymentList];

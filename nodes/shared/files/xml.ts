@@ -40,7 +40,10 @@ function localName(name: string): string {
 
 /** Goes through well-formed XML piece by piece, keeping none of it. */
 export function walkXml(xml: string | Iterable<string>, visitor: XmlVisitor): void {
-	const parser = new SaxesParser({ position: false });
+	const parser = new SaxesParser<{ position: false; xmlns: false }>({
+		position: false,
+		xmlns: false,
+	});
 	let [depth, elements, sinceLastTag] = [0, 0, 0];
 	parser.on('error', () => {
 		throw damaged('its XML is cut short or not well formed');

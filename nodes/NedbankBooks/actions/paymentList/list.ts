@@ -1,0 +1,134 @@
+import type { Row } from '../../../shared/files/table';
+import { badValue, type Refusal } from '../../../shared/values/refusal';
+import { quoted } from '../../../shared/values/text';
+import type { Layout } from './layout';
+import { kindOf } from './rowKinds';
+import { RowReader, type Details, type Fault } from './RowReader';
+import { Totals } from './totals';
+
+export interface Payment {
+	row: Row;
+	uniqueReference: string;
+	details: Details;
+}
+
+export interface PaymentList {
+	payments: Payment[];
+	total: number;
+	/** A totals row in the sheet says the same. */
+	isTotalConfirmed: boolean;
+	/** What the approver should know. */
+	remarks: string[];
+}
+
+export interface Choices {
+	hiddenRows: string;
+	referenceFrom: string;
+}
+
+const MOST_FAULTS = 500;
+const MOST_ROWS_NAMED = 20;
+
+const NOT_PAYMENTS = {
+	split:
+		'it has more cells than there are headings, so a name or an amount such as 1250,50 was cut in two. Put that cell in quotation marks, or save the sheet as an Excel workbook (.xlsx).',
+	otherHeadings:
+		'a second list with other headings starts here. Keep one list on the tab, under one row of headings.',
+	hidden:
+		"it is hidden or filtered out. Show it or remove it, or say what to do in the option 'Hidden Rows'.",
+};
+
+/**
+ * Never change this: every invoice already paid would look new. The account tells suppliers apart,
+ * as a name is typed in more ways. Zeros in front are dropped, because spreadsheets drop them.
+ */
+function referenceOf({ invoiceNumber, payeeAccountNumber }: Details, from: string): string {
+	if (from === 'invoice') return invoiceNumber;
+	const invoice = invoiceNumber
+		.toUpperCase()
+		.replace(/ +/g, ' ')
+		.replace(/^0*(\d+)(\.0)?$/, '$1');
+	return `${invoice}/${payeeAccountNumber.replace(/^0+/, '')}`;
+}
+
+function allOf(faults: Fault[]): Refusal {
+	const lines = faults.sort((a, b) => a.row - b.row).map(({ words }) => words);
+	const rows = [...new Set(faults.map(({ row }) => row))];
+	const more = lines.length > MOST_FAULTS ? [`And ${lines.length - MOST_FAULTS} more.`] : [];
+	return badValue(
+		`The list needs mending in ${rowsInWords(rows)}`,
+		[...lines.slice(0, MOST_FAULTS), ...more].join('\n'),
+	);
+}
+
+function rowsInWords(rows: number[]): string {
+	const more = rows.length > MOST_ROWS_NAMED ? ` and ${rows.length - MOST_ROWS_NAMED} more` : '';
+	return `${rows.length === 1 ? 'row' : 'rows'} ${rows.slice(0, MOST_ROWS_NAMED).join(', ')}${more}`;
+}
+
+function remark(rows: number[], words: (named: string) => string): string[] {
+	return rows.length > 0 ? [words(rowsInWords(rows))] : [];
+}
+
+/** Gives every payment of the sheet, or refuses with everything that is wrong. */
+export function readList(layout: Layout, { hiddenRows, referenceFrom }: Choices): PaymentList {
+	const reader = new RowReader(layout);
+	const totals = new Totals(reader);
+	const payments: Payment[] = [];
+	const firstRows = new Map<string, number>();
+	const [notes, leftOut]: number[][] = [[], []];
+
+	function addPayment(row: Row): void {
+		const { details, amount } = reader.read(row);
+		totals.addPayment(row, amount);
+		if (!details) return;
+		const uniqueReference = referenceOf(details, referenceFrom);
+		const key = uniqueReference.toUpperCase().replace(/ +/g, ' ');
+		const first = firstRows.get(key);
+		if (first === undefined) {
+			firstRows.set(key, row.number);
+			payments.push({ row, uniqueReference, details });
+			return;
+		}
+		const whose = referenceFrom === 'invoice' ? '' : ', for the same account';
+		reader.refuse(
+			row,
+			`${reader.heading('invoice')} ${quoted(details.invoiceNumber)} is also in row ${first}${whose}. Remove one of the two, or give each its own number.`,
+		);
+	}
+
+	for (const row of layout.rows) {
+		const kind = kindOf(row, layout);
+		if (kind === 'note') notes.push(row.number);
+		else if (kind === 'total') totals.addTotal(row);
+		else if (kind === 'split' || kind === 'otherHeadings') {
+			reader.refuse(row, NOT_PAYMENTS[kind]);
+			totals.addPayment(row, undefined);
+		} else if (kind === 'payment') {
+			if (!row.hidden || hiddenRows === 'include') addPayment(row);
+			else if (hiddenRows === 'leaveOut') leftOut.push(row.number);
+			else {
+				reader.refuse(row, NOT_PAYMENTS.hidden);
+				totals.addPayment(row, undefined);
+			}
+		}
+	}
+	const isTotalConfirmed = totals.check();
+	if (reader.faults.length > 0) throw allOf(reader.faults);
+	if (payments.length === 0) {
+		throw badValue(
+			`The sheet has no payments below its headings in row ${layout.headings.number}`,
+			'Check that it is the right file.',
+		);
+	}
+	const remarks = [
+		...remark(notes, (rows) => `Left out, with no amount and no account number: ${rows}.`),
+		...remark(leftOut, (rows) => `Left out, as hidden: ${rows}.`),
+		...remark(
+			reader.numberRows,
+			(rows) =>
+				`${reader.heading('account')} is a number in ${rows}, so a leading zero may be gone. Format the column as text.`,
+		),
+	];
+	return { payments, total: totals.total, isTotalConfirmed, remarks };
+}

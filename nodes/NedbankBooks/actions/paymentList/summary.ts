@@ -1,0 +1,43 @@
+import { sum } from '../../../shared/values/amount';
+import { bankWithCode } from '../../../shared/values/banks';
+import { escapeHtml } from '../../../shared/values/text';
+import type { Payment, PaymentList } from './list';
+
+const MOST_ROWS_SHOWN = 1000;
+const HEADINGS = ['Row', 'Payee', 'Invoice', 'Bank', 'Account number', 'Amount'];
+
+export function inRand(amount: number): string {
+	return `R${amount.toFixed(2).replace(/\B(?=(\d{3})+\.)/g, '\u00a0')}`;
+}
+
+export function summaryOf({ payments: { length }, total }: PaymentList): string {
+	return `${length} ${length === 1 ? 'payment' : 'payments'}, ${inRand(total)} in all`;
+}
+
+function line(tag: 'td' | 'th', cells: string[]): string {
+	return `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
+}
+
+function cellsOf({ row, details }: Payment): string[] {
+	const { payeeName, invoiceNumber, payeeBranchCode: code, payeeAccountNumber, amount } = details;
+	const bank = bankWithCode(code)?.name ?? code;
+	return [String(row.number), payeeName, invoiceNumber, bank, payeeAccountNumber, inRand(amount)];
+}
+
+/** A table for a form or a mail. Of a very long list it shows the largest payments. */
+export function summaryHtmlOf(list: PaymentList): string {
+	const { payments, total, isTotalConfirmed, remarks } = list;
+	const isLong = payments.length > MOST_ROWS_SHOWN;
+	const ordered = isLong
+		? [...payments].sort((a, b) => b.details.amount - a.details.amount)
+		: payments;
+	const rest = ordered.slice(MOST_ROWS_SHOWN).map(({ details }) => details.amount);
+	const lines = [
+		line('th', HEADINGS),
+		...ordered.slice(0, MOST_ROWS_SHOWN).map((payment) => line('td', cellsOf(payment))),
+		isLong ? line('td', ['', `${rest.length} smaller ones`, '', '', '', inRand(sum(rest))]) : '',
+		line('th', ['', 'Total', '', '', '', inRand(total)]),
+	];
+	const notes = [...(isTotalConfirmed ? ["The sheet's own total agrees."] : []), ...remarks];
+	return `<table>${lines.join('')}</table>${notes.map((note) => `<p>${escapeHtml(note)}</p>`).join('')}`;
+}

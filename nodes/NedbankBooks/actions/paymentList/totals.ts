@@ -1,0 +1,72 @@
+import { isFilled, type Row } from '../../../shared/files/table';
+import { parseLevel } from '../../../shared/values/amount';
+import { attemptNow } from '../../../shared/values/refusal';
+import { figureBesideLabel } from './rowKinds';
+import type { RowReader } from './RowReader';
+import { inRand } from './summary';
+
+interface Stated {
+	row: Row;
+	/** In cents, what it may be the total of: the rows since the last total, or all above it. */
+	sums: number[];
+}
+
+/** Adds up the payments as they are read, and holds each totals row against them. */
+export class Totals {
+	private readonly stated: Stated[] = [];
+	private cents = { all: 0, section: 0, payee: 0 };
+	private payee: unknown;
+	private isComplete = true;
+
+	constructor(private readonly reader: RowReader) {}
+
+	get total(): number {
+		return this.cents.all / 100;
+	}
+
+	addPayment(row: Row, amount: number | undefined): void {
+		if (amount === undefined) this.isComplete = false;
+		const cents = Math.round((amount ?? 0) * 100);
+		const payee = this.reader.cell(row, 'account');
+		this.cents.all += cents;
+		this.cents.section += cents;
+		this.cents.payee = cents + (payee === this.payee ? this.cents.payee : 0);
+		this.payee = payee;
+	}
+
+	addTotal(row: Row): void {
+		const { all, section, payee } = this.cents;
+		this.stated.push({ row, sums: [all, section, payee] });
+		this.cents = { all, section: 0, payee: 0 };
+	}
+
+	/** Says whether a total confirms the whole list. */
+	check(): boolean {
+		// An amount that cannot be read has been reported, and would make every total wrong.
+		if (!this.isComplete) return false;
+		const checked = this.stated.flatMap(({ row, sums }) => {
+			const cents = this.centsOf(row);
+			return cents === undefined ? [] : { row, sums, cents };
+		});
+		for (const { row, sums, cents } of checked) {
+			const [above, section, payee] = sums;
+			const isSubtotal = cents === payee && row !== checked.at(-1)?.row;
+			if (isSubtotal || [this.cents.all, above, section].includes(cents)) continue;
+			const expected = checked.length > 1 && section > 0 ? section : above || this.cents.all;
+			this.reader.refuse(
+				row,
+				`the total under ${this.reader.heading('amount')} is ${inRand(cents / 100)}, but the payments add up to ${inRand(expected / 100)}. Look for a row that is missing or changed, or correct the total.`,
+			);
+		}
+		return checked.some(({ cents }) => cents === this.cents.all);
+	}
+
+	private centsOf(row: Row): number | undefined {
+		const cell = this.reader.cell(row, 'amount');
+		const stated = isFilled(cell) && attemptNow(() => parseLevel(cell)).ok;
+		const beside = stated ? undefined : figureBesideLabel(row);
+		if (beside !== undefined) return Math.round(parseLevel(beside) * 100);
+		const total = isFilled(cell) ? this.reader.get(row, 'amount', parseLevel) : undefined;
+		return total === undefined ? undefined : Math.round(total * 100);
+	}
+}
