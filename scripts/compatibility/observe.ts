@@ -9,14 +9,17 @@ import { surfaceOf, thingsToRun } from './surface';
 export async function observe(): Promise<Facts> {
 	const descriptions = await onStage(async ({ engine }) => engine.descriptions);
 	let facts = surfaceOf(descriptions);
-	for (const sample of [...OPERATION_SAMPLES, ...EVENT_SAMPLES]) {
-		await onStage(async (fixture) => {
-			const sampler = new Sampler(fixture);
-			await sample(sampler);
-			facts = merged(facts, sampler.facts);
-		});
+	const versions = new Set(Object.values(descriptions.nodes).flatMap(({ version }) => version));
+	for (const version of versions) {
+		for (const sample of [...OPERATION_SAMPLES, ...EVENT_SAMPLES]) {
+			await onStage(async (fixture) => {
+				const sampler = new Sampler(fixture, version);
+				await sample(sampler);
+				facts = merged(facts, sampler.facts);
+			});
+		}
 	}
-	const sampled = new Set([...facts.keys()].map((name) => name.replace(/ \(.*\)$/, '')));
+	const sampled = new Set([...facts.keys()].map((name) => name.replace(/@[\d.]+| \(.*\)$/g, '')));
 	const unsampled = thingsToRun(descriptions).filter((name) => !sampled.has(`output ${name}`));
 	if (unsampled.length === 0) return facts;
 	throw new Error(`Add a sample run in scripts/compatibility/ for: ${unsampled.join(', ')}`);

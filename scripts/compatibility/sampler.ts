@@ -11,11 +11,19 @@ const DERIVED = /\b(\d{39}|[\da-f]{8}-?[\da-f]{4}-?5[\da-f]{3}-?[89ab][\da-f]{3}
 export class Sampler {
 	readonly facts: Facts = new Map();
 
-	constructor(readonly fixture: Fixture) {}
+	/** Each node runs at its newest version that is not above `version`. */
+	constructor(
+		readonly fixture: Fixture,
+		readonly version = Infinity,
+	) {}
 
 	noteOutput(name: string, items: IDataObject[] | null): void {
 		if (!items?.length) throw new Error(`${name} gave no item`);
-		note(this.facts, `output ${name}`, ...items.flatMap((item) => Object.keys(item)));
+		note(
+			this.facts,
+			`output ${this.recorded(name)}`,
+			...items.flatMap((item) => Object.keys(item)),
+		);
 	}
 
 	/** `variant` tells apart runs of one operation that give different items. */
@@ -26,7 +34,8 @@ export class Sampler {
 	): Promise<IDataObject> {
 		const label = variant ? `${name} (${variant})` : name;
 		this.fixture.bank.clearRequests();
-		const items = await run(this.fixture, name, fields, more);
+		const typeVersion = this.versionOf(name);
+		const items = await run(this.fixture, name, fields, { typeVersion, ...more });
 		this.noteOutput(label, items);
 		// Only operations under the money rules say `repeat`. The keys of the others are random.
 		if ('repeat' in items[0]) this.noteKeys(label);
@@ -39,8 +48,19 @@ export class Sampler {
 		for (const { path, headers, body } of bank.requests) {
 			if (path.includes('/oauth20/')) continue;
 			const keys = `${path} ${headers['x-idempotency-key']} ${body}`.match(DERIVED);
-			if (keys) note(this.facts, `keys ${name}`, ...keys);
+			if (keys) note(this.facts, `keys ${this.recorded(name)}`, ...keys);
 		}
 		bank.clearRequests();
+	}
+
+	private versionOf(name: string): number {
+		const { version } = this.fixture.engine.descriptions.nodes[name.split(' ')[0]];
+		return Math.max(...[version].flat().filter((one) => one <= this.version));
+	}
+
+	/** Later versions have entries of their own, so that they cannot hide a loss in an earlier one. */
+	private recorded(name: string): string {
+		const version = this.versionOf(name);
+		return version === 1 ? name : name.replace(' ', `@${version} `);
 	}
 }
