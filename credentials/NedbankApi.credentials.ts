@@ -1,6 +1,13 @@
-import type { Icon, ICredentialType, INodeProperties } from 'n8n-workflow';
+import type {
+	ICredentialDataDecryptedObject,
+	ICredentialType,
+	IDataObject,
+	Icon,
+	INodeProperties,
+} from 'n8n-workflow';
 
 import { dropdown, notice, shownWhen, toggle } from '../nodes/shared/descriptions/fields';
+import { KEY_SCOPES, USUAL_TABLE_NAME } from '../nodes/shared/money/register/settings';
 import { baseUrlField, FROM_PORTAL, plain, secret } from './fields';
 
 export class NedbankApi implements ICredentialType {
@@ -36,6 +43,38 @@ export class NedbankApi implements ICredentialType {
 			placeholder: 'e.g. https://n8n.example.com/webhook/nedbank',
 			hint: "For payment and redemption links: your Nedbank Trigger's Production URL. Register the same address at the bank.",
 		}),
+		notice(
+			'registerNotice',
+			'The next two fields turn on the payment register: a data table that lists every payment, and keeps all workflows from paying a reference twice.',
+		),
+		plain({
+			label: 'n8n Address',
+			name: 'registerUrl',
+			description:
+				'Where this n8n can reach itself, from every worker too. Leave it empty to work without the payment register.',
+			placeholder: 'e.g. http://localhost:5678',
+		}),
+		secret({
+			label: 'n8n API Key',
+			name: 'registerApiKey',
+			description: `It needs the scopes ${KEY_SCOPES.join(', ')}`,
+			hint: 'Make one under Settings > n8n API. Once it expires, nothing is sent until you paste a new one.',
+		}),
+		plain({
+			label: 'Register Name',
+			name: 'registerName',
+			description:
+				"The data table's name. A new name starts an empty register, which knows of no earlier payment.",
+			default: USUAL_TABLE_NAME,
+			displayOptions: { hide: { registerUrl: [''] } },
+		}),
+		{
+			displayName: 'Register Table',
+			name: 'registerTable',
+			type: 'hidden',
+			typeOptions: { expirable: true },
+			default: '',
+		},
 		dropdown({
 			label: 'Client Certificate',
 			name: 'certificateType',
@@ -119,4 +158,11 @@ export class NedbankApi implements ICredentialType {
 				"The bank's public key or certificate, as PEM text. With it, answers and events that the bank has not signed are refused.",
 		}),
 	];
+
+	/** n8n stores what this returns. It is how the credential comes to remember the register's table. */
+	async preAuthentication({
+		registerTableFound,
+	}: ICredentialDataDecryptedObject): Promise<IDataObject> {
+		return { registerTable: registerTableFound };
+	}
 }

@@ -5,6 +5,7 @@ import type {
 	INodeCredentialTestResult,
 } from 'n8n-workflow';
 
+import { checkRegister } from '../money/register/check';
 import { App } from '../transport/app';
 import { appToken } from '../transport/auth/appTokens';
 import { signerFor } from '../transport/auth/signing';
@@ -60,10 +61,15 @@ export async function nedbankApiTest(
 	this: ICredentialTestFunctions,
 	credential: ICredentialsDecrypted,
 ): Promise<INodeCredentialTestResult> {
-	const checked = await attempt(
-		async () => await check(new App(credential.data ?? {}), httpOf(this)),
-	);
+	const checked = await attempt(async () => {
+		const app = new App(credential.data ?? {});
+		await check(app, httpOf(this));
+		return await checkRegister(app, httpOf(this));
+	});
 	return checked.ok
-		? { status: 'OK', message: 'The bank accepts this app' }
+		? {
+				status: 'OK',
+				message: ['The bank accepts this app', checked.value].filter(Boolean).join('. '),
+			}
 		: { status: 'Error', message: `${checked.refusal.message}. ${checked.refusal.advice}` };
 }

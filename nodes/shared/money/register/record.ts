@@ -1,0 +1,125 @@
+import { sleep } from 'n8n-workflow';
+
+import { instantOf } from '../../values/day';
+import { attempt } from '../../values/refusal';
+import type { Claim, Ending, Entry, Known, MoneyRecord, Seen } from '../record';
+import { changesForClaim, changesForEnding, knownOf, rowNameOf } from './entries';
+import type { RegisterRow } from './columns';
+import type { Register } from './Register';
+
+/** How long a claim is taken to belong to a run that is alive, and whose answer is worth waiting for. */
+const UNDER_WAY_MS = 15_000;
+
+/** What `Known.version` holds. */
+interface Version {
+	row?: RegisterRow;
+	/** For a claim that was won: the row that it replaced. */
+	before?: RegisterRow;
+}
+
+function versionOf({ known }: Seen): Version {
+	return (known.version ?? {}) as Version;
+}
+
+function isUnderWay(row: RegisterRow | undefined): boolean {
+	if (row?.stage !== 'sending' && row?.stage !== 'linking') return false;
+	return Date.now() - (instantOf(row.sentAt) ?? 0) < UNDER_WAY_MS;
+}
+
+/** The register, as the money rules see it. */
+export class RegisterRecord implements MoneyRecord {
+	readonly isRegister = true;
+	private readonly held = new Set<string>();
+
+	constructor(private readonly register: Register) {}
+
+	async look(entries: Entry[]): Promise<Known[]> {
+		const rows = await this.register.findAll(entries.map(rowNameOf));
+		const end = performance.now() + UNDER_WAY_MS;
+		// Only what is under way now is waited for. A run that holds claims never waits: two that
+		// waited for each other would both stand still.
+		let busy = this.held.size > 0 ? [] : [...rows.keys()].filter((at) => isUnderWay(rows[at]));
+		for (let pause = 50; busy.length > 0 && performance.now() < end; pause *= 2) {
+			await sleep(Math.min(pause, 1000));
+			const again = await this.register.findAll(busy.map((at) => rowNameOf(entries[at])));
+			busy.forEach((at, place) => (rows[at] = again[place]));
+			busy = busy.filter((at) => isUnderWay(rows[at]));
+		}
+		return entries.map((entry, at) => ({
+			...knownOf(this.register.app, entry, rows[at]),
+			version: { row: rows[at] } satisfies Version,
+		}));
+	}
+
+	async claim(seen: Seen[]): Promise<Claim[]> {
+		const won = new Map<Seen, Known>();
+		const claimed = await attempt(async () => {
+			await this.win(seen, won);
+			const lost = seen.filter((one) => !won.has(one));
+			const now = await this.look(lost.map(({ entry }) => entry));
+			return new Map(lost.map((one, at) => [one, now[at]]));
+		});
+		if (claimed.ok) {
+			return seen.map((one) => ({
+				isWon: won.has(one),
+				known: won.get(one) ?? claimed.value.get(one)!,
+			}));
+		}
+		// Nothing will be sent, so what was won goes back to how it stood.
+		const endings = [...won].map(([{ entry }, known]) => ({ entry, known, state: known.state }));
+		await attempt(async () => await this.settle(endings));
+		throw claimed.refusal;
+	}
+
+	async settle(endings: Ending[]): Promise<void> {
+		const all = endings.flatMap((ending) => {
+			const { row, before } = versionOf(ending);
+			if (!row) return [];
+			this.held.delete(row.key);
+			const changes = changesForEnding(this.register.app, ending, row, before);
+			const isUnused = ending.state === 'new' && !ending.refusal && !before;
+			return [{ ending, row, changes, isUnused }];
+		});
+		const answered = all.filter(({ ending }) => ending.answer || ending.state === 'filed');
+		const together = answered.length > 2 ? answered : [];
+		// One is kept, since a table with no rows passes for one that was emptied by hand.
+		const unused = all.filter(({ isUnused }) => isUnused).slice(1);
+
+		const writes = [
+			async () => await this.register.changeAll(together),
+			async () => await this.register.withdraw(unused.map(({ row }) => row)),
+			...all
+				.filter((one) => !together.includes(one) && !unused.includes(one))
+				.map(({ ending, row, changes }) => async () => {
+					if ((await this.register.change(row, changes)) || ending.state !== 'done') return;
+					// The claim has been taken over or resolved, but the bank's word outweighs both.
+					await this.register.write(rowNameOf(ending.entry), (now) =>
+						now?.stage === 'answered' && now.answer ? undefined : changes,
+					);
+				}),
+		];
+		for (const write of writes) await write();
+	}
+
+	/** Fills `won` as it goes, so that the caller knows what to give back if a call is refused. */
+	private async win(seen: Seen[], won: Map<Seen, Known>): Promise<void> {
+		const keep = (one: Seen, row: RegisterRow | undefined): void => {
+			if (!row) return;
+			this.held.add(row.key);
+			won.set(one, { ...one.known, version: { row, before: versionOf(one).row } });
+		};
+		const changesFor = (one: Seen) => ({
+			...this.register.origin,
+			...changesForClaim(one, versionOf(one).row),
+		});
+		const fresh = seen.filter((one) => !versionOf(one).row);
+		const added = await this.register.add(
+			fresh.map((one) => ({ name: rowNameOf(one.entry), changes: changesFor(one) })),
+		);
+		fresh.forEach((one, at) => keep(one, added[at]));
+		for (const one of seen) {
+			const { row } = versionOf(one);
+			if (row) keep(one, await this.register.change(row, changesFor(one)));
+		}
+	}
+}
