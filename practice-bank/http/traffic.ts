@@ -36,6 +36,8 @@ export interface Fault {
 	stallMs?: number;
 	/** Lets the real handler run before the canned answer or the stall. */
 	afterBooking?: boolean;
+	/** Changes the body of the real answer. */
+	rewrite?: (body: string) => string;
 }
 
 export type FaultPolicy = (request: LoggedRequest) => Fault | undefined;

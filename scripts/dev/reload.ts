@@ -9,7 +9,6 @@ import type { N8nServer } from '../../testkit/n8n/server';
 import { print } from '../demo/terminal';
 
 const SOURCES = ['nodes/**', 'credentials/**', 'icons/**', 'package.json'];
-const RELOADED = `Hot reload triggered for ${name}`;
 const REFUSED = `Hot reload failed for ${name}`;
 
 /** gulp ships no types. Its watcher runs one task at a time, and once more if a file changed meanwhile. */
@@ -35,9 +34,15 @@ function install({ userFolder }: N8nServer, entry: string): boolean {
 	return hasChanged;
 }
 
+/** n8n writes the editor's list of nodes anew at the end of each reload. */
+async function typesVersion({ url, api }: N8nServer): Promise<string | null> {
+	const headers = { cookie: api.cookie, connection: 'close' };
+	return (await fetch(`${url}/types/nodes.json`, { method: 'HEAD', headers })).headers.get('etag');
+}
+
 async function rebuild(n8n: N8nServer): Promise<string> {
 	buildPackage();
-	const logged = n8n.logs().length;
+	const [logged, before] = [n8n.logs().length, await typesVersion(n8n)];
 	const hasNewCode = install(n8n, 'dist');
 	// n8n reads the list of a package's nodes only when it starts.
 	if (install(n8n, 'package.json')) {
@@ -45,10 +50,9 @@ async function rebuild(n8n: N8nServer): Promise<string> {
 		return 'Restarted n8n, as package.json changed.';
 	}
 	if (!hasNewCode) return 'Built. Nothing changed.';
-	await waitFor('n8n to reload the nodes', () => n8n.logs().includes(RELOADED, logged));
-	// n8n logs the start of a reload, and its end only if that is a failure. An answer comes after both.
-	await n8n.api.request('GET', '/settings');
-	if (n8n.logs().includes(REFUSED, logged)) throw new Error(n8n.logs().slice(logged));
+	const isRefused = (): boolean => n8n.logs().includes(REFUSED, logged);
+	await waitFor('n8n to reload', async () => isRefused() || (await typesVersion(n8n)) !== before);
+	if (isRefused()) throw new Error(n8n.logs().slice(logged));
 	return 'Reloaded.';
 }
 

@@ -1,107 +1,179 @@
-import type { SheetRunner, Row } from '../../testkit/money/SheetRunner';
-import type { Audit } from '../../testkit/money/audit';
-import { Saboteur, TIMEOUT_SECONDS, type FaultTallies } from './faults';
+import { plainReference, type Report } from '../../testkit/money/reports';
+import type { Sent, Settings, SheetRunner } from '../../testkit/money/SheetRunner';
+import { followAdvice } from './advice';
+import { TIMEOUT_SECONDS } from './faults';
+import type { Part, Player } from './parts';
+import { followLink } from './payer';
 import { Random } from './random';
-import type { Tally } from './tally';
+import { AGES, ON_ERROR, type Records } from './records';
+import { Saboteur } from './saboteur';
+import {
+	EDITED_FIELDS,
+	edited,
+	hasOutcome,
+	isEditable,
+	type Line,
+	newLine,
+	noteReports,
+} from './sheet';
 
-const ON_ERROR = ['stopWorkflow', 'continueRegularOutput', 'continueErrorOutput'] as const;
 const SHEET_SIZES = [1, 3, 5, 10, 20];
 const MOST_RUNS = 4;
-const CHANCE = { retryOnFail: 0.5, needlessRerun: 0.3, restart: 0.1, later: 0.25 };
+const CHANCE = {
+	retryOnFail: 0.5,
+	needlessRerun: 0.3,
+	restart: 0.1,
+	bankDown: 0.15,
+	followAdvice: 0.5,
+	firstVersion: 0.2,
+	laterStill: 0.5,
+};
 
-export const RUN_NAMES = [
-	...ON_ERROR.flatMap((mode) => [mode, `${mode} with Retry On Fail`]),
-	'of these, whole re-runs',
-	'of these, straight after a restart',
-	'of these, two days later',
-];
-
-export interface Records {
-	audit: Audit;
-	faults: FaultTallies;
-	runs: Tally;
-	/** How the instructions ended. */
-	ends: Tally;
+interface Sheet {
+	lines: Line[];
+	/** The age, in hours, at which it is next run. */
+	dueAt: number;
 }
 
-/** One workflow with its own bank and n8n, and a user who runs a sheet again when it goes wrong. */
-export class SoakWorkflow {
-	private readonly sheets: Row[][] = [];
-	private readonly lastOutcomes = new Map<string, string>();
-	private readonly random: Random;
+/** One operation with its own bank and n8n, and a user who runs a sheet again when it goes wrong. */
+export class SoakWorkflow implements Player {
+	protected readonly random: Random;
+	private readonly sheets: Sheet[] = [];
 	private readonly saboteur: Saboteur;
 
 	constructor(
-		readonly runner: SheetRunner,
-		seed: number,
-		private readonly records: Records,
+		protected readonly runner: SheetRunner,
+		private readonly part: Part,
+		protected readonly records: Records,
 	) {
-		runner.fixture.bank.settings.logRequests = false;
-		const name = `${seed} ${runner.operation.name}`;
-		this.random = new Random(`${name} runs`);
-		this.saboteur = new Saboteur(runner, new Random(`${name} faults`), records.faults);
+		const { seed, name } = part;
+		this.random = new Random(`${seed} ${name} runs`);
+		const faults = new Random(`${seed} ${name} faults`);
+		this.saboteur = new Saboteur(
+			runner.fixture.bank,
+			runner.operation.books,
+			faults,
+			records.counts,
+		);
 	}
 
 	async firstDay(instructions: number): Promise<void> {
-		const { runner, random, records } = this;
+		const { runner, random } = this;
 		for (let left = instructions; left > 0;) {
-			const sheet = await runner.rows(Math.min(left, random.pick(SHEET_SIZES)));
-			left -= sheet.length;
-			this.sheets.push(sheet);
-			await this.run(sheet);
-			for (let runs = 1; runs < MOST_RUNS; runs++) {
-				if (!this.has(sheet, 'notSent') && !random.chance(CHANCE.needlessRerun)) break;
-				if (random.chance(CHANCE.restart)) {
-					await runner.fixture.engine.restart();
-					records.runs.add('of these, straight after a restart');
-				}
-				await this.runAgain(sheet);
+			const lines = (await runner.rows(Math.min(left, random.pick(SHEET_SIZES)))).map(newLine);
+			left -= lines.length;
+			// Taken in turn, so that even a small campaign meets every age.
+			const dueAt = AGES[(this.part.place + this.sheets.length) % AGES.length];
+			this.sheets.push({ lines, dueAt });
+			// After an outage the user gives up for the day, so its doubts grow old.
+			const isDown = random.chance(CHANCE.bankDown);
+			await this.run(lines, lines, isDown);
+			for (let runs = 1; runs < MOST_RUNS && !isDown; runs++) {
+				if (!hasOutcome(lines, 'notSent') && !random.chance(CHANCE.needlessRerun)) break;
+				await this.runAgain(lines);
 			}
 		}
 	}
 
-	/** Every sheet that still holds a doubt is run again, and some of the others. */
-	async twoDaysLater(): Promise<void> {
-		await this.runner.fixture.engine.restart();
-		for (const [at, sheet] of this.sheets.entries()) {
-			if (at > 0 && !this.has(sheet, 'unknown') && !this.random.chance(CHANCE.later)) continue;
-			this.records.runs.add('of these, straight after a restart', at === 0 ? 1 : 0);
-			this.records.runs.add('of these, two days later');
-			await this.runAgain(sheet);
+	async hoursLater(hours: number): Promise<void> {
+		const { random } = this;
+		for (const sheet of this.sheets.filter(({ dueAt }) => dueAt === hours)) {
+			this.records.counts.ages.add(`${hours} hours`);
+			for (const line of sheet.lines) line.story.push(`${hours} hours after the first run`);
+			await this.runAgain(sheet.lines);
+			// A try at 15 hours must not make one at 25 look recent.
+			if (hasOutcome(sheet.lines, 'unknown') && random.chance(CHANCE.laterStill))
+				sheet.dueAt = random.pick(AGES.filter((age) => age > hours));
 		}
 	}
 
-	/** Audits every row once more, and gives how many were booked. */
-	async closeBooks(): Promise<number> {
-		const rows = this.sheets.flat();
-		const bookings = await this.runner.bookings(rows);
-		this.records.audit.check(this.runner.operation.name, rows, bookings, []);
-		rows.forEach(({ reference }, at) => {
-			const said = this.lastOutcomes.get(reference) ?? 'nothing';
-			this.records.ends.add(`${bookings[at] > 0 ? 'booked' : 'not booked'}, last reported ${said}`);
+	/** Audits every row once more. */
+	async closeBooks(): Promise<void> {
+		const { audit, counts } = this.records;
+		const lines = this.sheets.flatMap((sheet) => sheet.lines);
+		const bookings = await this.runner.bookings(lines);
+		audit.check(this.part.name, lines, bookings, []);
+		lines.forEach(({ told }, at) => {
+			const said = told?.outcome ?? 'nothing';
+			counts.ends.add(`${bookings[at] > 0 ? 'booked' : 'not booked'}, last reported ${said}`);
 		});
-		return bookings.filter(Boolean).length;
+		counts.booked.add(this.runner.operation.name, bookings.filter(Boolean).length);
+		await this.runner.fixture.close();
 	}
 
-	private has(sheet: Row[], outcome: string): boolean {
-		return sheet.some((row) => (this.lastOutcomes.get(row.reference) ?? 'notSent') === outcome);
+	protected async followAdvice(lines: Line[]): Promise<void> {
+		await followAdvice(this.runner, lines, this.records.counts.advice);
 	}
 
-	private async runAgain(sheet: Row[]): Promise<void> {
-		this.records.runs.add('of these, whole re-runs');
-		await this.run(sheet);
+	/** The executions that the user's one wish to run a sheet comes to. */
+	protected async execute(rows: Line[]): Promise<Sent[]> {
+		return [await this.runner.run(rows, this.drawSettings())];
 	}
 
-	private async run(sheet: Row[]): Promise<void> {
-		const { runner, random, records } = this;
+	protected drawSettings(): Settings {
+		const { random, records } = this;
 		const [onError, retryOnFail] = [random.pick(ON_ERROR), random.chance(CHANCE.retryOnFail)];
-		const options = { timeout: TIMEOUT_SECONDS, concurrency: random.pick([1, 1, 4]) };
-		records.runs.add(retryOnFail ? `${onError} with Retry On Fail` : onError);
-		const { reports } = await this.saboteur.during(
-			async () => await runner.send(sheet, { onError, retryOnFail, maxTries: 3, options }),
-		);
-		records.audit.check(runner.operation.name, sheet, await runner.bookings(sheet), reports);
-		for (const { reference, outcome } of reports) this.lastOutcomes.set(reference, outcome);
+		records.counts.runs.add(retryOnFail ? `${onError} with Retry On Fail` : onError);
+		const concurrency = random.pick([1, 1, 4]);
+		return {
+			onError,
+			retryOnFail,
+			maxTries: 3,
+			typeVersion: random.chance(CHANCE.firstVersion) ? 1 : undefined,
+			parameters: EDITED_FIELDS.parameters,
+			options: { ...EDITED_FIELDS.options, timeout: TIMEOUT_SECONDS, concurrency },
+		};
+	}
+
+	private async runAgain(lines: Line[]): Promise<void> {
+		const { runner, random } = this;
+		const { reruns, edits } = this.records.counts;
+		reruns.add('whole re-runs');
+		if (random.chance(CHANCE.restart)) {
+			await runner.fixture.engine.restart();
+			reruns.add('straight after a restart');
+		}
+		if (!isEditable(runner.operation)) return await this.run(lines, lines);
+		if (random.chance(CHANCE.followAdvice)) await this.followAdvice(lines);
+		await this.run(lines, edited(lines, random, edits));
+	}
+
+	/** `rows` are the lines as they stand in the sheet this time. */
+	private async run(lines: Line[], rows: Line[], isDown = false): Promise<void> {
+		const { runner, saboteur } = this;
+		const executions = await saboteur.during(async () => await this.execute(rows), isDown);
+		const reports = executions.flatMap((sent) => sent.reports);
+		// Of runs side by side, one may truly say "not sent" a moment before the other sends.
+		const isAlone = executions.length === 1;
+		await this.audit(lines, isAlone ? reports : reports.filter((one) => one.outcome !== 'notSent'));
+
+		const links = executions.flatMap((sent) => sent.items).filter((item) => item.approvalUrl);
+		const distinct = new Map(links.map((item) => [item.approvalUrl, item]));
+		for (const link of runner.operation.makesLink ? distinct.values() : []) {
+			const reference = plainReference(link.uniqueReference);
+			const own = lines.filter((line) => plainReference(line.reference) === reference);
+			const visit = async (): ReturnType<typeof followLink> =>
+				await followLink(runner, link, this.random);
+			const { reports: said, wasDead } = await saboteur.during(visit, isDown);
+			const [booked] = await this.audit(own, said);
+			if (wasDead && isAlone && booked === 0)
+				this.records.audit.note('given a link that cannot be paid', this.part.name, own[0], 'item');
+		}
 		runner.fixture.engine.logs.length = 0;
+	}
+
+	/** Gives the lines' bookings. */
+	private async audit(lines: Line[], reports: Report[]): Promise<number[]> {
+		const { met, odd } = this.saboteur;
+		const bookings = await this.runner.bookings(lines);
+		lines.forEach((line, at) => {
+			line.isDisputed = odd.disputed.has(line.serial);
+			line.story.push(
+				`booked ${bookings[at]} after a run that met: ${[...new Set(met)].join('; ')}`,
+			);
+		});
+		noteReports(lines, reports);
+		this.records.audit.check(this.part.name, lines, bookings, reports);
+		return bookings;
 	}
 }

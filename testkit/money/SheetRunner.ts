@@ -1,6 +1,5 @@
-import type { IDataObject } from 'n8n-workflow';
 import { SAMPLE } from '../../practice-bank';
-import type { Listener, RunOptions, RunResult } from '../engine';
+import type { Engine, Listener, RunOptions, RunResult } from '../engine';
 import type { MoneyOperation } from './operations';
 import { reportsOfReturn, reportsOfRun, type Report } from './reports';
 import { startFixture, type Fixture } from '../fixture';
@@ -16,10 +15,15 @@ export interface Row {
 	subject?: unknown;
 }
 
-export type Settings = Partial<RunOptions> & { options?: Record<string, unknown> };
+export type Settings = Partial<RunOptions> & {
+	options?: Record<string, unknown>;
+	/** Another n8n process than the fixture's. */
+	engine?: Engine;
+};
 export type Sent = RunResult & { reports: Report[] };
 
 const PLENTY = 1e12;
+const RELOAD: number = 503;
 const MOST_RELOADS = 3;
 const FILE = { data: Buffer.from('<Document/>').toString('base64'), mimeType: 'text/xml' };
 
@@ -81,12 +85,23 @@ export class SheetRunner {
 
 	/** Runs the node, and then has the payer follow every link that it gave. */
 	async send(rows: Row[], settings: Settings = {}, operation = this.operation): Promise<Sent> {
-		const result = await this.fixture.engine.run(this.runOptions(rows, settings, operation));
-		const reports = reportsOfRun(result, rows, operation.makesLink !== undefined);
-		for (const item of operation.makesLink ? result.items : []) {
-			if (item.approvalUrl) reports.push(...(await this.follow(item)));
+		const sent = await this.run(rows, settings, operation);
+		for (const item of operation.makesLink ? sent.items : []) {
+			if (!item.approvalUrl) continue;
+			const returnUrl = await this.fixture.bank.approve(String(item.approvalUrl));
+			sent.reports.push(...(await this.comeBack(String(item.uniqueReference), String(returnUrl))));
 		}
-		return { ...result, reports };
+		return sent;
+	}
+
+	/** Runs the node alone. */
+	async run(
+		rows: Row[],
+		{ engine = this.fixture.engine, ...settings }: Settings = {},
+		operation = this.operation,
+	): Promise<Sent> {
+		const result = await engine.run(this.runOptions(rows, settings, operation));
+		return { ...result, reports: reportsOfRun(result, rows, operation.makesLink !== undefined) };
 	}
 
 	/** How often each row has been booked. */
@@ -97,16 +112,15 @@ export class SheetRunner {
 		return rows.map(({ serial }) => counts.get(serial) ?? 0);
 	}
 
-	/** Approves a link, and reloads the page for as long as it asks for that. */
-	private async follow({ approvalUrl, uniqueReference }: IDataObject): Promise<Report[]> {
+	/** Comes back from the bank as a payer does, and reloads the page for as long as it asks for that. */
+	async comeBack(reference: string, returnUrl: string): Promise<Report[]> {
 		const from = this.trigger.events.length;
-		const first = await this.fixture.approve(approvalUrl);
-		let { status, html } = first;
-		for (let reloads = 0; status === 503 && reloads < MOST_RELOADS; reloads++) {
-			const page = await fetch(first.returnUrl);
+		let [status, html] = [RELOAD, ''];
+		for (let reloads = 0; status === RELOAD && reloads <= MOST_RELOADS; reloads++) {
+			const page = await fetch(returnUrl);
 			[status, html] = [page.status, await page.text()];
+			await this.trigger.settled();
 		}
-		await this.trigger.settled();
-		return reportsOfReturn(String(uniqueReference), html, this.trigger.events.slice(from));
+		return reportsOfReturn(reference, html, this.trigger.events.slice(from));
 	}
 }

@@ -6,6 +6,8 @@ export interface Report {
 	reference: string;
 	outcome: string;
 	paid?: boolean;
+	/** The words that say what to do next. */
+	advice?: string;
 	source: 'item' | 'error item' | 'error' | 'trigger' | 'page';
 }
 
@@ -22,6 +24,11 @@ const PAGE_CLAIMS: Array<[title: RegExp, claim: Pick<Report, 'outcome' | 'paid'>
 	[/^(Not sent|Declined)$/, { outcome: 'notSent' }],
 ];
 
+/** To a person, "inv 7" and "INV 7" are one invoice. */
+export function plainReference(reference: unknown): string {
+	return String(reference).trim().toUpperCase();
+}
+
 /** Everything a run says about its rows. A link as such claims nothing. */
 export function reportsOfRun(
 	{ output, errorOutput, error }: RunResult,
@@ -32,7 +39,7 @@ export function reportsOfRun(
 		const { reference } = rows[(pairedItem as { item: number }).item];
 		if (json.error) {
 			const outcome = String((json.details as IDataObject).outcome);
-			return [{ reference, outcome, source: 'error item' }];
+			return [{ reference, outcome, advice: String(json.message), source: 'error item' }];
 		}
 		const paid = json.paid === true;
 		if (isLink && !paid) return [];
@@ -41,10 +48,13 @@ export function reportsOfRun(
 	if (!error) return reports;
 
 	const said = (error.context ?? {}) as Record<string, string | string[] | undefined>;
+	const advice = String(error.description);
 	return rows.flatMap(({ reference }): Report[] => {
-		if (reference === said.uniqueReference)
-			return [{ reference, outcome: String(said.outcome), source: 'error' }];
-		const named = ['sent', 'unknown'].find((list) => said[list]?.includes(reference));
+		const isIn = (key: string): boolean =>
+			[said[key]].flat().map(plainReference).includes(plainReference(reference));
+		if (isIn('uniqueReference'))
+			return [{ reference, outcome: String(said.outcome), advice, source: 'error' }];
+		const named = ['sent', 'unknown'].find(isIn);
 		// A stopped batch says that it sent nothing but what it names.
 		return isLink ? [] : [{ reference, outcome: named ?? 'notSent', source: 'error' }];
 	});

@@ -1,0 +1,67 @@
+import type { Audited } from '../../testkit/money/audit';
+import type { MoneyOperation } from '../../testkit/money/operations';
+import { plainReference, type Report } from '../../testkit/money/reports';
+import type { Row } from '../../testkit/money/SheetRunner';
+import type { Tally } from '../../testkit/money/tally';
+import type { Random } from './random';
+
+/** A row as its bookkeeper keeps it from run to run. */
+export interface Line extends Row, Audited {
+	name: string;
+	description: string;
+	story: string[];
+	/** What the bookkeeper was last told. */
+	told?: Report;
+}
+
+/** The node's fields that read the cells which only the campaign edits. */
+export const EDITED_FIELDS = {
+	parameters: { payeeName: '={{ $json.name }}', recipientName: '={{ $json.name }}' },
+	options: { description: '={{ $json.description }}' },
+};
+
+const EDIT_SHARE = 0.3;
+
+/** None of these changes who gets how much. `run` differs from run to run, as an execution's ID does. */
+const EDITS: Record<string, (line: Line, run: number) => Partial<Line>> = {
+	'payee name tidied': () => ({ name: 'Karoo Farm Supplies Ltd' }),
+	'reference in lower case': ({ reference }) => ({ reference: reference.toLowerCase() }),
+	'description changed': (_line, run) => ({ description: `Run ${run}` }),
+	'a cell turned #N/A': () => ({ amount: '#N/A', mobile: '#N/A' }),
+};
+export const EDIT_NAMES = Object.keys(EDITS);
+
+export function newLine(row: Row): Line {
+	return { ...row, name: 'karoo farm supplies', description: 'Feed', story: [] };
+}
+
+/** A ticket holds its row's reference and details, so there is nothing beside it to edit. */
+export function isEditable({ parameters }: MoneyOperation): boolean {
+	return 'uniqueReference' in parameters;
+}
+
+/** The lines as they stand in the sheet for one re-run. */
+export function edited(lines: Line[], random: Random, counted: Tally): Line[] {
+	return lines.map((line) => {
+		if (!random.chance(EDIT_SHARE)) return line;
+		const name = random.pick(EDIT_NAMES);
+		counted.add(name);
+		line.story.push(name);
+		return { ...line, ...EDITS[name](line, counted.total) };
+	});
+}
+
+export function noteReports(lines: Line[], reports: Report[]): void {
+	for (const report of reports) {
+		const reference = plainReference(report.reference);
+		const line = lines.find((one) => plainReference(one.reference) === reference);
+		if (!line) continue;
+		line.told = report;
+		const { source, outcome, paid, advice = '' } = report;
+		line.story.push(`${source}: ${outcome}${paid ? ', paid' : ''} ${advice.slice(0, 120)}`);
+	}
+}
+
+export function hasOutcome(lines: Line[], outcome: string): boolean {
+	return lines.some(({ told }) => (told?.outcome ?? 'notSent') === outcome);
+}
