@@ -1,5 +1,6 @@
 import type { INode } from 'n8n-workflow';
 import type { PracticeBank } from '../../practice-bank';
+import { registerFields } from '../../testkit/dataTables/apiKey';
 import type { Credential } from '../../testkit/n8n/api';
 import type { N8nServer } from '../../testkit/n8n/server';
 import { appCredential, customerCredential, type CustomerProduct } from '../../testkit/credentials';
@@ -13,18 +14,10 @@ export type Credentials = Record<
 export const PAYMENTS_PATH = '/webhook/nedbank';
 export const REDEMPTIONS_PATH = '/webhook/nedbank-rewards';
 
-/** A key to n8n's own API that can reach data tables and nothing else. */
-async function createRegisterKey({ api }: N8nServer): Promise<string> {
-	const all = await api.request<string[]>('GET', '/api-keys/scopes');
-	const scopes = all.filter((scope) => scope.startsWith('dataTable'));
-	const key = { label: 'Nedbank register', expiresAt: null, scopes };
-	return (await api.request<{ rawApiKey: string }>('POST', '/api-keys', key)).rawApiKey;
-}
-
 /** The editor gives a new node the credential that was saved last, so the usual ones come last. */
 export async function createCredentials(n8n: N8nServer, bank: PracticeBank): Promise<Credentials> {
 	const { api, url, login } = n8n;
-	const register = { registerUrl: url, registerApiKey: await createRegisterKey(n8n) };
+	const register = await registerFields(api);
 	const app = async (name: string, path: string): Promise<Credential> => {
 		const data = { ...appCredential(bank, url + path), ...register };
 		return await api.createCredential('nedbankApi', data, name);

@@ -29,7 +29,7 @@ function versionFolder(version: number): string {
 	return `v${major}.${minor}.0`;
 }
 
-function filesOfNode(node: INodeTypeDescription, outputs: Output[]): Files {
+function filesOfNode(node: INodeTypeDescription, outputs: Output[], unsampled: string[]): Files {
 	const folder = `nodes/${node.name[0].toUpperCase()}${node.name.slice(1)}/__schema__`;
 	const files: Files = {};
 	const fields: Record<string, string[]> = {};
@@ -41,8 +41,8 @@ function filesOfNode(node: INodeTypeDescription, outputs: Output[]): Files {
 		for (const version of versionsOf(node)) {
 			const items = runs.filter((one) => one.version === version).flatMap((one) => one.items);
 			if (items.length === 0) {
-				const name = `${node.name} ${resource}.${operation}`;
-				throw new Error(`Add a sample run in scripts/compatibility/ for: ${name}`);
+				unsampled.push(`${node.name} ${version} ${resource}.${operation}`);
+				continue;
 			}
 			files[`${folder}/${versionFolder(version)}/${resource}/${operation}.json`] = shapeOf(items);
 			seen.push(...items);
@@ -53,11 +53,13 @@ function filesOfNode(node: INodeTypeDescription, outputs: Output[]): Files {
 }
 
 /** The previews that the package, as it is built now, should have. n8n shows none for a trigger. */
-export async function freshFiles(): Promise<Files> {
+export async function freshFiles(): Promise<{ files: Files; unsampled: string[] }> {
 	const { descriptions } = await createEngine();
 	const nodes = Object.values(descriptions.nodes).filter(({ group }) => !group.includes('trigger'));
 	const outputs = await realOutputs([...new Set(nodes.flatMap(versionsOf))]);
-	return Object.assign({}, ...nodes.map((node) => filesOfNode(node, outputs)));
+	const unsampled: string[] = [];
+	const files = Object.assign({}, ...nodes.map((node) => filesOfNode(node, outputs, unsampled)));
+	return { files, unsampled };
 }
 
 /** The previews that stand in the source. */

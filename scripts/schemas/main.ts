@@ -15,7 +15,8 @@ async function write(path: string, content: object): Promise<void> {
 /** Writes each node's output previews from what its operations really give. */
 async function main(): Promise<void> {
 	buildPackage();
-	const [stored, fresh] = [storedFiles(), await freshFiles()];
+	const stored = storedFiles();
+	const { files: fresh, unsampled } = await freshFiles();
 	const gone = Object.keys(stored).filter((path) => !(path in fresh));
 	const changed = Object.keys(fresh).filter(
 		(path) => JSON.stringify(fresh[path]) !== JSON.stringify(stored[path]),
@@ -26,6 +27,8 @@ async function main(): Promise<void> {
 	console.log(
 		`${Object.keys(fresh).length} files: ${changed.length} written, ${gone.length} removed.`,
 	);
+	if (unsampled.length > 0)
+		throw new Error(`Add a sample run in scripts/compatibility/ for: ${unsampled.join(', ')}`);
 }
 
 main().catch((error: Error) => {

@@ -14,18 +14,17 @@ export interface Output {
 	items: IDataObject[];
 }
 
-/** Has the engine run each node at `wanted`, or the newest version below it, and notes what comes out. */
-function listenIn(engine: Engine, wanted: number, outputs: Output[]): void {
+/** Notes what comes out of each run that the sampler makes. */
+function listenIn(engine: Engine, outputs: Output[]): void {
 	const run = engine.run.bind(engine);
 	engine.run = async (options) => {
-		const { node, parameters = {} } = options;
-		const versions = [engine.descriptions.nodes[node].version].flat();
-		const version = Math.max(versions[0], ...versions.filter((one) => one <= wanted));
-		const result = await run({ ...options, typeVersion: version });
+		const { node, typeVersion: version, parameters = {} } = options;
+		const result = await run(options);
 		// A preview is for mapping what a step gives when it does its work, with Simplify on.
 		const items = storedCopy(result.items).filter((item) => !item.dryRun && !item.error);
 		const [resource, operation] = [String(parameters.resource), String(parameters.operation)];
-		if (parameters.simplify !== false) outputs.push({ node, version, resource, operation, items });
+		if (version && parameters.simplify !== false)
+			outputs.push({ node, version, resource, operation, items });
 		return result;
 	};
 }
@@ -36,8 +35,8 @@ export async function realOutputs(versions: number[]): Promise<Output[]> {
 	for (const version of versions) {
 		for (const sample of OPERATION_SAMPLES) {
 			await onStage(async (fixture) => {
-				listenIn(fixture.engine, version, outputs);
-				await sample(new Sampler(fixture));
+				listenIn(fixture.engine, outputs);
+				await sample(new Sampler(fixture, version));
 			});
 		}
 	}

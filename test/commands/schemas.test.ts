@@ -6,7 +6,7 @@ import { shapeOf } from '../../scripts/schemas/shape';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 
 test('the output previews are those of the real outputs (else: npm run schemas)', async () => {
-	expect(storedFiles()).toEqual(await freshFiles());
+	expect(await freshFiles()).toEqual({ files: storedFiles(), unsampled: [] });
 }, 300_000);
 
 test.each([1, 1.1])('n8n finds the built preview of a transfer at version %s', (version) => {
