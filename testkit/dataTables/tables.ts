@@ -71,7 +71,7 @@ export class DataTable {
 	insert(data: Row[]): void {
 		for (const cells of data) this.check(cells);
 		const blank = Object.fromEntries(this.columns.map(({ name }) => [name, null]));
-		const now = new Date().toISOString();
+		const now = new Date(Date.now()).toISOString();
 		let id = this.rows.reduce((most, row) => Math.max(most, Number(row.id)), 0);
 		for (const cells of data)
 			this.rows.push({ ...blank, ...cells, id: ++id, createdAt: now, updatedAt: now });
@@ -79,7 +79,7 @@ export class DataTable {
 
 	update(filter: Filter, data: Row, dryRun: boolean): Row[] {
 		this.check(data);
-		const changes = { ...data, updatedAt: new Date().toISOString() };
+		const changes = { ...data, updatedAt: new Date(Date.now()).toISOString() };
 		const rows = this.matching(filter);
 		if (!dryRun) return rows.map((row) => Object.assign(row, changes));
 		return rows.flatMap((row) => [

@@ -131,6 +131,10 @@ export class Register {
 		await this.table.remove(rows);
 	}
 
+	async touch(rows: RegisterRow[]): Promise<void> {
+		await this.table.touch(rows);
+	}
+
 	/** A person's word. It also mends a row edited by hand, and clears away doubles left by a crash. */
 	async overrule(
 		row: RegisterRow,

@@ -120,6 +120,14 @@ export class Table {
 		}
 	}
 
+	/** Moves `updatedAt` on, and nothing else. */
+	async touch(rows: RegisterRow[]): Promise<void> {
+		for (const group of inGroupsOf(BODY_TERMS, rows)) {
+			const filter = { type: 'or', filters: group.map((row) => is('revision', row.revision)) };
+			await this.update({ filter, data: { format: FORMAT } });
+		}
+	}
+
 	/** To be called once a row is there to stay, and before anything is sent on the strength of it. */
 	async remember(): Promise<void> {
 		if (this.memory.tableId || !this.id) return;

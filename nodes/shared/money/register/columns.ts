@@ -101,6 +101,8 @@ export interface RowName {
 
 export interface RegisterRow extends Cells {
 	id: number;
+	/** n8n's own column. */
+	updatedAt: string;
 	key: string;
 	uniqueReference: string;
 	operation: string;

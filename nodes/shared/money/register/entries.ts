@@ -1,7 +1,6 @@
 import type { Result } from '../../operation/types';
 import type { App } from '../../transport/app';
 import { instantOf, localTime } from '../../values/day';
-import { isFinal } from '../../values/paymentStatus';
 import { numberAt, textAt } from '../../values/records';
 import { Refusal } from '../../values/refusal';
 import { digestOf, type Identity } from '../instruction';
@@ -14,6 +13,7 @@ import {
 	type Seen,
 } from '../record';
 import type { Changes, RegisterRow, RowName, Stage } from './columns';
+import { isSettled, paymentIdIn } from './news';
 import { editedByHand } from './refusals';
 import { seal, unseal } from './sealing';
 
@@ -43,8 +43,15 @@ export function answerOf(app: App, row: RegisterRow): Result | undefined {
 	return { simple: record, raw: record };
 }
 
-function refusalOf(row: RegisterRow): Refusal | undefined {
+function refusalOf({ repeatCheck }: Entry, row: RegisterRow): Refusal | undefined {
 	if (row.isEdited) return editedByHand(row.uniqueReference);
+	if (row.pageId && repeatCheck === 'link') {
+		return new Refusal(
+			'duplicate',
+			`"${row.uniqueReference}" already has a payment page`,
+			'Send the address of that page: Payment Page > Get gives it.',
+		);
+	}
 	if (row.stage !== 'cancelled') return undefined;
 	return new Refusal(
 		'duplicate',
@@ -53,10 +60,11 @@ function refusalOf(row: RegisterRow): Refusal | undefined {
 	);
 }
 
-export function knownOf(app: App, { terms }: Entry, row: RegisterRow | undefined): Known {
+export function knownOf(app: App, entry: Entry, row: RegisterRow | undefined): Known {
 	if (!row) return { state: 'new' };
 	const state = STATES[row.stage];
-	const refusal = refusalOf(row);
+	const { terms } = entry;
+	const refusal = refusalOf(entry, row);
 	const isResolved = row.resolvedAt !== null;
 	if (state === 'new' || refusal) return { state, isResolved, refusal };
 	const sentAt = instantOf(row.sentAt);
@@ -99,9 +107,16 @@ function cellsOfAnswer(app: App, row: RegisterRow, { simple, raw, added }: Resul
 		amount: row.amount ?? numberAt(simple, 'amount'),
 		currency: row.currency ?? textAt(simple, 'currency'),
 		payeeName: row.payeeName ?? textAt(simple, 'payeeName', 'recipientName'),
-		paymentId: textAt(simple, 'paymentId', 'refundId', 'orderId', 'reservationId'),
+		paymentId: paymentIdIn(simple),
 		consentId: textAt(simple, 'consentId') ?? undefined,
+		note: textAt(added, 'mismatch'),
 	};
+}
+
+/** Whether the bank, or the statement, can tell the follow-up more than this answer does. */
+function hasMoreToCome({ operation }: RegisterRow, { simple }: Result): boolean {
+	const canAsk = /^(payment|refund|transfer)\.|^voucher\.send$/.test(operation);
+	return !isSettled(simple) && (canAsk || textAt(simple, 'callbackId') !== null);
 }
 
 /** `before` is the row as it stood before the claim, which an unused claim goes back to. */
@@ -123,6 +138,6 @@ export function changesForEnding(
 	const cells = answer ? cellsOfAnswer(app, row, answer) : {};
 	if (state === 'filed') return { ...cells, stage: 'filed', status: 'Filed', followUp: null };
 	if (state === 'linked') return { ...cells, stage: 'open', followUp: null };
-	const isSettled = cells.paid || isFinal(cells.status);
-	return { status: 'AlreadyDone', ...cells, stage: 'answered', followUp: isSettled ? null : 'due' };
+	const followUp = answer && hasMoreToCome(row, answer) ? 'due' : null;
+	return { status: 'AlreadyDone', ...cells, stage: 'answered', followUp };
 }

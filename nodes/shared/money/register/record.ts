@@ -5,6 +5,7 @@ import { attempt } from '../../values/refusal';
 import type { Claim, Ending, Entry, Known, MoneyRecord, Seen } from '../record';
 import { changesForClaim, changesForEnding, knownOf, rowNameOf } from './entries';
 import type { RegisterRow } from './columns';
+import { HeldClaims } from './heartbeat';
 import type { Register } from './Register';
 
 /** How long a claim is taken to belong to a run that is alive, and whose answer is worth waiting for. */
@@ -29,16 +30,18 @@ function isUnderWay(row: RegisterRow | undefined): boolean {
 /** The register, as the money rules see it. */
 export class RegisterRecord implements MoneyRecord {
 	readonly isRegister = true;
-	private readonly held = new Set<string>();
+	private readonly held: HeldClaims;
 
-	constructor(private readonly register: Register) {}
+	constructor(private readonly register: Register) {
+		this.held = new HeldClaims(register);
+	}
 
 	async look(entries: Entry[]): Promise<Known[]> {
 		const rows = await this.register.findAll(entries.map(rowNameOf));
 		const end = performance.now() + UNDER_WAY_MS;
 		// Only what is under way now is waited for. A run that holds claims never waits: two that
 		// waited for each other would both stand still.
-		let busy = this.held.size > 0 ? [] : [...rows.keys()].filter((at) => isUnderWay(rows[at]));
+		let busy = !this.held.isEmpty ? [] : [...rows.keys()].filter((at) => isUnderWay(rows[at]));
 		for (let pause = 50; busy.length > 0 && performance.now() < end; pause *= 2) {
 			await sleep(Math.min(pause, 1000));
 			const again = await this.register.findAll(busy.map((at) => rowNameOf(entries[at])));
@@ -75,7 +78,7 @@ export class RegisterRecord implements MoneyRecord {
 		const all = endings.flatMap((ending) => {
 			const { row, before } = versionOf(ending);
 			if (!row) return [];
-			this.held.delete(row.key);
+			this.held.delete(row);
 			const changes = changesForEnding(this.register.app, ending, row, before);
 			const isUnused = ending.state === 'new' && !ending.refusal && !before;
 			return [{ ending, row, changes, isUnused }];
@@ -105,7 +108,7 @@ export class RegisterRecord implements MoneyRecord {
 	private async win(seen: Seen[], won: Map<Seen, Known>): Promise<void> {
 		const keep = (one: Seen, row: RegisterRow | undefined): void => {
 			if (!row) return;
-			this.held.add(row.key);
+			this.held.add(row);
 			won.set(one, { ...one.known, version: { row, before: versionOf(one).row } });
 		};
 		const changesFor = (one: Seen) => ({
