@@ -20,12 +20,18 @@ function withTidyQuotes(text: string, separator: string): string {
 		`(?<=^|[${separator}\\n]) *"([^"]*(?:""[^"]*){0,1000})"([^${separator}\\n]*)`,
 		'g',
 	);
-	return text.replace(cell, (whole, inside: string, after: string) => {
-		if (after.trim() === '') return `"${inside}"`;
-		// This quote may have been left open, and then what follows it is other cells and rows.
-		if (inside.includes('\n') || after.startsWith('"')) return whole;
-		return `"""${inside}""${after.replaceAll('"', '""')}"`;
-	});
+	let [tidy, from] = ['', 0];
+	for (const { 0: whole, 1: inside, 2: after, index } of text.matchAll(cell)) {
+		if (after === '' && whole.startsWith('"')) continue;
+		tidy += text.slice(from, index);
+		from = index + whole.length;
+		if (after.trim() === '') tidy += `"${inside}"`;
+		// The quote was left open, and has taken in other cells. The parser will name its row.
+		else if (inside.includes('\n') || after.startsWith('"') || after.length > SAMPLE)
+			return `${tidy}"`;
+		else tidy += `"""${inside}""${after.replaceAll('"', '""')}"`;
+	}
+	return tidy + text.slice(from);
 }
 
 /** How large a block of rows and columns this separator makes. A title or a note adds little. */
@@ -47,11 +53,11 @@ function countOf(character: string, text: string): number {
 }
 
 export function readCsv(content: string): Row[] {
+	checkCount('rows', Math.max(countOf('\n', content), countOf('\r', content)));
 	const lines = content.replace(/\r{1,2}\n|\r/g, '\n');
 	const named = SEPARATOR_LINE.exec(lines);
 	const text = lines.slice(named?.[0].length ?? 0);
 	const separator = named?.[1] ?? separatorOf(text);
-	checkCount('rows', countOf('\n', text));
 	checkCount('cells', countOf(separator, text));
 	const { data, errors } = parse(withTidyQuotes(text, separator), separator);
 	if (errors.length > 0) {

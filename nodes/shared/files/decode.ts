@@ -29,16 +29,27 @@ function notText(what: string): Error {
 	);
 }
 
-function inCodePage(latin1: string, page: string): string {
-	return latin1.replace(/[\x80-\xff]/g, (byte) => page[byte.charCodeAt(0) - 0x80] ?? byte);
+function inCodePage(bytes: Buffer, page: string): string {
+	const codes = new Uint16Array(bytes);
+	codes.forEach((byte, at) => {
+		if (byte >= 0x80) codes[at] = page.charCodeAt(byte - 0x80) || byte;
+	});
+	return Buffer.from(codes.buffer).toString('utf16le');
 }
 
 /** Excel's three kinds of CSV do not say which they are. Windows wins unless it reads worse. */
-function fromCodePage(latin1: string): string {
-	const sample = latin1.slice(0, SAMPLE);
+function fromCodePage(bytes: Buffer): string {
+	const sample = bytes.subarray(0, SAMPLE);
 	const oddities = (page: string) => inCodePage(sample, page).match(OUT_OF_PLACE)?.length ?? 0;
 	const [best] = [WINDOWS, MS_DOS, MACINTOSH].sort((a, b) => oddities(a) - oddities(b));
-	return inCodePage(latin1, best);
+	// In the languages of these three, accented letters come one or two at a time.
+	if (/(?!(.)\1)[\x80-\x9f\xa1-\xff]{4}/.test(sample.toString('latin1'))) {
+		throw badValue(
+			'The file is in an encoding that is not known',
+			'Save it as "CSV UTF-8" or as an Excel workbook (.xlsx).',
+		);
+	}
+	return inCodePage(bytes, best);
 }
 
 function fromUtf32(bytes: Buffer, littleEndian: boolean): string {
@@ -66,7 +77,7 @@ function decode(bytes: Buffer): string {
 	try {
 		return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
 	} catch {
-		return fromCodePage(bytes.toString('latin1', start.startsWith('\xef\xbb\xbf') ? 3 : 0));
+		return fromCodePage(bytes.subarray(start.startsWith('\xef\xbb\xbf') ? 3 : 0));
 	}
 }
 

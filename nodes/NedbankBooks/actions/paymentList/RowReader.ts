@@ -40,6 +40,13 @@ function parseAmount(cell: unknown): number {
 	return parseRand(cell).value;
 }
 
+/** A column formatted as numbers is saved to CSV as it is shown: 1,009,427,726.00. */
+const parseAccount: Parser<string> = (cell, warn) => {
+	const shown = /^\s*(\d{1,3}(?:[,. ]\d{3}){2,}|\d{5,})(?:[.,]00)?\s*$/.exec(String(cell));
+	if (!shown || !/^\s*[1-9].*[,.]/.test(shown[0])) return parseAccountNumber(cell, warn);
+	return parseAccountNumber(Number(shown[1].replace(/\D/g, '')), warn);
+};
+
 function checkRand(cell: unknown): void {
 	if (/^(R|ZAR|rands?)$/i.test(parseLine(cell))) return;
 	throw badValue(`is ${quoted(cell)}`, 'Only rand can be paid from a list.');
@@ -123,7 +130,7 @@ export class RowReader {
 		const details = {
 			payeeName,
 			payeeBranchCode: this.branchCode(row),
-			payeeAccountNumber: this.get(row, 'account', parseAccountNumber),
+			payeeAccountNumber: this.get(row, 'account', parseAccount),
 			amount: this.get(row, 'amount', parseAmount),
 			invoiceNumber,
 			statementReference:

@@ -20,6 +20,18 @@ function isAmount(cell: Cell | undefined): boolean {
 	return attemptNow(() => parseLevel(cell)).ok;
 }
 
+function textAt({ cells }: Row, place: number | undefined): string {
+	return place === undefined ? '' : String(cells[place] ?? '');
+}
+
+/** The filled cells among those that say who is paid, and for what. */
+function namingCells(
+	row: Row,
+	{ name, invoice, bank, branchCode, account }: Layout['places'],
+): string[] {
+	return [name, invoice, bank, branchCode, account].map((at) => textAt(row, at)).filter(isFilled);
+}
+
 function isSplit({ cells }: Row, { tab, headings, places: { amount = 0 } }: Layout): boolean {
 	if (tab !== '') return false;
 	const width = headings.cells.length;
@@ -28,33 +40,32 @@ function isSplit({ cells }: Row, { tab, headings, places: { amount = 0 } }: Layo
 	return couldBeCents || cells.slice(width).some(isFilled);
 }
 
+function isTotal(row: Row, { places }: Layout): boolean {
+	const naming = namingCells(row, places);
+	if (naming.length > 3) return false;
+	const label = row.cells.find(isTotalLabel);
+	if (label === undefined) return naming.length === 0 && isAmount(textAt(row, places.amount));
+	const others = naming.filter((cell) => !isTotalLabel(cell) && !COUNT.test(cell));
+	// A supplier can be called Total Garage, so only a bare label may have a figure beside it.
+	const isBare = !/\p{L}/u.test(String(label).replace(TOTAL, ''));
+	return others.length === 0 || (others.length === 1 && (isBare || !FIGURE.test(others[0])));
+}
+
 /** In doubt a row is a payment, so that what it lacks is reported and it is never lost. */
 export function kindOf(row: Row, layout: Layout): RowKind {
 	const { places, headings } = layout;
-	const at = (place: number | undefined) => String(row.cells[place ?? -1] ?? '');
-	const [amount, account] = [at(places.amount), at(places.account)];
+	const [amount, account] = [textAt(row, places.amount), textAt(row, places.account)];
+	if (isTotal(row, layout)) return isSplit(row, layout) ? 'split' : 'total';
 	const filled = row.cells.filter(isFilled);
-	if (filled.length > 1 && /\d[\d\s-]{4}/.test(account) && !isTotalLabel(account)) {
-		const isTotalsFigure = filled.length === 2 && isTotalLabel(filled[0]) && !isFilled(amount);
-		if (isTotalsFigure) return 'total';
+	const isOneRemark = filled.length === 1 && /\p{L}{3}\S* /u.test(String(filled[0]).slice(0, 200));
+	if (isOneRemark && !isAmount(amount)) return 'note';
+	if (FIGURE.test(amount) || FIGURE.test(account))
 		return isSplit(row, layout) ? 'split' : 'payment';
-	}
-	if (!FIGURE.test(amount) && looksLikeHeadings(row)) {
-		const isSame = headings.cells.every((cell, place) => plain(cell) === plain(at(place)));
+	if (looksLikeHeadings(row)) {
+		const isSame = headings.cells.every((cell, place) => plain(cell) === plain(textAt(row, place)));
 		return isSame ? 'sameHeadings' : 'otherHeadings';
 	}
-	const naming = [places.name, places.invoice, places.bank, places.branchCode, places.account]
-		.map(at)
-		.filter(isFilled);
-	if (filled.some(isTotalLabel)) {
-		const others = naming.filter((cell) => !isTotalLabel(cell) && !COUNT.test(cell));
-		// One other cell may name the supplier of a subtotal, or hold the figure.
-		if (others.length <= 1 && naming.length <= 3) return isSplit(row, layout) ? 'split' : 'total';
-	}
-	if (naming.length === 0 && isAmount(amount)) return 'total';
-	const isOneRemark = filled.length === 1 && /\p{L}{3}.* /u.test(String(filled[0]).slice(0, 200));
-	if (isOneRemark && !isAmount(amount)) return 'note';
-	return FIGURE.test(amount) || FIGURE.test(account) || naming.length > 2 ? 'payment' : 'note';
+	return namingCells(row, places).length > 2 ? 'payment' : 'note';
 }
 
 /** The figure of a totals row that is not under the amounts: "Total, 1250.50" or "Total: R1 250". */
