@@ -1,0 +1,9 @@
+import type { BooksResource } from '../../operation';
+import { exportStatement } from './export.operation';
+import { readStatementFile } from './read.operation';
+
+export const statement: BooksResource = {
+	value: 'statement',
+	name: 'Statement',
+	operations: [readStatementFile, exportStatement],
+};
