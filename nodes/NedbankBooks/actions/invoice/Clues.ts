@@ -1,0 +1,106 @@
+import { isJoined, labelAt, mentionsIn, type Mention } from './mentions';
+import { MOST_ALIKE, type Invoice, type OpenInvoices } from './OpenInvoices';
+import { isDayOrYear, isName, tokensOf, withoutZeros, type Token } from './words';
+
+/** Banks pass on about 20 or 30 characters, and spaces at either end are lost after that. */
+const SHORTEST_CUT_TEXT = 18;
+const SHORTEST_CUT_NAME = 4;
+/** So many digits agree with the start of an invoice number by design, however short the text. */
+const TELLING_DIGITS = 6;
+const TELEPHONE = /\b0[1-8]\d \d{3} \d{4}\b/g;
+
+/** The digits at the end of a text, where the bank may have dropped the rest. */
+export interface Ending {
+	digits: string;
+	isLong: boolean;
+}
+
+function endingOf(text: string, tokens: Token[], open: OpenInvoices): Ending | undefined {
+	let start = tokens.length - 1;
+	if (!tokens[start]?.isNumber) return undefined;
+	const runsOn = (at: number): boolean => isJoined(tokens[at]) && tokens[at].gap !== ',';
+	while (tokens[start - 1]?.isNumber && runsOn(start)) start--;
+	const figures = tokens.slice(start).map((token) => token.text);
+	const digits = withoutZeros(figures.join(''));
+	const label = labelAt(tokens, start, open);
+	const isLabelled = label === 'invoice' || open.isPrefix(tokens[start - 1]?.text);
+	const couldBeAnything = label || tokens[start - 1]?.isNumber || isDayOrYear(digits);
+	if (!isLabelled && couldBeAnything) return undefined;
+	return { digits, isLong: text.length >= SHORTEST_CUT_TEXT || digits.length >= TELLING_DIGITS };
+}
+
+/** What the reference and description of one payment say about invoices and customers. */
+export class Clues {
+	readonly mentions: Mention[] = [];
+	readonly names: string[];
+	/** Set where the text ends in digits that a longer invoice number starts with. */
+	readonly ending?: Ending;
+
+	constructor(
+		texts: string[],
+		private readonly open: OpenInvoices,
+	) {
+		const lines = [...new Set(texts)].map((text) => {
+			const tokens = tokensOf(text.replace(TELEPHONE, 'TEL'));
+			return { tokens, ending: endingOf(text, tokens, open) };
+		});
+		const all = lines.flatMap(({ tokens }) => tokens);
+		this.names = [...new Set(all.filter(isName).map(({ text }) => text))];
+		const numbers = all.filter(({ isNumber }) => isNumber).map(({ text }) => withoutZeros(text));
+
+		for (const { tokens, ending } of lines) {
+			// One field can hold in full what the other has cut short.
+			const isWholeElsewhere =
+				ending?.isLong &&
+				lines.length > 1 &&
+				numbers.some((number) => number !== ending.digits && number.startsWith(ending.digits));
+			const mentions = mentionsIn(tokens, open);
+			this.mentions.push(...mentions.filter(({ endsText }) => !(endsText && isWholeElsewhere)));
+			if (!ending || isWholeElsewhere || !open.goesOnAfter(ending.digits)) continue;
+			// A short field that ends in the same digits shows that nothing was cut.
+			if (!this.ending || !ending.isLong) this.ending = ending;
+		}
+	}
+
+	namesCustomerOf(invoice: Invoice): boolean {
+		const own = this.weightFor(invoice);
+		return own > 0 && own >= this.weightAgainst(invoice);
+	}
+
+	namesAnotherCustomerThan(invoice: Invoice): boolean {
+		return invoice.customer !== null && this.weightAgainst(invoice) > this.weightFor(invoice);
+	}
+
+	/** Those of the customer who is named. All of them, if that tells none apart. */
+	narrow(invoices: Invoice[]): Invoice[] {
+		// A list that long was cut off, so the right invoice may not be on it.
+		if (invoices.length >= MOST_ALIKE) return invoices;
+		const named = invoices.filter((invoice) => this.namesCustomerOf(invoice));
+		return named.length > 0 ? named : invoices;
+	}
+
+	/** The invoices of exactly this amount whose customer is named. */
+	customersOwing(cents: number): Invoice[] {
+		const invoices = new Set(this.names.flatMap((name) => this.open.owing(cents, name)));
+		return [...invoices].filter((invoice) => this.namesCustomerOf(invoice));
+	}
+
+	private weightFor(invoice: Invoice): number {
+		const isTyped = (name: string): boolean =>
+			this.names.some(
+				(word) =>
+					word === name ||
+					(word.length >= SHORTEST_CUT_NAME && name.startsWith(word) && !this.open.weightOf(word)),
+			);
+		return this.heaviest(this.open.namesOf(invoice).filter(isTyped));
+	}
+
+	private weightAgainst(invoice: Invoice): number {
+		const own = this.open.namesOf(invoice);
+		return this.heaviest(this.names.filter((word) => !own.includes(word)));
+	}
+
+	private heaviest(words: string[]): number {
+		return Math.max(0, ...words.map((word) => this.open.weightOf(word)));
+	}
+}
