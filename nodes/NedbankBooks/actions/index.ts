@@ -1,4 +1,6 @@
 import type { BooksResource } from '../operation';
+import { invoice } from './invoice/Invoice.resource';
 import { paymentList } from './paymentList/PaymentList.resource';
+import { statement } from './statement/Statement.resource';
 
-export const resources: BooksResource[] = [paymentList];
+export const resources: BooksResource[] = [paymentList, statement, invoice];

@@ -1,17 +1,14 @@
 import { sum } from '../../../shared/values/amount';
 import { bankWithCode } from '../../../shared/values/banks';
 import { escapeHtml } from '../../../shared/values/text';
+import { writtenAmount } from '../../../shared/values/writtenAmount';
 import type { Payment, PaymentList } from './list';
 
 const MOST_ROWS_SHOWN = 1000;
 const HEADINGS = ['Row', 'Payee', 'Invoice', 'Bank', 'Account number', 'Amount'];
 
-export function inRand(amount: number): string {
-	return `R${amount.toFixed(2).replace(/\B(?=(\d{3})+\.)/g, '\u00a0')}`;
-}
-
 export function summaryOf({ payments: { length }, total }: PaymentList): string {
-	return `${length} ${length === 1 ? 'payment' : 'payments'}, ${inRand(total)} in all`;
+	return `${length} ${length === 1 ? 'payment' : 'payments'}, ${writtenAmount(total)} in all`;
 }
 
 function line(tag: 'td' | 'th', cells: string[]): string {
@@ -21,7 +18,14 @@ function line(tag: 'td' | 'th', cells: string[]): string {
 function cellsOf({ row, details }: Payment): string[] {
 	const { payeeName, invoiceNumber, payeeBranchCode: code, payeeAccountNumber, amount } = details;
 	const bank = bankWithCode(code)?.name ?? code;
-	return [String(row.number), payeeName, invoiceNumber, bank, payeeAccountNumber, inRand(amount)];
+	return [
+		String(row.number),
+		payeeName,
+		invoiceNumber,
+		bank,
+		payeeAccountNumber,
+		writtenAmount(amount),
+	];
 }
 
 /** A table for a form or a mail. Of a very long list it shows the largest payments. */
@@ -35,8 +39,10 @@ export function summaryHtmlOf(list: PaymentList): string {
 	const lines = [
 		line('th', HEADINGS),
 		...ordered.slice(0, MOST_ROWS_SHOWN).map((payment) => line('td', cellsOf(payment))),
-		isLong ? line('td', ['', `${rest.length} smaller ones`, '', '', '', inRand(sum(rest))]) : '',
-		line('th', ['', 'Total', '', '', '', inRand(total)]),
+		isLong
+			? line('td', ['', `${rest.length} smaller ones`, '', '', '', writtenAmount(sum(rest))])
+			: '',
+		line('th', ['', 'Total', '', '', '', writtenAmount(total)]),
 	];
 	const notes = [...(isTotalConfirmed ? ["The sheet's own total agrees."] : []), ...remarks];
 	return `<table>${lines.join('')}</table>${notes.map((note) => `<p>${escapeHtml(note)}</p>`).join('')}`;

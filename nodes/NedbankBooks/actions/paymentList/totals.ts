@@ -1,9 +1,9 @@
 import { isFilled, type Row } from '../../../shared/files/table';
 import { parseLevel } from '../../../shared/values/amount';
 import { attemptNow } from '../../../shared/values/refusal';
+import { centsOf, writtenAmount } from '../../../shared/values/writtenAmount';
 import { figureBesideLabel } from './rowKinds';
 import type { RowReader } from './RowReader';
-import { inRand } from './summary';
 
 interface Stated {
 	row: Row;
@@ -26,7 +26,7 @@ export class Totals {
 
 	addPayment(row: Row, amount: number | undefined): void {
 		if (amount === undefined) this.isComplete = false;
-		const cents = Math.round((amount ?? 0) * 100);
+		const cents = centsOf(amount ?? 0);
 		const payee = this.reader.cell(row, 'account');
 		this.cents.all += cents;
 		this.cents.section += cents;
@@ -45,7 +45,7 @@ export class Totals {
 		// An amount that cannot be read has been reported, and would make every total wrong.
 		if (!this.isComplete) return false;
 		const checked = this.stated.flatMap(({ row, sums }) => {
-			const cents = this.centsOf(row);
+			const cents = this.statedIn(row);
 			return cents === undefined ? [] : { row, sums, cents };
 		});
 		for (const { row, sums, cents } of checked) {
@@ -55,18 +55,18 @@ export class Totals {
 			const expected = checked.length > 1 && section > 0 ? section : above || this.cents.all;
 			this.reader.refuse(
 				row,
-				`the total under ${this.reader.heading('amount')} is ${inRand(cents / 100)}, but the payments add up to ${inRand(expected / 100)}. Look for a row that is missing or changed, or correct the total.`,
+				`the total under ${this.reader.heading('amount')} is ${writtenAmount(cents / 100)}, but the payments add up to ${writtenAmount(expected / 100)}. Look for a row that is missing or changed, or correct the total.`,
 			);
 		}
 		return checked.some(({ cents }) => cents === this.cents.all);
 	}
 
-	private centsOf(row: Row): number | undefined {
+	private statedIn(row: Row): number | undefined {
 		const cell = this.reader.cell(row, 'amount');
 		const stated = isFilled(cell) && attemptNow(() => parseLevel(cell)).ok;
 		const beside = stated ? undefined : figureBesideLabel(row);
-		if (beside !== undefined) return Math.round(parseLevel(beside) * 100);
+		if (beside !== undefined) return centsOf(parseLevel(beside));
 		const total = isFilled(cell) ? this.reader.get(row, 'amount', parseLevel) : undefined;
-		return total === undefined ? undefined : Math.round(total * 100);
+		return total === undefined ? undefined : centsOf(total);
 	}
 }
