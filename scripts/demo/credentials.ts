@@ -32,9 +32,21 @@ export async function createCredentials(n8n: N8nServer, bank: PracticeBank): Pro
 		// A credential has one Redirect URL, so the second trigger needs a second credential.
 		redemptions: await app('Practice bank (redemptions)', REDEMPTIONS_PATH),
 		rewards: await signedIn('Practice bank sign-in (rewards)', 'rewards'),
-		accounts: await signedIn('Practice bank sign-in (accounts)', 'accounts'),
 		app: await app('Practice bank', PAYMENTS_PATH),
+		accounts: await signedIn('Practice bank sign-in (accounts)', 'accounts'),
 	};
+}
+
+/**
+ * A credential's first payment saves it again, to note the register's table. So after the first of
+ * all, the other credential is told the table too, and the usual ones are put last once more.
+ */
+export async function saveUsualLast({ api }: N8nServer, credentials: Credentials): Promise<void> {
+	const { app, accounts, redemptions } = credentials;
+	type Saved = { data: { registerTable?: string } };
+	const { data } = await api.request<Saved>('GET', `/credentials/${app.id}?includeData=true`);
+	await api.updateCredential(redemptions.id, { registerTable: data.registerTable });
+	for (const { id } of [app, accounts]) await api.updateCredential(id, {});
 }
 
 /** A practice bank that has started afresh knows none of the tokens that n8n kept. */

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { cacheFolder } from '../../testkit/n8n/install';
+import { saveUsualLast } from './credentials';
 import { showFlows } from './flows';
 import { checkFolder, keepCopy, readKept, temporaryFolder } from './folder';
 import { directions, startDemo } from './start';
@@ -28,6 +29,7 @@ async function main(): Promise<boolean> {
 	try {
 		const worked = isResumed || (await Promise.race([showFlows(demo, print), interrupted]));
 		if (once) return worked;
+		if (!isResumed) await saveUsualLast(demo.n8n, demo.credentials);
 		print(directions(demo));
 		if (isResumed) print("\nYour workflows are back. The practice bank's books start afresh.");
 		if (isResumed || keep) {
