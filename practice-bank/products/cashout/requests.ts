@@ -19,12 +19,14 @@ export const CASHOUT_HEADERS = [
 	INTERACTION_ID,
 ];
 
+const plainName = matching(/^[A-Za-z\d-]{1,30}$/, 'at most 30 letters, digits and hyphens');
+
 function party(
 	scheme: string,
 	identification: Rule<string>,
 ): Rule<{ Identification: string; Name: string }> {
 	return object(
-		{ SchemeName: oneOf(scheme), Identification: identification, Name: text(30) },
+		{ SchemeName: oneOf(scheme), Identification: identification, Name: plainName },
 		{ SecondaryIdentification: oneOf('1') },
 	);
 }

@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { Bank } from '../../core/bank';
-import { book, bookReturn, requireFunds } from '../../core/ledger';
+import { accountOfKind, book, bookReturn, requireFunds } from '../../core/ledger';
 import { found, invalid, Refusal } from '../../core/refusal';
 import { positiveDigits } from '../../core/rules';
 import { internationalMobile, iso, randomDigits, toCents } from '../../core/values';
+import { FINANCIAL_ID } from '../../http/headers';
 import { json, route, type Access, type Call, type Route } from '../../http/route';
+import { SAMPLE } from '../../sample/constants';
 import { dayRange, envelope, paymentReferenceNumber, STRAY_HOST } from '../shapes';
 import { orderRecord, voucherRecord, type Order } from './records';
 import {
@@ -138,6 +140,18 @@ class CashOut {
 	}
 }
 
+function balances(bank: Bank): object {
+	const { id, balance } = accountOfKind(bank, 'business', SAMPLE.businessAccounts.operating.id);
+	const entry = {
+		AccountId: id,
+		CreditDebitIndicator: balance < 0 ? 'Debit' : 'Credit',
+		Type: 'InterimAvailable',
+		DateTime: iso(bank.now()),
+		Amount: { Amount: Math.abs(balance) / 100, Currency: 'ZAR' },
+	};
+	return { Balances: [entry] };
+}
+
 export function cashOutRoutes(bank: Bank): Route[] {
 	const cashOut = new CashOut(bank);
 	const serve = (method: string, path: string, action: keyof CashOut, status = 200): Route =>
@@ -150,5 +164,8 @@ export function cashOutRoutes(bank: Bank): Route[] {
 		serve('POST', '/orders/history', 'history'),
 		serve('POST', '/vouchers/{VoucherCode}', 'voucher'),
 		serve('POST', '/vouchers/{VoucherCode}/refunds', 'refund', 201),
+		route('GET /cashout/v1/accounts/balances', { ...ACCESS, headers: [FINANCIAL_ID] }, (call) =>
+			json(envelope(balances(bank), STRAY_HOST + call.path)),
+		),
 	];
 }

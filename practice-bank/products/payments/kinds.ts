@@ -107,16 +107,26 @@ const scheduled = { RequestedExecutionDateTime: dateTime };
 const recurring = { ...payee, Frequency: frequency, FirstPaymentDateTime: dateTime };
 const abroad = { CurrencyOfTransfer: currency };
 
+/** The reference allows 35, and the guide 30. */
+const statementReference = text(30);
+const ultimateDebtor = object(
+	{ SchemeName: oneOf('IdentityCardNumber', 'IdentityPassportNumber'), Identification: text(35) },
+	{
+		Name: text(350),
+		ContactDetails: object({ MobileNumber: matching(/^\+27\d{9}$/, '+27 and nine digits') }),
+	},
+);
+
 const anyKindExtras = { DebtorAccount: party({}), SupplementaryData: anyObject };
 const remittanceExtras = {
 	...anyKindExtras,
 	LocalInstrument: text(),
-	RemittanceInformation: object({}, { Reference: text(35), Unstructured: text(140) }),
+	RemittanceInformation: object({}, { Reference: statementReference, Unstructured: text(140) }),
 };
 const domesticExtras = { ...remittanceExtras, ...endToEnd, CreditorPostalAddress: address };
 const recurringExtras = {
 	...anyKindExtras,
-	Reference: text(35),
+	Reference: statementReference,
 	NumberOfPayments: text(35),
 	FinalPaymentDateTime: dateTime,
 };
@@ -152,7 +162,10 @@ export const KINDS: PaymentKind[] = [
 		idKey: 'DomesticPaymentId',
 		immediate: true,
 		confirmsFunds: true,
-		initiation: initiation({ ...single, ...endToEnd }, domesticExtras),
+		initiation: initiation(
+			{ ...single, ...endToEnd },
+			{ ...domesticExtras, UltimateDebtor: ultimateDebtor },
+		),
 	},
 	{
 		name: 'domestic-scheduled-payment',

@@ -35,6 +35,7 @@ const startRequest = object({ Message: text(), Channel: text(), WalletID: text()
 export function approvalRoutes(wallets: Wallets): Route[] {
 	const { bank } = wallets;
 	const prompts = new Map<Consent, Prompt>();
+	const firstCollected = new Map<Consent, number>();
 
 	function subscription(call: Call, walletId: string): Consent {
 		const { id } = wallets.named(call).account;
@@ -67,18 +68,31 @@ export function approvalRoutes(wallets: Wallets): Route[] {
 		return pendingAnswer(prompt);
 	}
 
+	/** If the first grant went on giving tokens to read with, the bank would need no refresh. */
+	function checkNeedsNoRefresh(consent: Consent): void {
+		if (!consent.permissions.includes('ReadBalance')) return;
+		const since = firstCollected.get(consent) ?? bank.now();
+		firstCollected.set(consent, since);
+		if (bank.now() - since > DAY_MS / 24)
+			throw new Refusal(400, 'GRANT_EXPIRED', 'The approval must be refreshed');
+	}
+
 	function poll(call: Call): object {
 		const consent = subscription(call, call.header('wallet-id'));
 		const prompt = prompts.get(consent);
 		if (prompt?.id !== call.header('callback-id')) throw consentMismatch('callback-id');
 		oneOf(SCOPE)(call.header('scope'), 'scope');
-		if (grantType(call.header('grant_type'), 'grant_type') === 'refresh_token') {
+		const isRefresh = grantType(call.header('grant_type'), 'grant_type') === 'refresh_token';
+		if (isRefresh) {
 			requirePermission(consent, 'ReadBalance');
 			requireStatus(consent, 'Authorised');
 		}
 		const status = promptStatus(bank, prompt);
 		if (status !== 'APPROVED') return { CallbackId: prompt.id, Status: status };
-		return { ...issueToken(bank, SCOPE, consent), refresh_token: '' };
+		if (!isRefresh) checkNeedsNoRefresh(consent);
+		const token = issueToken(bank, SCOPE, consent);
+		if (isRefresh) wallets.refreshedTokens.add(token.access_token);
+		return { ...token, refresh_token: '' };
 	}
 
 	return [

@@ -1,3 +1,4 @@
+import { consentMismatch, type Consent } from '../../core/consents';
 import { invalid } from '../../core/refusal';
 import { amountNumber, object, text } from '../../core/rules';
 import { toCents } from '../../core/values';
@@ -51,22 +52,23 @@ function decode(value: string): QrCode {
 
 export function qrCodeRoutes(spending: Spending): Route[] {
 	const { wallets } = spending;
+	const lookUps = new Map<Consent, QrCode>();
 	return [
 		route(`GET ${WALLET}/qrcodes`, LIGHT, (call) => {
 			const WalletId = wallets.named(call).account.id;
 			const code = decode(text(4000)(call.query.get('qrCode'), 'qrCode'));
-			const intent = code.Amount
-				? createSubscription(wallets.bank, {
-						Permissions: ['DoEFT'],
-						WalletId,
-						Amount: String(code.Amount),
-					})
-				: undefined;
+			const intent = createSubscription(wallets.bank, {
+				Permissions: ['DoEFT'],
+				WalletId,
+				...(code.Amount && { Amount: String(code.Amount) }),
+			});
+			intent.description = `Wallet ${WalletId}: the app asks to pay ${code.MerchantName} by QR code.`;
+			lookUps.set(intent, code);
 			return json({
 				...code,
 				UnitType: 'ZAR',
 				qrCodeType: code.Amount ? 'Dynamic' : 'Static',
-				subscription_id: intent?.id,
+				subscription_id: intent.id,
 			});
 		}),
 		spending.route('qrcode-payments', 'DoEFT', paymentRequest, (body, spend) => {
@@ -74,6 +76,10 @@ export function qrCodeRoutes(spending: Spending): Route[] {
 			const amount = amountNumber(body.amount ?? code.Amount ?? undefined, 'amount');
 			if (code.Amount && amount !== code.Amount)
 				throw invalid('amount', "must equal the QR code's amount");
+			const { consent } = spend.call;
+			if (lookUps.get(consent) !== code) throw consentMismatch("The QR code's look-up");
+			// The look-up of an open code approves whatever amount the payment names.
+			if (!code.Amount) consent.data.Amount = String(amount);
 			return {
 				TransactionId: spend.pay({
 					kind: 'wallet-qr',

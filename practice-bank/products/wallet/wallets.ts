@@ -51,6 +51,8 @@ export class Wallets {
 	/** What GET /callbacks/{id} answers once the work is done. */
 	readonly results = new Map<string, object>();
 	readonly usedIds = new Set<string>();
+	/** These tokens read the wallet itself, and nothing else. */
+	readonly refreshedTokens = new Set<string>();
 
 	constructor(readonly bank: Bank) {
 		for (const { id, name, balance, mobile, identityNumber } of Object.values(SAMPLE.wallets)) {
@@ -82,6 +84,9 @@ export class Wallets {
 	permitted(call: Call, permission: string): Wallet {
 		const wallet = this.named(call);
 		requirePermission(call.consent, permission);
+		const isRefreshed = this.refreshedTokens.has(call.header('authorization').split(' ')[1]);
+		if (isRefreshed && call.path !== `${PREFIX}/wallets/${wallet.account.id}`)
+			throw new Refusal(403, 'TOKEN_NOT_ALLOWED', 'A refreshed token only reads the wallet');
 		if (call.consent.data.WalletId !== wallet.account.id) throw consentMismatch('The wallet');
 		return wallet;
 	}
