@@ -1,6 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { dropdown, notice, shownWhen, text } from '../shared/descriptions/fields';
+import { dropdown, notice, shownWhen, text, toggle } from '../shared/descriptions/fields';
 import { KIND_LABELS, KINDS, type Kind } from '../shared/payments/kinds';
 
 export type KindTest = (kind: Kind) => boolean;
@@ -12,6 +12,24 @@ export function kindsWhere(test: KindTest): string[] {
 /** Shows the fields only for some kinds of payment, in 'Options' too. */
 export function forKinds(test: KindTest, ...fields: INodeProperties[]): INodeProperties[] {
 	return shownWhen({ '/kind': kindsWhere(test) }, ...fields);
+}
+
+export const showAllOption = toggle({
+	label: 'Show All Options',
+	name: 'showAll',
+	description:
+		"Whether to offer the rest of the Open Banking standard's options too: the payer's account, approvers, addresses and fraud checks. They count only while this is on.",
+	default: true,
+	noDataExpression: true,
+	displayOptions: { show: { '@version': [{ _cnd: { gte: 1.1 } }] } },
+});
+
+/** Options that few people need. From version 1.1 they are behind 'Show All Options'. */
+export function folded(...options: INodeProperties[]): INodeProperties[] {
+	return [
+		...shownWhen({ '@version': [1] }, ...options),
+		...shownWhen({ '@version': [{ _cnd: { gte: 1.1 } }], '/options.showAll': [true] }, ...options),
+	];
 }
 
 export const notInGuideNotice = notice(

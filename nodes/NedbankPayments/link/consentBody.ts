@@ -6,9 +6,10 @@ import type { BinaryFile, Input } from '../../shared/operation/input';
 import type { Kind } from '../../shared/payments/kinds';
 import { amountIn, onTheWire } from '../../shared/values/amount';
 import { parseCurrency, parseLine } from '../../shared/values/text';
-import { payeeOf, payerOf } from './parties';
+import { payeeOf, payerOf, signInOf } from './parties';
 import { scheduleOf } from './schedule';
 import { addStandardOptions } from './standardOptions';
+import { withReferenceThatFits } from './statement';
 
 /** The standard's length for IDs and statement references. */
 const FIELD_LENGTH = 35;
@@ -51,8 +52,8 @@ function fileTerms(input: Input, { reference }: Identity, file: BinaryFile): IDa
 	};
 }
 
-/** The consent request for any of the seven kinds. */
-export function consentBody(
+/** The consent request for any of the seven kinds, within the limits of the standard. */
+export function standardConsentBody(
 	input: Input,
 	kind: Kind,
 	identity: Identity,
@@ -68,10 +69,20 @@ export function consentBody(
 	const body: IDataObject = {
 		Data: {
 			...(kind.timing !== 'now' && { Permission: 'Create' }),
-			Initiation: { ...terms, ...payerOf(input) },
+			Initiation: { ...terms, ...payerOf(input), ...signInOf(input, kind) },
 		},
 		...(!file && { Risk: {} }),
 	};
 	addStandardOptions(input, kind, body, currency);
 	return body;
+}
+
+/** The same within Nedbank's limits. */
+export function consentBody(
+	input: Input,
+	kind: Kind,
+	identity: Identity,
+	file?: BinaryFile,
+): IDataObject {
+	return withReferenceThatFits(input, standardConsentBody(input, kind, identity, file));
 }

@@ -6,7 +6,7 @@ import {
 	payeeBankField,
 	payeeNameField,
 } from '../../shared/descriptions/commonFields';
-import { dropdown, optionalText, text } from '../../shared/descriptions/fields';
+import { dropdown, notice, optionalText, text } from '../../shared/descriptions/fields';
 import type { Input } from '../../shared/operation/input';
 import type { Kind } from '../../shared/payments/kinds';
 import {
@@ -15,24 +15,41 @@ import {
 	parseBranchCode,
 	parseForeignAccountNumber,
 	parseIban,
+	parseIdNumber,
+	parseMobile,
 } from '../../shared/values/identifiers';
-import { parseLine, textLike, textOfAtMost } from '../../shared/values/text';
-import { forKinds } from '../fields';
+import { parseExact, parseLine, textLike, textOfAtMost } from '../../shared/values/text';
+import { folded, forKinds } from '../fields';
 
 const SORT_CODE = 'SortCodeAccountNumber';
 const parseName = textOfAtMost(350);
 const BIC = /^[A-Z]{6}[A-Z\d]{2}([A-Z\d]{3})?$/;
+
+const parsePassport = textLike(/^(?=.*\d)[A-Z\d]{6,12}$/, '0001010000089 or A01234567');
 
 function parseBic(value: unknown): string {
 	return textLike(BIC, 'DEUTDEFF')(parseLine(value).replace(/[ -]/g, ''));
 }
 
 export const payeeFields: INodeProperties[] = [
-	...forKinds(({ reach }) => reach !== 'file', payeeNameField),
+	...forKinds(
+		({ reach }) => reach !== 'file',
+		notice(
+			'payeeNotice',
+			'To get paid, the payee is you: enter your own name, bank and account. The payer chooses their account at the bank.',
+		),
+		{
+			...payeeNameField,
+			description: 'Your own name, as it is on the account that gets the money',
+		},
+	),
 	...forKinds(
 		({ reach }) => reach === 'domestic',
 		{ ...payeeBankField, displayOptions: { hide: { '/options.scheme': ['IBAN'] } } },
-		payeeAccountField,
+		{
+			...payeeAccountField,
+			description: 'Your own account, which gets the money. Spaces are fine.',
+		},
 	),
 	...forKinds(
 		({ reach }) => reach === 'international',
@@ -51,7 +68,27 @@ export const payeeFields: INodeProperties[] = [
 	),
 ];
 
-export const partyOptions: INodeProperties[] = [
+export const payerIdOptions = forKinds(
+	({ name }) => name === 'domestic',
+	optionalText({
+		label: 'Payer ID Number',
+		name: 'payerIdNumber',
+		example: '0001010000089',
+		description:
+			"The payer's South African ID number or passport number, which the bank fills in on its sign-in page",
+	}),
+);
+
+export const partyOptions = folded(
+	...forKinds(
+		({ name }) => name === 'domestic',
+		optionalText({
+			label: 'Payer Mobile Number',
+			name: 'payerMobileNumber',
+			example: '082 123 4567',
+			description: "Goes to the bank with the 'Payer ID Number'",
+		}),
+	),
 	optionalText({
 		label: 'Payer Account Number',
 		name: 'payerAccountNumber',
@@ -67,7 +104,7 @@ export const partyOptions: INodeProperties[] = [
 		label: 'Payer Name',
 		name: 'payerName',
 		example: 'Karoo Farm Supplies',
-		description: "The name on the 'Payer Account Number'",
+		description: "Goes to the bank with the 'Payer Account Number' or 'Payer ID Number'",
 	}),
 	optionalText({
 		label: 'Scheme Prefix',
@@ -85,7 +122,7 @@ export const partyOptions: INodeProperties[] = [
 			description: "What the 'Payee Account Number' is",
 		}),
 	),
-];
+);
 
 function scheme(input: Input, name: string): string {
 	return `${input.optional('options.schemePrefix', parseLine) ?? ''}${name}`;
@@ -141,4 +178,22 @@ export function payerOf(input: Input): IDataObject {
 				field,
 			);
 	return { DebtorAccount: { ...account, Name: input.optional('options.payerName', parseName) } };
+}
+
+/** Nedbank's own addition to the standard, shown only for a payment in South Africa. */
+export function signInOf(input: Input, { name }: Kind): IDataObject {
+	const field = 'options.payerIdNumber';
+	const given = name === 'domestic' ? input.optional(field, parseExact) : undefined;
+	if (given === undefined) return {};
+	// A passport number can be all digits, but it is never as long as an ID number that lost its zeros.
+	const isPassport = /[a-z]/i.test(given) || given.replace(/\D/g, '').length <= 9;
+	const mobile = input.optional('options.payerMobileNumber', parseMobile);
+	return {
+		UltimateDebtor: {
+			SchemeName: isPassport ? 'IdentityPassportNumber' : 'IdentityCardNumber',
+			Identification: input.get(field, isPassport ? parsePassport : parseIdNumber),
+			Name: input.optional('options.payerName', parseName),
+			ContactDetails: mobile && { MobileNumber: `+${mobile.international}` },
+		},
+	};
 }

@@ -6,7 +6,7 @@ import {
 } from '../../shared/descriptions/commonFields';
 import { codes, date, dropdown, optionalText, toggle } from '../../shared/descriptions/fields';
 import type { Input } from '../../shared/operation/input';
-import type { Kind } from '../../shared/payments/kinds';
+import { kindNamed, type Kind } from '../../shared/payments/kinds';
 import { amountIn, onTheWire } from '../../shared/values/amount';
 import { endOf, localTime, momentOn, parseDay } from '../../shared/values/day';
 import { setAt, valueAt } from '../../shared/values/records';
@@ -21,7 +21,8 @@ import {
 	textOfAtMost,
 	wholeNumber,
 } from '../../shared/values/text';
-import { forKinds, type KindTest } from '../fields';
+import { folded, forKinds, type KindTest } from '../fields';
+import { STATEMENT_LENGTH } from './statement';
 
 /* The standard's optional fields: each is a field, the kinds that have it, and its place in the body. */
 
@@ -138,7 +139,7 @@ function parseRate(value: unknown): number {
 
 // prettier-ignore
 const OPTIONS: Option[] = [
-	[statementReferenceOption, all, (kind) => (single(kind) ? `${TERMS}.RemittanceInformation.Reference` : `${TERMS}.Reference`), by(textOfAtMost(35, parseExact))],
+	[{ ...statementReferenceOption, description: `What your statement shows: ${STATEMENT_LENGTH} characters at most, of which other banks may show about 20. The 'Unique Reference' if not set.` }, all, (kind) => (single(kind) ? `${TERMS}.RemittanceInformation.Reference` : `${TERMS}.Reference`), by(textOfAtMost(35, parseExact))],
 	[descriptionOption, single, `${TERMS}.RemittanceInformation.Unstructured`, upTo(140)],
 	[optionalText({label: 'Local Instrument', name: 'localInstrument', example: 'UK.OBIE.FPS', description: 'The clearing system to use, if the bank asks for one'}), single, `${TERMS}.LocalInstrument`, by(parseLine)],
 	[toggle({label: 'Ask for Refund Account', name: 'readRefundAccount', description: "Whether to ask the payer to share their account number, which the Nedbank Trigger then outputs"}), notFile, 'Data.ReadRefundAccount', by((value) => (parseSwitch(value) ? 'Yes' : 'No'))],
@@ -172,9 +173,13 @@ const OPTIONS: Option[] = [
 	[date({label: 'Payment Date', name: 'fileDate', description: 'The South African day on which to pay the file'}), file, `${TERMS}.RequestedExecutionDateTime`, by((value) => momentOn(parseDay(value)))],
 ];
 
-export const standardOptions: INodeProperties[] = OPTIONS.flatMap(([field, kinds]) =>
-	forKinds(kinds, field),
-);
+const EVERYDAY = ['statementReference', 'description'];
+
+/** What belongs to one of the rarer kinds shows with that kind, as whoever chose it needs it. */
+export const standardOptions: INodeProperties[] = OPTIONS.flatMap(([field, kinds]) => {
+	const shown = forKinds(kinds, field);
+	return kinds(kindNamed('domestic')) && !EVERYDAY.includes(field.name) ? folded(...shown) : shown;
+});
 
 /** Adds what the standard demands beside an option. */
 function complete(input: Input, body: IDataObject, currency: string): void {

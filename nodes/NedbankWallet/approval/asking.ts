@@ -7,7 +7,7 @@ import type { Bank } from '../../shared/transport/Bank';
 import { DAY_MS, localTime } from '../../shared/values/day';
 import { textAt } from '../../shared/values/records';
 import { parseWebAddress, wholeNumber } from '../../shared/values/text';
-import { askOwner, needed } from './owner';
+import { createIntent, needed, promptOwner } from './owner';
 import { seal, type Ticket, type WalletRequest } from './ticket';
 
 /* The two ways of getting approval: in one step that waits, or in two with a ticket between. */
@@ -117,16 +117,15 @@ export async function requested(
 	};
 }
 
-/** Prompts the owner. Gives the ticket to wait on, and the output if the step ends here. */
+/** Prompts the owner. Gives the bank's answer, and the ticket to wait on. */
 export async function ask(
 	bank: Bank,
-	asking: Asking,
 	request: WalletRequest,
-	knownIntent?: string | null,
-): Promise<[Ticket, Result?]> {
+	knownIntent?: string,
+): Promise<{ prompt: IDataObject; ticket: Ticket }> {
 	// Collecting the token needs it, and the owner should not be asked in vain.
 	void bank.app.redirectUrl;
-	const [prompt, subscriptionId] = await askOwner(bank, request, knownIntent);
-	const ticket = ticketFor(prompt, subscriptionId, request);
-	return [ticket, asking.isRequest ? await requested(bank, asking, prompt, ticket) : undefined];
+	const subscriptionId = knownIntent ?? (await createIntent(bank, request));
+	const prompt = await promptOwner(bank, request, subscriptionId);
+	return { prompt, ticket: ticketFor(prompt, subscriptionId, request) };
 }

@@ -34,27 +34,30 @@ function promptFor({ intent, summary }: WalletRequest): string {
 	return intent.Amount ? `Approve R${intent.Amount}${to}` : 'Approve a change to your wallet';
 }
 
-/** Puts the prompt on the owner's phone. Gives the bank's answer, with the intent's ID. */
-export async function askOwner(
+/** Tells the bank what is to be approved, and gives the ID of that. */
+export async function createIntent(
+	bank: Bank,
+	{ walletId, intent }: WalletRequest,
+): Promise<string> {
+	const body = { Data: { ...intent, WalletId: walletId } };
+	const answer = await bank.json({ path: SUBSCRIPTIONS, auth: GENERAL_SCOPE, body });
+	return needed(answer, 'Data.subscription_id');
+}
+
+/** Puts the prompt on the owner's phone. */
+export async function promptOwner(
 	bank: Bank,
 	request: WalletRequest,
-	knownIntent?: string | null,
-): Promise<[prompt: IDataObject, subscriptionId: string]> {
-	const { walletId, intent } = request;
-	const body = { Data: { ...intent, WalletId: walletId } };
-	const subscriptionId =
-		knownIntent ??
-		needed(
-			await bank.json({ path: SUBSCRIPTIONS, auth: GENERAL_SCOPE, body }),
-			'Data.subscription_id',
-		);
+	subscriptionId: string,
+): Promise<IDataObject> {
+	const { walletId } = request;
 	const prompt = await bank.json({
 		path: walletPath(walletId, '/identity/customer/approve'),
 		auth: GENERAL_SCOPE,
 		headers: { 'x-nb-subscription-id': subscriptionId },
 		body: { Message: promptFor(request), Channel: '412', WalletID: walletId },
 	});
-	return [dataOf(prompt), subscriptionId];
+	return dataOf(prompt);
 }
 
 /** Refuses unless the owner may still answer. */
@@ -114,14 +117,27 @@ async function tokenBy(
 	throw inWalletWords(asked.refusal);
 }
 
+/** A refreshed token reads the wallet itself and nothing else, so other reads get the first or none. */
+async function firstAnswerForRead(bank: Bank, ticket: Ticket, walletId: string): Promise<unknown> {
+	const asked = await attempt(async () => await tokenBy(bank, ticket, walletId, FIRST_GRANT));
+	if (asked.ok) return asked.value;
+	if (asked.refusal.kind !== 'declined') throw asked.refusal;
+	throw new Refusal(
+		'declined',
+		asked.refusal.message,
+		"After its first hour a ticket serves only Wallet → Get. Set 'Approval' to Ask and Wait.",
+		asked.refusal.facts,
+	);
+}
+
 /** Only an approval to read can be refreshed, and a ticket does not know if it was used before. */
 async function answerNow(
 	bank: Bank,
 	ticket: Ticket,
-	{ walletId, intent }: WalletRequest,
+	{ walletId, answer }: WalletRequest,
 ): Promise<unknown> {
-	if (intent.Permissions[0] !== 'ReadBalance')
-		return await tokenBy(bank, ticket, walletId, FIRST_GRANT);
+	if (answer === 'reservations') return await firstAnswerForRead(bank, ticket, walletId);
+	if (answer !== 'wallet') return await tokenBy(bank, ticket, walletId, FIRST_GRANT);
 	const isNew = Date.now() - ticket.issuedAt < HOUR_MS;
 	const [likely, other] = isNew ? [FIRST_GRANT, REFRESH_GRANT] : [REFRESH_GRANT, FIRST_GRANT];
 	const first = await attempt(async () => await tokenBy(bank, ticket, walletId, likely));

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
 
 import { bankField } from '../../../shared/descriptions/commonFields';
-import { count, dropdown, optionalText, text } from '../../../shared/descriptions/fields';
+import { count, dropdown, optionalText, text, toggle } from '../../../shared/descriptions/fields';
 import { bankNameOf, bankNameOption } from '../../../shared/operation/bankName';
 import type { Input } from '../../../shared/operation/input';
 import type { ReadOperation } from '../../../shared/operation/types';
@@ -15,8 +15,8 @@ import {
 } from '../../../shared/values/identifiers';
 import { dataOf } from '../../../shared/values/records';
 import { badValue } from '../../../shared/values/refusal';
-import { parseExact, parseLine, wholeNumber } from '../../../shared/values/text';
-import { BUSINESS_HEADERS, businessRequest } from '../../business';
+import { isBlank, parseExact, parseLine, wholeNumber } from '../../../shared/values/text';
+import { BUSINESS_HEADERS, businessRequest } from '../../../shared/payments/business';
 import { findingsOf, isCompleted, isUnderWay } from './findings';
 
 const VERIFY = '/bank-verification/v1/verify/account';
@@ -110,6 +110,12 @@ export const verifyAccount: ReadOperation = {
 			description:
 				"The bank's code for a company, used wherever the 'ID Number' is a registration number. Nedbank has not published it, so ask the API Marketplace team.",
 		}),
+		toggle({
+			label: 'Skip If No ID Number',
+			name: 'skipWithoutId',
+			description:
+				"Whether to pass an item with an empty 'ID Number' on unchecked, with verified set to null",
+		}),
 		count({
 			label: 'Time Limit (Seconds)',
 			name: 'waitSeconds',
@@ -139,6 +145,10 @@ export const verifyAccount: ReadOperation = {
 		}),
 	],
 	async read(input, bank) {
+		if (input.isOn('options.skipWithoutId') && isBlank(input.given('idNumber'))) {
+			const reason = 'No ID number was given, so the account was not verified.';
+			return { simple: { verified: null, reason }, raw: { verified: null, reason } };
+		}
 		const id = randomUUID();
 		// The bank's example fills all three references, with any text.
 		const filler = id.slice(0, 8);

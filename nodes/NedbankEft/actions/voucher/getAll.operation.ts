@@ -5,8 +5,10 @@ import type { ReadOperation } from '../../../shared/operation/types';
 import { collect, type Listing } from '../../../shared/transport/paging';
 import { today } from '../../../shared/values/day';
 import { listAt, numberAt } from '../../../shared/values/records';
-import { businessRequest } from '../../business';
-import { CASHOUT, cashOutBody, recipientFields, recipientOf, voucherItem } from './common';
+import { businessRequest } from '../../../shared/payments/business';
+import { CASHOUT, voucherItem } from '../../../shared/payments/vouchers';
+import { recipientFields } from './fields';
+import { cashOutBody, recipientOf } from './requests';
 
 const PAGE_SIZE = 50;
 /** The bank's example always gives both dates. */
@@ -35,10 +37,8 @@ export const getVouchers: ReadOperation = {
 	],
 	async read(input, bank) {
 		const { from = EARLIEST, to = today() } = periodOf(input);
-		const [CreditorAccount, VoucherStatus] = [
-			recipientOf(input),
-			input.optionalChoice('options.status') ?? 'ALL',
-		];
+		const CreditorAccount = recipientOf(input);
+		const VoucherStatus = input.optionalChoice('options.status') ?? 'ALL';
 		const listing: Listing = {
 			// Each page is a request of its own to the bank, with its own IDs.
 			get request() {

@@ -1,13 +1,9 @@
 import { includePinOption } from '../../../shared/descriptions/commonFields';
 import type { ReadOperation } from '../../../shared/operation/types';
 import { parseId } from '../../../shared/values/text';
-import {
-	fetchVoucher,
-	recipientFields,
-	recipientOf,
-	voucherCodeField,
-	voucherItem,
-} from './common';
+import { voucherItem } from '../../../shared/payments/vouchers';
+import { recipientFields, voucherCodeField } from './fields';
+import { fetchVoucher, recipientOf } from './requests';
 
 export const getVoucherByCode: ReadOperation = {
 	value: 'getByCode',

@@ -1,24 +1,22 @@
 import { uniqueReferenceField } from '../../../shared/descriptions/commonFields';
 import { alreadyDone, identify, type MoneyOperation } from '../../../shared/money/instruction';
-import type { Result } from '../../../shared/operation/types';
-import { checkNotRejected } from '../../../shared/transport/errorReplies';
+import type { Answer } from '../../../shared/money/answer';
+import { checkBooked } from '../../../shared/payments/booking';
+import { CASHOUT, voucherItem } from '../../../shared/payments/vouchers';
+import { refusal } from '../../../shared/transport/errorReplies';
 import { at } from '../../../shared/transport/request';
 import { onTheWire } from '../../../shared/values/amount';
-import { dataOf, textAt } from '../../../shared/values/records';
+import { dataOf, numberAt, textAt } from '../../../shared/values/records';
 import { attempt } from '../../../shared/values/refusal';
 import { parseId } from '../../../shared/values/text';
-import { businessRequest } from '../../business';
+import { businessRequest } from '../../../shared/payments/business';
 import {
-	CASHOUT,
-	cashOutBody,
-	fetchVoucher,
 	parseVoucherAmount,
 	recipientFields,
-	recipientOf,
 	voucherAmountField,
 	voucherCodeField,
-	voucherItem,
-} from './common';
+} from './fields';
+import { cashOutBody, fetchVoucher, recipientAsTyped, recipientOf } from './requests';
 
 export const refundVoucher: MoneyOperation = {
 	value: 'refund',
@@ -28,10 +26,8 @@ export const refundVoucher: MoneyOperation = {
 	fields: [voucherCodeField, voucherAmountField, ...recipientFields, uniqueReferenceField],
 	plan(input, bank) {
 		const identity = identify(input, bank, 'voucher.refund');
-		const [voucherCode, amount] = [
-			input.get('voucherCode', parseId),
-			input.get('amount', parseVoucherAmount),
-		];
+		const voucherCode = input.get('voucherCode', parseId);
+		const amount = input.get('amount', parseVoucherAmount);
 		const recipient = recipientOf(input);
 		const initiation = { InstructedAmount: onTheWire(amount), CreditorAccount: recipient };
 		const body = cashOutBody(
@@ -41,22 +37,25 @@ export const refundVoucher: MoneyOperation = {
 		);
 		const summary = { amount: amount.value, currency: amount.currency, voucherCode };
 
-		const send = async (): Promise<Result> => {
+		const send = async (): Promise<Answer> => {
 			const request = businessRequest(
 				CASHOUT + at`/vouchers/${voucherCode}/refunds`,
 				body,
 				identity.keys.forStep('send'),
 			);
-			const sent = await attempt(async () => {
-				const voucher = voucherItem(dataOf(await bank.json({ ...request, movesMoney: true })));
-				checkNotRejected(textAt(voucher.simple, 'status'));
-				return voucher;
-			});
-			if (sent.ok)
+			const sent = await attempt(async (): Promise<Answer> => {
+				const reply = await bank.send({ ...request, movesMoney: true });
+				const { simple, raw } = voucherItem(dataOf(reply.body));
+				const status = textAt(simple, 'status');
+				checkBooked(reply, { status, id: textAt(simple, 'voucherCode') });
+				if (status === 'REDEEMED') throw refusal('rejected', 'the voucher has been drawn');
 				return {
-					simple: { paid: false, status: sent.value.simple.status ?? 'Accepted', ...summary },
-					raw: sent.value.raw,
+					simple: { paid: false, status: status ?? 'Accepted', ...summary },
+					raw,
+					answered: { amount: numberAt(simple, 'amount'), currency: textAt(simple, 'currency') },
 				};
+			});
+			if (sent.ok) return sent.value;
 			// A voucher can be refunded only once, so its status tells what a refusal leaves open.
 			const now = await attempt(async () =>
 				voucherItem(await fetchVoucher(bank, voucherCode, recipient)),
@@ -69,7 +68,8 @@ export const refundVoucher: MoneyOperation = {
 			repeatCheck: 'always',
 			amount: amount.value,
 			request: body,
-			details: [voucherCode, initiation],
+			terms: { amount: amount.value, currency: amount.currency, other: voucherCode },
+			details: [voucherCode, { ...initiation, CreditorAccount: recipientAsTyped(input) }],
 			summary,
 			send,
 		};

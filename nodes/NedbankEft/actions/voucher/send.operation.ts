@@ -2,32 +2,26 @@ import {
 	statementReferenceOption,
 	uniqueReferenceField,
 } from '../../../shared/descriptions/commonFields';
-import { count } from '../../../shared/descriptions/fields';
+import { count, notice } from '../../../shared/descriptions/fields';
 import {
 	identify,
 	statementReference,
 	type MoneyOperation,
 } from '../../../shared/money/instruction';
-import type { Result } from '../../../shared/operation/types';
-import { checkNotRejected } from '../../../shared/transport/errorReplies';
+import type { Answer } from '../../../shared/money/answer';
+import { businessRequest } from '../../../shared/payments/business';
+import { CASHOUT, orderReferences, SEND_VOUCHER } from '../../../shared/payments/vouchers';
 import { onTheWire } from '../../../shared/values/amount';
 import { today } from '../../../shared/values/day';
 import { parseAccountNumber } from '../../../shared/values/identifiers';
-import { dataOf, textAt } from '../../../shared/values/records';
+import { numberAt, textAt } from '../../../shared/values/records';
+import { labelled } from '../../../shared/values/refusal';
 import { wholeNumber } from '../../../shared/values/text';
-import { businessRequest } from '../../business';
-import { fromAccountField } from '../common';
-import {
-	CASHOUT,
-	cashOutBody,
-	NAME_LENGTH,
-	parseVoucherAmount,
-	recipientFields,
-	recipientOf,
-	SEND_VOUCHER,
-	voucherAmountField,
-	voucherItem,
-} from './common';
+import { fromAccountField } from '../fields';
+import { parseVoucherAmount, recipientFields, voucherAmountField } from './fields';
+import { NAME_LENGTH, plainName } from './names';
+import { orderOfOtherVersion, placeOrder } from './order';
+import { cashOutBody, recipientAsTyped, recipientOf } from './requests';
 
 const USUAL_DAYS = 7;
 
@@ -37,11 +31,21 @@ export const sendVoucher: MoneyOperation = {
 	action: 'Send cash voucher',
 	description:
 		'Send cash to a mobile number, to be drawn at an ATM or shop. Nobody is asked to approve.',
-	fields: [fromAccountField, voucherAmountField, ...recipientFields, uniqueReferenceField],
+	fields: [
+		fromAccountField,
+		voucherAmountField,
+		...recipientFields,
+		uniqueReferenceField,
+		notice(
+			'smsNotice',
+			"The bank texts the PIN to the recipient only if you asked for that when you signed up. If you did not, pass it on yourself: Cash Voucher → Get has 'Include PIN'.",
+		),
+	],
 	options: [
 		{
 			...statementReferenceOption,
-			description: "What your own statement shows. The 'Unique Reference' if not set.",
+			description:
+				"What your own statement shows, in letters, digits and hyphens. The 'Unique Reference' if not set.",
 		},
 		count({
 			label: 'Valid for (Days)',
@@ -57,53 +61,55 @@ export const sendVoucher: MoneyOperation = {
 		const { keys } = identity;
 		const amount = input.get('amount', parseVoucherAmount);
 		const recipient = recipientOf(input);
-		const details = {
+		const typedReference = statementReference(input, identity, NAME_LENGTH);
+		const payer = {
+			SchemeName: 'account',
+			Identification: input.get('fromAccountNumber', parseAccountNumber),
+			Name: labelled('Statement Reference', () => plainName(typedReference)),
+			SecondaryIdentification: '1',
+		};
+		const initiation = {
 			InstructedAmount: onTheWire(amount),
-			DebtorAccount: {
-				SchemeName: 'account',
-				Identification: input.get('fromAccountNumber', parseAccountNumber),
-				Name: statementReference(input, identity, NAME_LENGTH),
-				SecondaryIdentification: '1',
-			},
+			DebtorAccount: payer,
 			CreditorAccount: recipient,
 		};
 		const days = input.optional('options.validDays', wholeNumber(1, 365)) ?? USUAL_DAYS;
+		const [ownReference, otherReference] = orderReferences(keys, input.version);
 		// The bank answers a repeated `OrderCreateReference` with the earlier order.
-		const body = cashOutBody(
-			details,
-			{ OrderCreateReference: keys.uuid, OrderDateTime: today() },
-			keys.instructionId,
-			days,
-		);
+		const risk = { OrderCreateReference: ownReference, OrderDateTime: today() };
+		const body = cashOutBody(initiation, risk, keys.instructionId, days);
+		const sum = { amount: amount.value, currency: amount.currency };
 		const summary = {
-			amount: amount.value,
-			currency: amount.currency,
+			...sum,
 			recipientName: recipient.Name,
 			mobileNumber: recipient.Identification,
+			statementReference: payer.Name,
 		};
-		const send = async (): Promise<Result> => {
-			const order = dataOf(
-				await bank.json({
-					...businessRequest(`${CASHOUT}/orders`, body, keys.forStep('send')),
-					movesMoney: true,
-				}),
-			);
-			const {
-				simple: { paid, status, orderId },
+
+		const send = async (): Promise<Answer> => {
+			const earlier = await orderOfOtherVersion(bank, otherReference);
+			const request = businessRequest(`${CASHOUT}/orders`, body, keys.forStep('send'));
+			const { simple, raw } = earlier ?? (await placeOrder(bank, request));
+			const { paid, status, orderId } = simple;
+			return {
+				simple: { paid, status: status ?? 'Accepted', ...summary, orderId },
 				raw,
-			} = voucherItem(order);
-			checkNotRejected(
-				textAt(order, 'Status', 'OrderStatus'),
-				"the order failed, and a further one needs a new 'Unique Reference'",
-			);
-			return { simple: { paid, status: status ?? 'Accepted', ...summary, orderId }, raw };
+				added: earlier && { repeat: true },
+				answered: { amount: numberAt(simple, 'amount'), currency: textAt(simple, 'currency') },
+			};
 		};
 		return {
 			...identity,
 			repeatCheck: 'always',
 			amount: amount.value,
+			terms: { ...sum, from: payer.Identification, to: recipient.Identification },
+			payeeName: recipient.Name,
 			request: body,
-			details,
+			details: {
+				...initiation,
+				DebtorAccount: { ...payer, Name: typedReference },
+				CreditorAccount: recipientAsTyped(input),
+			},
 			summary,
 			send,
 		};

@@ -7,7 +7,7 @@ import { onTheWire, parseRand } from '../../../shared/values/amount';
 import { parseIdNumber, parseMobile } from '../../../shared/values/identifiers';
 import { dataOf, textAt } from '../../../shared/values/records';
 import { parseLine, parseWebAddress } from '../../../shared/values/text';
-import { APPLICATIONS } from './common';
+import { APPLICATIONS } from './path';
 
 export const createApplication: ReadOperation = {
 	value: 'create',

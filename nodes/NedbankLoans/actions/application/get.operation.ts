@@ -3,7 +3,7 @@ import type { ReadOperation } from '../../../shared/operation/types';
 import { at, GENERAL_SCOPE } from '../../../shared/transport/request';
 import { dataOf, numberAt, textAt, timeAt } from '../../../shared/values/records';
 import { parseId } from '../../../shared/values/text';
-import { APPLICATIONS } from './common';
+import { APPLICATIONS } from './path';
 
 export const getApplication: ReadOperation = {
 	value: 'get',

@@ -1,31 +1,19 @@
-import { linkMaker, linkNotice, linkOptions } from '../../../shared/approvals/link';
+import { linkNotice, linkOptions } from '../../../shared/approvals/link';
 import { amountField, uniqueReferenceField } from '../../../shared/descriptions/commonFields';
 import { optionalText, text, toggle } from '../../../shared/descriptions/fields';
 import { identify, type MoneyOperation } from '../../../shared/money/instruction';
-import type { Result } from '../../../shared/operation/types';
-import { consentPath, kindNamed } from '../../../shared/payments/kinds';
-import { fetchConsent, referenceIn, termsOf } from '../../../shared/payments/payment';
-import { isPaid } from '../../../shared/values/paymentStatus';
-import { dataOf, numberAt, textAt, valueAt } from '../../../shared/values/records';
-import { forKinds, kindFields } from '../../fields';
-import { consentBody } from '../../link/consentBody';
-import { partyOptions, payeeFields } from '../../link/parties';
-import { checkNotPast, scheduleFields } from '../../link/schedule';
+import { kindNamed } from '../../../shared/payments/kinds';
+import { folded, forKinds, kindFields, showAllOption } from '../../fields';
+import { linkInstruction } from '../../link/instruction';
+import { partyOptions, payeeFields, payerIdOptions } from '../../link/parties';
+import { scheduleFields } from '../../link/schedule';
 import { standardOptions } from '../../link/standardOptions';
-
-/** A standing order's payments can differ, and a maximum must hold for each. */
-function largestAmount(initiation: unknown): number | undefined {
-	const amounts = ['Instructed', 'FirstPayment', 'RecurringPayment', 'FinalPayment'].map(
-		(name) => numberAt(initiation, `${name}Amount.Amount`) ?? 0,
-	);
-	return Math.max(...amounts, numberAt(initiation, 'ControlSum') ?? 0) || undefined;
-}
 
 export const createLink: MoneyOperation = {
 	value: 'createLink',
 	name: 'Create Link',
 	action: 'Create payment link',
-	description: 'Get a link at which the payer approves one payment at the bank',
+	description: 'Get paid: make a link at which the payer approves one payment to you',
 	approvedByPerson: true,
 	fields: [
 		...kindFields,
@@ -66,16 +54,20 @@ export const createLink: MoneyOperation = {
 	],
 	options: [
 		...linkOptions,
+		showAllOption,
+		...payerIdOptions,
 		...partyOptions,
 		...standardOptions,
 		...forKinds(
 			({ reach }) => reach === 'domestic',
-			optionalText({
-				label: 'Currency',
-				name: 'currency',
-				example: 'ZAR',
-				description: 'Rand if not set',
-			}),
+			...folded(
+				optionalText({
+					label: 'Currency',
+					name: 'currency',
+					example: 'ZAR',
+					description: 'Rand if not set',
+				}),
+			),
 		),
 		...forKinds(
 			({ hasFundsCheck }) => hasFundsCheck,
@@ -91,57 +83,7 @@ export const createLink: MoneyOperation = {
 	async plan(input, bank) {
 		const kind = kindNamed(input.choice('kind'));
 		const identity = identify(input, bank, `payment.${kind.name}`);
-		const { reference, keys } = identity;
 		const file = kind.reach === 'file' ? await input.file('binaryPropertyName') : undefined;
-		const body = consentBody(input, kind, identity, file);
-		const initiation = valueAt(body, 'Data.Initiation');
-		const summary = termsOf(initiation);
-		const makeLink = linkMaker(input, bank.app, {
-			subject: kind.name,
-			flags: {
-				checkFunds: kind.hasFundsCheck && input.isOn('options.checkFunds'),
-				namesPayer: valueAt(initiation, 'DebtorAccount') !== undefined,
-			},
-			extras: referenceIn(initiation) === reference ? [] : [reference],
-		});
-
-		const send = async (): Promise<Result> => {
-			const raw = dataOf(
-				await bank.json({
-					path: consentPath(kind),
-					auth: 'payments',
-					body,
-					key: keys.forStep('consent'),
-				}),
-			);
-			const { approvalUrl, consentId, expiresAt } = makeLink(raw);
-			let status = textAt(raw, 'Status');
-			if (file && status === 'AwaitingUpload') {
-				await bank.send({
-					path: `${consentPath(kind, consentId)}/file`,
-					auth: 'payments',
-					file,
-					key: keys.forStep('file'),
-					anyReply: true,
-				});
-				status = textAt(await fetchConsent(bank, kind, consentId), 'Data.Status');
-			}
-			return {
-				simple: { ...summary, status, paid: isPaid(status), consentId, expiresAt },
-				raw,
-				added: { approvalUrl },
-			};
-		};
-		const checkNew = (): void => checkNotPast(input, kind);
-		return {
-			...identity,
-			repeatCheck: 'link',
-			askAgain: true,
-			amount: largestAmount(initiation),
-			request: body,
-			summary,
-			checkNew,
-			send,
-		};
+		return linkInstruction(input, bank, kind, identity, file);
 	},
 };

@@ -32,7 +32,8 @@ export const getPayment: ReadOperation = {
 		),
 	],
 	async read(input, bank) {
-		const [kind, id] = [kindNamed(input.choice('kind')), input.get('paymentId', parseId)];
+		const kind = kindNamed(input.choice('kind'));
+		const id = input.get('paymentId', parseId);
 		const seconds = input.isOn('waitUntilFinal')
 			? input.get('waitSeconds', wholeNumber(1, 3600))
 			: 0;

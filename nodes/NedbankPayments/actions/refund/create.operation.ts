@@ -10,13 +10,13 @@ import {
 	statementReference,
 	type MoneyOperation,
 } from '../../../shared/money/instruction';
-import type { Result } from '../../../shared/operation/types';
-import { checkNotRejected } from '../../../shared/transport/errorReplies';
+import type { Answer } from '../../../shared/money/answer';
+import { checkBooked } from '../../../shared/payments/booking';
+import { refundItem, REFUNDS } from '../../../shared/payments/refunds';
 import { onTheWire, parseRand } from '../../../shared/values/amount';
-import { textAt } from '../../../shared/values/records';
+import { numberAt, textAt } from '../../../shared/values/records';
 import { parseId } from '../../../shared/values/text';
 import { paymentIdField } from '../../fields';
-import { refundItem, REFUNDS } from './common';
 
 export const createRefund: MoneyOperation = {
 	value: 'create',
@@ -28,7 +28,8 @@ export const createRefund: MoneyOperation = {
 	plan(input, bank) {
 		const identity = identify(input, bank, 'refund.create');
 		const { keys } = identity;
-		const [paymentId, amount] = [input.get('paymentId', parseId), input.get('amount', parseRand)];
+		const paymentId = input.get('paymentId', parseId);
+		const amount = input.get('amount', parseRand);
 		const body = {
 			Data: {
 				PaymentID: paymentId,
@@ -44,17 +45,28 @@ export const createRefund: MoneyOperation = {
 			},
 		};
 		const summary = { amount: amount.value, currency: amount.currency, paymentId };
-		const send = async (): Promise<Result> => {
-			const answer = await bank.json({
+		const send = async (): Promise<Answer> => {
+			const reply = await bank.send({
 				path: `${REFUNDS}/initiate-refund`,
 				auth: 'business',
 				body,
 				key: keys.forStep('send'),
 				movesMoney: true,
 			});
-			checkNotRejected(textAt(answer, 'Data.RefundStatus'));
-			return refundItem(answer, summary);
+			const refund = refundItem(reply.body, summary);
+			const { simple } = refund;
+			checkBooked(reply, { status: textAt(simple, 'status'), id: textAt(simple, 'refundId') });
+			const answered = { amount: numberAt(simple, 'amount'), currency: textAt(simple, 'currency') };
+			return { ...refund, answered };
 		};
-		return { ...identity, repeatCheck: 'day', amount: amount.value, request: body, summary, send };
+		return {
+			...identity,
+			repeatCheck: 'day',
+			amount: amount.value,
+			terms: { amount: amount.value, currency: amount.currency, from: paymentId },
+			request: body,
+			summary,
+			send,
+		};
 	},
 };

@@ -1,8 +1,7 @@
 import { text } from '../../../shared/descriptions/fields';
 import type { ReadOperation } from '../../../shared/operation/types';
-import { at } from '../../../shared/transport/request';
+import { fetchRefund } from '../../../shared/payments/refunds';
 import { parseId } from '../../../shared/values/text';
-import { refundItem, REFUNDS } from './common';
 
 export const getRefund: ReadOperation = {
 	value: 'get',
@@ -17,8 +16,5 @@ export const getRefund: ReadOperation = {
 			description: 'The refundId from the output of Refund → Create',
 		}),
 	],
-	read: async (input, bank) =>
-		refundItem(
-			await bank.json({ path: REFUNDS + at`/${input.get('refundId', parseId)}`, auth: 'business' }),
-		),
+	read: async (input, bank) => await fetchRefund(bank, input.get('refundId', parseId)),
 };

@@ -7,14 +7,33 @@ import {
 } from '../../../shared/approvals/redemption';
 import { descriptionOption, uniqueReferenceField } from '../../../shared/descriptions/commonFields';
 import { optionalText, text } from '../../../shared/descriptions/fields';
-import { identify, type MoneyOperation } from '../../../shared/money/instruction';
+import type { Answer } from '../../../shared/money/answer';
+import { identify, type LinkCheck, type MoneyOperation } from '../../../shared/money/instruction';
+import type { Input } from '../../../shared/operation/input';
 import type { Result } from '../../../shared/operation/types';
 import { GENERAL_SCOPE } from '../../../shared/transport/request';
 import { parsePoints } from '../../../shared/values/amount';
-import { dataOf, textAt } from '../../../shared/values/records';
+import { instantOf } from '../../../shared/values/day';
+import { dataOf, numberAt, textAt } from '../../../shared/values/records';
+import { Refusal } from '../../../shared/values/refusal';
 import { parseId, textOfAtMost } from '../../../shared/values/text';
 
 const parseCode = textOfAtMost(35);
+
+/** The bank cannot read a redemption request back, so no link is ever known to be unused. */
+function checkLink(input: Input, earlier: Result): LinkCheck {
+	if (Date.now() >= (instantOf(earlier.simple.expiresAt) ?? Infinity)) {
+		throw new Refusal(
+			'declined',
+			"The link for this 'Unique Reference' has expired, and the bank cannot say whether it was used",
+			"If the customer's points were not taken, make a link with a new reference.",
+		);
+	}
+	input.warn(
+		'This is the link that was made before. If the customer declined it, a new one needs a new reference.',
+	);
+	return { result: earlier, isDead: false };
+}
 
 export const createLink: MoneyOperation = {
 	value: 'createLink',
@@ -83,21 +102,24 @@ export const createLink: MoneyOperation = {
 			flags: {},
 			extras: terms,
 		});
-		const send = async (): Promise<Result> => {
+		const send = async (): Promise<Answer> => {
 			const raw = dataOf(await bank.json({ path: SUBSCRIPTIONS, auth: GENERAL_SCOPE, body }));
 			const { approvalUrl, ...link } = makeLink(raw);
 			return {
 				simple: { ...summary, status: textAt(raw, 'Status'), paid: false, ...link },
 				raw,
 				added: { approvalUrl },
+				answered: { amount: numberAt(raw, 'Initiation.InstructedAmount.Amount') },
 			};
 		};
 		return {
 			...identity,
 			repeatCheck: 'link',
 			amount: summary.points,
+			terms: { amount: summary.points, from: summary.rewardsAccountId },
 			request: body,
 			summary,
+			checkLink: async (earlier) => checkLink(input, earlier),
 			send,
 		};
 	},

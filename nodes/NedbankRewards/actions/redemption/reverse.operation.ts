@@ -2,7 +2,7 @@ import { uniqueReferenceField } from '../../../shared/descriptions/commonFields'
 import { text } from '../../../shared/descriptions/fields';
 import { alreadyDone, identify, type MoneyOperation } from '../../../shared/money/instruction';
 import type { Result } from '../../../shared/operation/types';
-import { checkNotRejected } from '../../../shared/transport/errorReplies';
+import { checkBooked } from '../../../shared/payments/booking';
 import { GENERAL_SCOPE } from '../../../shared/transport/request';
 import { dataOf, textAt } from '../../../shared/values/records';
 import { attempt } from '../../../shared/values/refusal';
@@ -16,6 +16,7 @@ export const reverse: MoneyOperation = {
 	name: 'Reverse',
 	action: 'Reverse redemption',
 	description: 'Give the points of a redemption back to the customer',
+	hasNoAmount: true,
 	fields: [
 		text({
 			label: 'Redemption ID',
@@ -41,7 +42,7 @@ export const reverse: MoneyOperation = {
 		const send = async (): Promise<Result> => {
 			const sent = await attempt(
 				async () =>
-					await bank.json({
+					await bank.send({
 						path: '/open-banking/reward-reversal',
 						auth: GENERAL_SCOPE,
 						body,
@@ -51,10 +52,20 @@ export const reverse: MoneyOperation = {
 			);
 			if (!sent.ok && REVERSED_BEFORE.test(sent.refusal.message)) return alreadyDone({ summary });
 			if (!sent.ok) throw sent.refusal;
-			const raw = dataOf(sent.value);
-			checkNotRejected(textAt(raw, 'Status'));
+			const raw = dataOf(sent.value.body);
+			checkBooked(sent.value, {
+				status: textAt(raw, 'Status'),
+				id: textAt(raw, 'PurchaseOrderNumber'),
+			});
 			return { simple: { paid: false, status: 'Reversed', ...summary }, raw };
 		};
-		return { ...identity, repeatCheck: 'day', request: body, summary, send };
+		return {
+			...identity,
+			repeatCheck: 'day',
+			terms: { other: body.PurchaseOrderNumber },
+			request: body,
+			summary,
+			send,
+		};
 	},
 };

@@ -1,9 +1,10 @@
-import type { MoneyOperation } from '../../../shared/money/instruction';
+import { identify, type MoneyOperation } from '../../../shared/money/instruction';
 import { waitOption, waitSecondsOf } from '../../approval/asking';
+import { walletInstruction } from '../../approval/instruction';
 import { approvedToken } from '../../approval/owner';
-import { perform, walletInstruction } from '../../approval/perform';
+import { perform } from '../../approval/perform';
 import { checkNotExpired, openTicket, ticketField } from '../../approval/ticket';
-import { openedWallet } from '../common';
+import { openedWallet } from '../../approval/openedWallet';
 
 export const complete: MoneyOperation = {
 	value: 'complete',
@@ -16,16 +17,16 @@ export const complete: MoneyOperation = {
 	async plan(input, bank) {
 		const ticket = await openTicket(input, bank.app);
 		const { request } = ticket;
-		const seconds = waitSecondsOf(input);
 		if (request?.money) {
-			const instruction = walletInstruction(
-				bank,
-				request,
-				request.money,
-				async () => await approvedToken(bank, ticket, request, seconds),
-			);
+			const identity = identify(input, bank, request.money.operation, request.money.reference);
+			const seconds = waitSecondsOf(input);
+			const instruction = walletInstruction(bank, identity, request, async () => ({
+				approved: true,
+				token: await approvedToken(bank, ticket, request, seconds),
+			}));
 			return { ...instruction, checkNew: () => checkNotExpired(ticket) };
 		}
+		const seconds = waitSecondsOf(input);
 		checkNotExpired(ticket);
 		if (input.isSafetyOn('options.dryRun')) {
 			const record = { status: 'DryRun', ...request?.summary, dryRun: true };

@@ -1,8 +1,8 @@
 import type { ReadOperation } from '../../../shared/operation/types';
 import { numberAt, textAt } from '../../../shared/values/records';
 import { parseId } from '../../../shared/values/text';
-import { walletIdField } from '../../approval/operations';
-import { lookUp, parseQrCode, qrCodeField } from './common';
+import { walletIdField } from '../../fields';
+import { lookUp, parseQrCode, qrCodeField } from './qrCode';
 
 export const getQrCode: ReadOperation = {
 	value: 'getQrCode',

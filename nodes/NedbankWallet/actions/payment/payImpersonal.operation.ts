@@ -3,8 +3,8 @@ import { text } from '../../../shared/descriptions/fields';
 import { descriptionOf } from '../../../shared/money/instruction';
 import { parseRand } from '../../../shared/values/amount';
 import { parseLine } from '../../../shared/values/text';
-import { walletPayment } from '../../approval/operations';
-import { ORIGIN } from './common';
+import { walletPayment } from '../../approval/walletPayment';
+import { ORIGIN } from './origin';
 
 export const payImpersonal = walletPayment({
 	value: 'payImpersonal',
@@ -23,7 +23,8 @@ export const payImpersonal = walletPayment({
 	],
 	options: [descriptionOption],
 	payment(input, identity) {
-		const [amount, to] = [input.get('amount', parseRand), input.get('accountName', parseLine)];
+		const amount = input.get('amount', parseRand);
+		const to = input.get('accountName', parseLine);
 		const body = {
 			ImpersonalAccountName: to,
 			Amount: amount.value,

@@ -1,9 +1,10 @@
 import { amountField } from '../../../shared/descriptions/commonFields';
 import { parseRand } from '../../../shared/values/amount';
-import { numberAt, textAt } from '../../../shared/values/records';
+import { numberAt } from '../../../shared/values/records';
 import { badValue } from '../../../shared/values/refusal';
-import { walletPayment } from '../../approval/operations';
-import { lookUp, parseQrCode, qrCodeField } from './common';
+import { needed } from '../../approval/owner';
+import { walletPayment } from '../../approval/walletPayment';
+import { lookUp, parseQrCode, qrCodeField } from './qrCode';
 
 export const payQrCode = walletPayment({
 	value: 'payQrCode',
@@ -12,8 +13,9 @@ export const payQrCode = walletPayment({
 	description: "Pay a merchant's QR code from the wallet",
 	fields: [qrCodeField, amountField],
 	payment(input, _identity, bank) {
-		const [QrCode, amount] = [input.get('qrCode', parseQrCode), input.get('amount', parseRand)];
-		const beforeAsking = async (walletId: string): Promise<string | null> => {
+		const QrCode = input.get('qrCode', parseQrCode);
+		const amount = input.get('amount', parseRand);
+		const beforeAsking = async (walletId: string): Promise<string> => {
 			const details = await lookUp(bank, walletId, QrCode);
 			const asked = numberAt(details, 'Amount');
 			if (asked && asked !== amount.value) {
@@ -22,7 +24,7 @@ export const payQrCode = walletPayment({
 					'Check the code, and enter its amount.',
 				);
 			}
-			return asked ? textAt(details, 'subscription_id', 'SubscriptionId') : null;
+			return needed(details, 'subscription_id', 'SubscriptionId');
 		};
 		return {
 			path: '/qrcode-payments',

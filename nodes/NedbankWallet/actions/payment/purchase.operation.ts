@@ -2,9 +2,9 @@ import { amountField, mobileField } from '../../../shared/descriptions/commonFie
 import { parseRand } from '../../../shared/values/amount';
 import { parseMobile } from '../../../shared/values/identifiers';
 import { parseId } from '../../../shared/values/text';
-import { walletPayment } from '../../approval/operations';
+import { walletPayment } from '../../approval/walletPayment';
 import { productField } from '../../products';
-import { pinNotice } from '../common';
+import { pinNotice } from '../../fields';
 
 export const purchase = walletPayment({
 	value: 'purchase',
@@ -19,10 +19,8 @@ export const purchase = walletPayment({
 		mobileField('The phone that gets the airtime or voucher'),
 	],
 	payment(input) {
-		const [amount, mobile] = [
-			input.get('amount', parseRand),
-			input.get('mobileNumber', parseMobile),
-		];
+		const amount = input.get('amount', parseRand);
+		const mobile = input.get('mobileNumber', parseMobile);
 		const body = {
 			ProductId: input.get('productId', parseId),
 			Amount: amount.value,

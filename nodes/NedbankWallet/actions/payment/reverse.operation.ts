@@ -1,13 +1,14 @@
 import { text } from '../../../shared/descriptions/fields';
 import { at } from '../../../shared/transport/request';
 import { parseId } from '../../../shared/values/text';
-import { walletPayment } from '../../approval/operations';
+import { walletPayment } from '../../approval/walletPayment';
 
 export const reverse = walletPayment({
 	value: 'reverse',
 	name: 'Reverse',
 	action: 'Reverse wallet payment',
 	description: 'Undo an earlier payment of the wallet',
+	hasNoAmount: true,
 	fields: [
 		text({
 			label: 'Transaction ID',

@@ -9,7 +9,7 @@ import { descriptionOf, statementReference } from '../../../shared/money/instruc
 import { bankNameOf, bankNameOption } from '../../../shared/operation/bankName';
 import { parseRand } from '../../../shared/values/amount';
 import { parseAccountNumber, parseBranchCode } from '../../../shared/values/identifiers';
-import { walletPayment } from '../../approval/operations';
+import { walletPayment } from '../../approval/walletPayment';
 
 export const sendEft = walletPayment({
 	value: 'sendEft',

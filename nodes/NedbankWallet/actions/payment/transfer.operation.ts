@@ -8,8 +8,8 @@ import { descriptionOf } from '../../../shared/money/instruction';
 import { parseRand } from '../../../shared/values/amount';
 import { parseMobile } from '../../../shared/values/identifiers';
 import { parseId } from '../../../shared/values/text';
-import { walletPayment } from '../../approval/operations';
-import { ORIGIN } from './common';
+import { walletPayment } from '../../approval/walletPayment';
+import { ORIGIN } from './origin';
 
 export const transfer = walletPayment({
 	value: 'transfer',

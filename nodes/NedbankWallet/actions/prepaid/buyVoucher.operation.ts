@@ -1,4 +1,4 @@
-import { businessPurchase } from './common';
+import { businessPurchase } from './businessPurchase';
 
 export const buyVoucher = businessPurchase('vouchers', {
 	value: 'buyVoucher',

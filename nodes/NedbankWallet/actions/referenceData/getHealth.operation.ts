@@ -1,4 +1,4 @@
-import { textOperation } from './common';
+import { textOperation } from './textOperation';
 
 export const getHealth = textOperation('/isup', {
 	value: 'getHealth',

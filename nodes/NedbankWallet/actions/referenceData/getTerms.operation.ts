@@ -1,4 +1,4 @@
-import { textOperation } from './common';
+import { textOperation } from './textOperation';
 
 export const getTerms = textOperation('/configurations/terms-and-conditions', {
 	value: 'getTerms',

@@ -1,14 +1,13 @@
 import { text } from '../../../shared/descriptions/fields';
 import { at } from '../../../shared/transport/request';
 import { parseId } from '../../../shared/values/text';
-import { walletCall } from '../../approval/operations';
+import { walletCall } from '../../approval/walletCall';
 
 export const deleteReservation = walletCall({
 	value: 'delete',
 	name: 'Delete',
 	action: 'Delete reservation',
 	description: 'Release held money so that it can be spent again',
-	isRead: false,
 	fields: [
 		text({
 			label: 'Reservation ID',

@@ -1,8 +1,8 @@
 import { idNumberField } from '../../../shared/descriptions/commonFields';
 import type { ReadOperation } from '../../../shared/operation/types';
 import { parseIdNumber } from '../../../shared/values/identifiers';
-import { walletIdField } from '../../approval/operations';
-import { prompt } from './common';
+import { walletIdField } from '../../fields';
+import { prompt } from './prompt';
 
 export const changePin: ReadOperation = {
 	value: 'changePin',

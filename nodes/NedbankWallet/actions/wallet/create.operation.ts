@@ -22,7 +22,7 @@ import {
 	requested,
 	ticketFor,
 } from '../../approval/asking';
-import { openedWallet } from '../common';
+import { openedWallet } from '../../approval/openedWallet';
 
 const MOST_NAME_CHARACTERS = 39;
 
@@ -45,10 +45,8 @@ function fromList({
 }
 
 function applicant(input: Input): IDataObject {
-	const [FirstName, LastName] = [
-		input.get('firstName', parseLine),
-		input.get('lastName', parseLine),
-	];
+	const FirstName = input.get('firstName', parseLine);
+	const LastName = input.get('lastName', parseLine);
 	if ([...FirstName, ...LastName].length > MOST_NAME_CHARACTERS) {
 		throw badValue(
 			`'First Name' and 'Last Name' have more than ${MOST_NAME_CHARACTERS} characters together`,

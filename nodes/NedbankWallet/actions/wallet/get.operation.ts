@@ -1,4 +1,4 @@
-import { walletCall } from '../../approval/operations';
+import { walletCall } from '../../approval/walletCall';
 
 export const getWallet = walletCall({
 	value: 'get',
@@ -6,6 +6,6 @@ export const getWallet = walletCall({
 	action: 'Get wallet balance',
 	description:
 		'Retrieve the balance and status. Keep the ticket to read them for 30 days without a PIN.',
-	isRead: true,
+	savedTicket: 'The ticket from an earlier run of Wallet → Get. It needs no PIN for 30 days.',
 	call: () => ({ method: 'GET', path: '', answer: 'wallet' }),
 });

@@ -1,6 +1,6 @@
 import type { ReadOperation } from '../../../shared/operation/types';
-import { walletIdField } from '../../approval/operations';
-import { prompt } from './common';
+import { walletIdField } from '../../fields';
+import { prompt } from './prompt';
 
 export const removeConsent: ReadOperation = {
 	value: 'removeConsent',

@@ -6,24 +6,30 @@ import {
 	uniqueReferenceField,
 } from '../../../shared/descriptions/commonFields';
 import { count } from '../../../shared/descriptions/fields';
+import type { Answer } from '../../../shared/money/answer';
 import { identify, type MoneyOperation } from '../../../shared/money/instruction';
-import type { Described, Result } from '../../../shared/operation/types';
-import { checkNotRejected } from '../../../shared/transport/errorReplies';
+import type { Described } from '../../../shared/operation/types';
+import { checkBooked, saysTurnedDown } from '../../../shared/payments/booking';
+import type { BankReply } from '../../../shared/transport/request';
 import { parseRand, sum } from '../../../shared/values/amount';
 import { parseMobile } from '../../../shared/values/identifiers';
-import { dataOf, listAt, textAt } from '../../../shared/values/records';
+import { dataOf, listAt, numberAt, textAt } from '../../../shared/values/records';
 import { parseId, wholeNumber } from '../../../shared/values/text';
 import { productField } from '../../products';
-import { pinNotice } from '../common';
+import { pinNotice } from '../../fields';
 
 const MOST_QUANTITY = 100;
 
-function orderItem(raw: IDataObject, summary: IDataObject): Result {
+function orderItem(reply: BankReply, summary: IDataObject, price: number): Answer {
+	const raw = dataOf(reply.body);
+	const orderId = textAt(raw, 'OrderID');
 	const status = textAt(raw, 'OrderStatus', 'Result.Status');
 	const result = textAt(raw, 'Result.Status') ?? status;
-	// An order that the bank calls both done and failed is left as neither.
-	if (status !== 'SUCCESS') checkNotRejected(status, textAt(raw, 'Result.Description'));
 	const tokens = listAt(raw, 'Tokens').map(({ Key, Value }) => `${String(Key)}: ${String(Value)}`);
+	// A voucher that was handed over must reach the user, whatever the status says.
+	if (tokens.length === 0 || saysTurnedDown(status))
+		checkBooked(reply, { status, id: orderId, reason: textAt(raw, 'Result.Description') });
+	// An order that the bank calls both done and failed is left as neither.
 	const paid =
 		status === 'SUCCESS' &&
 		result === 'SUCCESS' &&
@@ -32,10 +38,13 @@ function orderItem(raw: IDataObject, summary: IDataObject): Result {
 		paid,
 		status: status === 'SUCCESS' && !paid ? 'Unconfirmed' : (status ?? 'Accepted'),
 		...summary,
-		orderId: textAt(raw, 'OrderID'),
+		orderId,
 		...(tokens.length > 0 && { voucher: tokens.join('; ') }),
 	};
-	return { simple, raw };
+	// The bank's examples name no amount. One that does could be the price of one, or of all.
+	const amount = numberAt(raw, 'Amount');
+	const answered = { amount: amount === price ? null : amount, currency: textAt(raw, 'Currency') };
+	return { simple, raw, answered };
 }
 
 /** The bank has no guard against a repeat here, so a purchase is sent once and never retried. */
@@ -75,20 +84,26 @@ export function businessPurchase(
 			};
 			const amount = sum(new Array<number>(body.Quantity).fill(value));
 			const summary = { amount, currency, ...(toPhone && { mobileNumber: body.MobileNumber }) };
-			const send = async (): Promise<Result> =>
-				orderItem(
-					dataOf(
-						await bank.json({
-							path: `/nb-vas/${product}/purchase`,
-							auth: 'business',
-							body,
-							movesMoney: true,
-							neverRetry: true,
-						}),
-					),
-					summary,
-				);
-			return { ...identity, repeatCheck: 'none', amount, request: body, summary, send };
+			const send = async (): Promise<Answer> => {
+				const reply = await bank.send({
+					path: `/nb-vas/${product}/purchase`,
+					auth: 'business',
+					body,
+					movesMoney: true,
+					neverRetry: true,
+				});
+				return orderItem(reply, summary, value);
+			};
+			return {
+				...identity,
+				repeatCheck: 'none',
+				amount,
+				terms: { amount, currency, to: body.MobileNumber, other: [body.ProductID, body.Quantity] },
+				isCash: !toPhone,
+				request: body,
+				summary,
+				send,
+			};
 		},
 	};
 }

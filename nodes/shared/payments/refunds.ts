@@ -1,8 +1,11 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Result } from '../../../shared/operation/types';
-import { isPaid } from '../../../shared/values/paymentStatus';
-import { dataOf, numberAt, textAt, timeAt } from '../../../shared/values/records';
+import type { Result } from '../operation/types';
+import type { Bank } from '../transport/Bank';
+import { refusal } from '../transport/errorReplies';
+import { at } from '../transport/request';
+import { isPaid } from '../values/paymentStatus';
+import { dataOf, numberAt, textAt, timeAt } from '../values/records';
 
 export const REFUNDS = '/payments/v1/refunds';
 
@@ -21,4 +24,12 @@ export function refundItem(body: unknown, asked: IDataObject = {}): Result {
 		createdAt: timeAt(raw, 'RequestedDateTime'),
 	};
 	return { simple, raw };
+}
+
+export async function fetchRefund(bank: Bank, refundId: string): Promise<Result> {
+	const refund = refundItem(
+		await bank.json({ path: REFUNDS + at`/${refundId}`, auth: 'business' }),
+	);
+	if (refund.simple.status === null) throw refusal('unreadable', 'it holds no status');
+	return refund;
 }

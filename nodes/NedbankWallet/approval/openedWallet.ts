@@ -1,14 +1,8 @@
-import { notice } from '../../shared/descriptions/fields';
 import type { Result } from '../../shared/operation/types';
 import type { Bank } from '../../shared/transport/Bank';
 import { textAt } from '../../shared/values/records';
 import { fetchCallback } from '../../shared/wallet/results';
-import { checkStillOpen, notApprovedYet } from '../approval/owner';
-
-export const pinNotice = notice(
-	'pinNotice',
-	'Any PIN in the output is as good as cash, and the bank shows it only once. n8n saves it with the execution, unless you turn saving off in the workflow settings.',
-);
+import { checkStillOpen, notApprovedYet } from './owner';
 
 export async function openedWallet(
 	bank: Bank,

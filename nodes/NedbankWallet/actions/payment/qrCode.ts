@@ -24,5 +24,3 @@ export async function lookUp(bank: Bank, walletId: string, qrCode: string): Prom
 		}),
 	);
 }
-
-export const ORIGIN = { Channel: 'TPP', Location: 'APIM' };

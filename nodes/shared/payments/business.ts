@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
 
-import type { BankRequest } from '../shared/transport/request';
-import { digitsOfId } from '../shared/values/keys';
+import type { BankRequest } from '../transport/request';
+import { digitsOfId } from '../values/keys';
 
 /** An ID for a question. Only what moves money needs one that stays the same. */
 export function anyId(): string {

@@ -1,0 +1,108 @@
+import type { IDataObject } from 'n8n-workflow';
+
+import { linkMaker } from '../../shared/approvals/link';
+import type { Answer } from '../../shared/money/answer';
+import type { Identity, Instruction, Try } from '../../shared/money/instruction';
+import type { BinaryFile, ItemInput } from '../../shared/operation/input';
+import { consentPath, type Kind } from '../../shared/payments/kinds';
+import { fetchConsent, referenceIn, termsOf } from '../../shared/payments/payment';
+import type { Bank } from '../../shared/transport/Bank';
+import { isPaid } from '../../shared/values/paymentStatus';
+import { dataOf, numberAt, setAt, textAt, valueAt } from '../../shared/values/records';
+import { attempt, attemptNow } from '../../shared/values/refusal';
+import { standardConsentBody } from './consentBody';
+import { checkNotPast } from './schedule';
+import { checkLink, HOURS_PATH, USUAL_HOURS, validHoursOf } from './standing';
+import { warnIfNoReference, withReferenceThatFits } from './statement';
+import { largestAmount, linkTerms } from './terms';
+
+/** Get Link Status has only the consent to go by, so an unusual validity is written into it. */
+function withValidity(input: ItemInput, body: IDataObject): IDataObject {
+	const hours = validHoursOf(input);
+	if (input.version < 1.1 || hours === USUAL_HOURS) return body;
+	const copy = JSON.parse(JSON.stringify(body)) as IDataObject;
+	setAt(copy, `Data.${HOURS_PATH}`, hours);
+	return copy;
+}
+
+/** A payment link under the money rules. */
+export function linkInstruction(
+	input: ItemInput,
+	bank: Bank,
+	kind: Kind,
+	identity: Identity,
+	file?: BinaryFile,
+): Instruction {
+	const { reference, keys } = identity;
+	// Release 0.1.0 sent this. A link that it made stays good, even with a reference now too long.
+	const released = standardConsentBody(input, kind, identity, file);
+	const fitted = attemptNow(() => withReferenceThatFits(input, released));
+	const body = withValidity(input, fitted.ok ? fitted.value : released);
+	const initiation = valueAt(body, 'Data.Initiation');
+	const summary = termsOf(initiation);
+	const makeLink = linkMaker(input, bank.app, {
+		subject: kind.name,
+		flags: {
+			checkFunds: kind.hasFundsCheck && input.isOn('options.checkFunds'),
+			namesPayer: valueAt(initiation, 'DebtorAccount') !== undefined,
+		},
+		extras: referenceIn(initiation) === reference ? [] : [reference],
+	});
+
+	function checkNew(): void {
+		if (!fitted.ok) throw fitted.refusal;
+		checkNotPast(input, kind);
+		warnIfNoReference(input, body);
+	}
+
+	async function createConsent(key: string): Promise<IDataObject> {
+		const post = async (sent: IDataObject): Promise<IDataObject> =>
+			dataOf(await bank.json({ path: consentPath(kind), auth: 'payments', body: sent, key }));
+		const made = await attempt(async () => await post(body));
+		if (made.ok) return made.value;
+		// The bank gives a consent back only for the very request that made it.
+		if (made.refusal.kind === 'duplicate' && body !== released) return await post(released);
+		throw made.refusal;
+	}
+
+	async function send({ replaces }: Try = { isRetry: false }): Promise<Answer> {
+		if (replaces) checkNew();
+		const keyFor = (step: string): string =>
+			keys.forStep(replaces ? `${step} after ${replaces}` : step);
+		const raw = await createConsent(keyFor('consent'));
+		const { approvalUrl, consentId, expiresAt } = makeLink(raw);
+		let status = textAt(raw, 'Status');
+		if (file && status === 'AwaitingUpload') {
+			await bank.send({
+				path: `${consentPath(kind, consentId)}/file`,
+				auth: 'payments',
+				file,
+				key: keyFor('file'),
+				anyReply: true,
+			});
+			status = textAt(await fetchConsent(bank, kind, consentId), 'Data.Status');
+		}
+		const answered = termsOf(raw.Initiation);
+		return {
+			simple: { ...summary, status, paid: isPaid(status), consentId, expiresAt },
+			raw,
+			added: { approvalUrl },
+			answered: { amount: numberAt(answered, 'amount'), currency: textAt(answered, 'currency') },
+		};
+	}
+
+	return {
+		...identity,
+		repeatCheck: 'link',
+		askAgain: true,
+		amount: largestAmount(initiation),
+		terms: linkTerms(initiation),
+		payeeName: textAt(summary, 'payeeName') ?? undefined,
+		request: body,
+		details: released,
+		summary,
+		checkNew,
+		checkLink: async (earlier) => await checkLink(bank, kind, earlier),
+		send,
+	};
+}

@@ -1,0 +1,74 @@
+import type { IDataObject } from 'n8n-workflow';
+
+import { linkOptions } from '../../shared/approvals/link';
+import type { LinkCheck } from '../../shared/money/instruction';
+import type { Input } from '../../shared/operation/input';
+import type { Result } from '../../shared/operation/types';
+import type { Kind } from '../../shared/payments/kinds';
+import { fetchConsent } from '../../shared/payments/payment';
+import type { Bank } from '../../shared/transport/Bank';
+import { refusal } from '../../shared/transport/errorReplies';
+import { HOUR_MS, instantOf, localTime } from '../../shared/values/day';
+import { isPaid } from '../../shared/values/paymentStatus';
+import { dataOf, numberAt, textAt } from '../../shared/values/records';
+import { Refusal } from '../../shared/values/refusal';
+import { wholeNumber } from '../../shared/values/text';
+
+/* Whether a link is open, dead or used. The bank's status does not know when our link expires. */
+
+/** Where a consent says how long its link lasts, if that is not the usual time. A stored format. */
+export const HOURS_PATH = 'Initiation.SupplementaryData.LinkValidHours';
+/** A payer who came back in the link's last moment may still be on their way through the trigger. */
+const GRACE_MS = 5 * 60_000;
+
+export const [hoursOption] = linkOptions.filter(({ name }) => name === 'validHours');
+export const USUAL_HOURS = Number(hoursOption.default);
+
+export function validHoursOf(input: Input): number {
+	const most = Number(hoursOption.typeOptions?.maxValue);
+	return input.optional('options.validHours', wholeNumber(1, most)) ?? USUAL_HOURS;
+}
+
+export function awaitsApproval(status: unknown): boolean {
+	return String(status).startsWith('Awaiting');
+}
+
+/** Undefined where the bank does not say when the consent was made. */
+export function endOfLink(consent: IDataObject, hours = USUAL_HOURS): number | undefined {
+	const created = instantOf(consent.CreationDateTime);
+	if (created === undefined) return undefined;
+	const end = created + (numberAt(consent, HOURS_PATH) ?? hours) * HOUR_MS;
+	return Math.floor(end / 60_000) * 60_000;
+}
+
+function notReplaced(problem: string, advice: string): Refusal {
+	return new Refusal('declined', `The link for this 'Unique Reference' ${problem}`, advice);
+}
+
+export async function checkLink(bank: Bank, kind: Kind, earlier: Result): Promise<LinkCheck> {
+	const raw = dataOf(await fetchConsent(bank, kind, String(earlier.simple.consentId)));
+	const status = textAt(raw, 'Status');
+	if (!status) throw refusal('unreadable', 'it holds no status', { inDoubt: false });
+	const result = { ...earlier, simple: { ...earlier.simple, status, paid: isPaid(status) }, raw };
+	if (/^(Rejected|Expired|Cancelled)$/.test(status)) return { result, isDead: true };
+
+	const expiresAt = instantOf(earlier.simple.expiresAt) ?? Infinity;
+	const hasExpired = Date.now() >= expiresAt;
+	if (!awaitsApproval(status)) {
+		if (status !== 'Authorised')
+			return { result: { ...result, added: { approvalUrl: null } }, isDead: false };
+		throw notReplaced(
+			'was approved at the bank, and its payment has not been handed in',
+			'Ask the payer to reload the page that they came back to. Check your statement before you use a new reference.',
+		);
+	}
+	if (!hasExpired) return { result, isDead: false };
+
+	// `earlier` can be a replay under a shorter 'Link Valid for (Hours)' than the payer's link has.
+	const safeFrom = Math.max(expiresAt, endOfLink(raw) ?? 0) + GRACE_MS;
+	if (Date.now() >= safeFrom) return { result, isDead: true };
+	throw notReplaced(
+		'has expired, but it is too soon to be sure that nobody can still pay with it',
+		`Run it again after ${localTime(safeFrom).slice(0, 16).replace('T', ' ')} South African time for a new link.`,
+	);
+}
