@@ -25,6 +25,7 @@ export {
 	type ClientCertificates,
 } from './http/certificates';
 export type { Fault, FaultPolicy, LoggedRequest } from './http/traffic';
+export { ODDITIES, oddAnswer, type Oddity } from './products/odd-answers';
 export { SAMPLE } from './sample/constants';
 
 /** The app that the manual tells users to enter. */
