@@ -2,8 +2,7 @@ import type { Icon, ICredentialType, INodeProperties } from 'n8n-workflow';
 
 import { dropdown, notice, toggle } from '../nodes/shared/descriptions/fields';
 import { baseUrlField, FROM_PORTAL, plain } from './fields';
-
-const OAUTH = '={{ $self["baseUrl"].trim().replace(/[/]+$/, "") }}/nboauth/oauth20';
+import { AUTHORIZE_QUERY, AUTHORIZE_URL, TOKEN_URL } from './signInUrls';
 
 function hidden({
 	label,
@@ -32,7 +31,14 @@ export class NedbankOAuth2Api implements ICredentialType {
 			name: 'clientId',
 			description: FROM_PORTAL,
 			required: true,
-			hint: 'Before you press Connect, scroll down and follow the four steps',
+			hint: "First time? Fill in 'Client ID' and 'Client Secret', save, close this and press Execute step. The node then shows the 'Consent ID' that Connect needs.",
+		}),
+		plain({
+			label: 'Consent ID',
+			name: 'consentId',
+			description: 'The node shows it when you run it with this credential',
+			placeholder: 'e.g. 01JF3K8ZQ4T6V9XB2M5N7P0RSD',
+			hint: 'Leave it empty until the node has shown you one. Then paste it, and press Connect.',
 		}),
 		baseUrlField,
 		dropdown({
@@ -43,29 +49,28 @@ export class NedbankOAuth2Api implements ICredentialType {
 		}),
 		notice(
 			'stepsNotice',
-			'The bank wants a consent before anyone signs in: <ul><li>1. Fill in the fields above, and save.</li> <li>2. In a Nedbank Accounts or Nedbank Rewards node with this credential, run Consent → Create.</li> <li>3. Paste its consentId below.</li> <li>4. Press Connect, and sign in at the bank.</li></ul> A consent works once, so to reconnect, start again at step 2.',
+			'The bank wants a consent before anyone signs in: <ul><li>1. Fill in the fields above, save, and close this.</li> <li>2. Press Execute step in the node. It shows a Consent ID.</li> <li>3. Paste that above, press Connect, and sign in at the bank.</li></ul> A consent works once. When it has ended, the node shows a new one.',
 		),
-		plain({
-			label: 'Consent ID',
-			name: 'consentId',
-			description: 'From the output of Consent → Create',
-			placeholder: 'e.g. 01JF3K8ZQ4T6V9XB2M5N7P0RSD',
-		}),
 		toggle({
 			label: 'Use PKCE',
 			name: 'usePkce',
 			description: 'Whether to add PKCE to the sign-in. Turn it on only if the bank asks for it.',
 		}),
+		plain({
+			label: 'Redirect URL for Renewals',
+			name: 'renewalRedirectUrl',
+			description: "Only for workers that do not know n8n's own address",
+			hint: 'Leave it empty unless a message asks for it',
+		}),
 		hidden({ label: 'Grant Type', name: 'grantType', value: 'authorizationCode' }),
-		hidden({ label: 'Authorization URL', name: 'authUrl', value: `${OAUTH}/authorize` }),
-		hidden({ label: 'Access Token URL', name: 'accessTokenUrl', value: `${OAUTH}/token` }),
+		hidden({ label: 'Authorization URL', name: 'authUrl', value: AUTHORIZE_URL }),
+		hidden({ label: 'Access Token URL', name: 'accessTokenUrl', value: TOKEN_URL }),
 		// The bank joins scopes with a comma.
 		hidden({ label: 'Scope', name: 'scope', value: '=openid,{{ $self["product"] }}' }),
 		hidden({
 			label: 'Auth URI Query Parameters',
 			name: 'authQueryParameters',
-			value:
-				'=intentid={{ encodeURIComponent(($self["consentId"] || "").trim()) }}&itype={{ $self["product"] }}',
+			value: AUTHORIZE_QUERY,
 		}),
 		hidden({ label: 'Authentication', name: 'authentication', value: 'body' }),
 	];

@@ -32,6 +32,7 @@ export interface Settings {
 	tokenLifetimeSeconds: number;
 	/** How long a consent waits for its approval. */
 	consentLifetimeSeconds: number;
+	/** The bank lists `redirect_uri` among the form fields of a refresh. */
 	refreshNeedsRedirectUri: boolean;
 	/** 0 leaves personal transactions unpaged. On the business host it caps `pageSize`. */
 	transactionPageSize: number;
@@ -60,7 +61,7 @@ export function defaultSettings(): Settings {
 		rateLimitPerSecond: 0,
 		tokenLifetimeSeconds: 3599,
 		consentLifetimeSeconds: 7 * 86_400,
-		refreshNeedsRedirectUri: false,
+		refreshNeedsRedirectUri: true,
 		transactionPageSize: 0,
 		paymentStatus: 'AcceptedSettlementCompleted',
 		subscribedProducts: [...PRODUCTS],

@@ -14,6 +14,8 @@ import { SAMPLE, useFixture } from '../support/fixture';
 
 const fixture = useFixture();
 const customer = () => fixture.engine.credentials.nedbankOAuth2Api;
+const refreshes = () =>
+	requestsTo(fixture, TOKEN_PATH).filter(({ body }) => body.includes('refresh_token'));
 const apiError = (ErrorCode: string, Message: string) => ({ Errors: [{ ErrorCode, Message }] });
 
 /** What the user reads when the bank keeps answering like this. */
@@ -21,7 +23,9 @@ async function shown(fault: object, call = 'balance.get') {
 	fixture.bank.clearFaults();
 	fixture.bank.fault({ times: 99, headers: { 'retry-after': '0' }, ...fault });
 	const { error, run } = await read(fixture, call);
-	const id = fixture.bank.requests.at(-1).headers['x-fapi-interaction-id'];
+	// After an ended consent, the app goes on to ask for a token and a new consent.
+	const refused = requestsTo(fixture, call === 'balance.get' ? '/balances' : '').at(-1);
+	const id = refused.headers['x-fapi-interaction-id'];
 	expect(error.description).toMatch(
 		new RegExp(`^[A-Z].{15,}\\. Details: .*interaction ID ${id}\\.$`),
 	);
@@ -121,7 +125,7 @@ describe('signing in', () => {
 				blankItems(10).map(() => read(fixture, 'balance.get', {}, { items: blankItems(3) })),
 			);
 			expect(runs.map(({ items }) => items.length)).toEqual(Array(10).fill(3));
-			expect(requestsTo(fixture, TOKEN_PATH)).toHaveLength(round);
+			expect(refreshes().map(({ status }) => status)).toEqual(Array(round).fill([400, 200]).flat());
 		}
 		const saved = JSON.stringify(fixture.engine.logs);
 		for (const secret of fixture.bank.issuedSecrets()) expect(saved).not.toContain(secret);
@@ -143,7 +147,7 @@ describe('signing in', () => {
 			/not subscribed.*subscribe the app/,
 			40,
 		],
-		['a withdrawn consent', withdraw, ENDED, 10],
+		['a withdrawn consent', withdraw, ENDED, 12],
 		[
 			'a withdrawn consent and an old token',
 			() => [withdraw(), fixture.bank.expireTokens()],
@@ -158,7 +162,10 @@ describe('signing in', () => {
 		],
 		[
 			'a refresh that the bank will not take',
-			() => [(fixture.bank.settings.refreshNeedsRedirectUri = true), fixture.bank.expireTokens()],
+			() => [
+				(fixture.bank.settings.redirectUrls = ['http://127.0.0.1/other']),
+				fixture.bank.expireTokens(),
+			],
 			/would not renew the sign-in.*Consent → Create.*redirect_uri/,
 			20,
 		],
@@ -173,7 +180,7 @@ describe('signing in', () => {
 		expect(items).toHaveLength(40);
 		for (const { error, message } of items) expect(`${error} ${message}`).toMatch(words);
 		expect(fixture.bank.requests.length).toBeLessThanOrEqual(most);
-		expect(requestsTo(fixture, TOKEN_PATH).length).toBeLessThanOrEqual(2);
+		expect(refreshes().length).toBeLessThanOrEqual(2);
 		const { error } = await read(fixture, 'balance.get');
 		expect(`${error.message} ${error.description}`).toMatch(words);
 	});
@@ -207,7 +214,7 @@ describe('signing in', () => {
 		delete customer().oauthTokenData;
 		const { error } = await read(fixture, 'balance.get');
 		expect(`${error.message} ${error.description}`).toMatch(/not connected yet.*press Connect/);
-		expect(fixture.bank.requests).toEqual([]);
+		expect(requestsTo(fixture, '/balances')).toEqual([]);
 		expect((await read(fixture, 'consent.create')).items[0].status).toBe('AwaitingAuthorisation');
 	});
 

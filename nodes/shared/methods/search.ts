@@ -14,9 +14,8 @@ export type Search = (
 	filter?: string,
 ) => Promise<INodeListSearchResult>;
 
-function matching(entries: INodeListSearchItems[], filter = ''): INodeListSearchResult {
-	const wanted = filter.trim().toLowerCase();
-	return { results: entries.filter(({ name }) => name.toLowerCase().includes(wanted)) };
+function holds(name: string, filter = ''): boolean {
+	return name.toLowerCase().includes(filter.trim().toLowerCase());
 }
 
 /** Loads something for the editor, which should not hang on a silent bank. */
@@ -37,15 +36,14 @@ export function searchOf(
 	credentialOf: (context: ILoadOptionsFunctions) => CredentialName = () => APP_CREDENTIAL,
 ): Search {
 	return async function (filter) {
-		return matching(
-			await forEditor(this, async (bank) => await load(bank, this), credentialOf(this)),
-			filter,
-		);
+		const all = await forEditor(this, async (bank) => await load(bank, this), credentialOf(this));
+		return { results: all.filter(({ name }) => holds(name, filter)) };
 	};
 }
 
-export const searchBanks: Search = async (filter) =>
-	matching(
-		BANKS.map(({ name, code }) => ({ name: `${name} (${code})`, value: code })),
-		filter,
+export const searchBanks: Search = async (filter) => {
+	const banks = BANKS.filter(({ name, code, otherNames = [] }) =>
+		[`${name} (${code})`, ...otherNames].some((one) => holds(one, filter)),
 	);
+	return { results: banks.map(({ name, code }) => ({ name: `${name} (${code})`, value: code })) };
+};

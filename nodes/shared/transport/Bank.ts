@@ -2,8 +2,9 @@ import { valueAt } from '../values/records';
 import { attempt, Refusal, type RefusalKind } from '../values/refusal';
 import type { App } from './app';
 import { appToken } from './auth/appTokens';
+import type { CustomerSignIn } from './auth/customerToken';
 import { verifierFor, type Verifier } from './auth/signing';
-import { complaintIn, refusal, refusalOf } from './errorReplies';
+import { complaintIn, isBlocked, refusal, refusalOf } from './errorReplies';
 import { exchange, type Http } from './exchange';
 import { Pacer } from './pacer';
 import type { BankReply, BankRequest, TokenSource } from './request';
@@ -14,21 +15,26 @@ import { INTERACTION_ID, Wire } from './wire';
 export interface BankSettings {
 	signal?: AbortSignal;
 	timeoutSeconds?: number;
-	customer?: TokenSource;
+	customer?: CustomerSignIn;
+	onWarning?(warning: string): void;
 }
 
 export const DEFAULT_TIMEOUT_SECONDS = 60;
+const MOST_WARNINGS = 20;
 
 /** The one way to the bank, for one run of one node. It throws only `Refusal`. */
 export class Bank {
 	readonly stopping: Stopping;
 	readonly verifier?: Verifier;
+	/** What this run has found odd in the bank's answers so far. */
+	readonly warnings: string[] = [];
 	private readonly wire: Wire;
 	private readonly pacer: Pacer;
 	private readonly timeoutMs: number;
 	private readonly secrets = new Set<string>();
 	/** A refusal that every further request of this run would meet too. */
 	private deadEnd?: Refusal;
+	private consentCheck?: Promise<void>;
 
 	constructor(
 		readonly app: App,
@@ -50,8 +56,26 @@ export class Bank {
 		this.secrets.add(secret).add(encodeURIComponent(secret)).add(inForm);
 	}
 
+	/** Shows each different warning once. */
+	warn(warning: string): void {
+		const isFull = this.warnings.length >= MOST_WARNINGS;
+		const shown = isFull ? 'There are more warnings than can be shown.' : warning;
+		if (this.warnings.includes(shown)) return;
+		this.warnings.push(shown);
+		this.settings.onWarning?.(shown);
+	}
+
+	/** Warns if the customer's consent is about to end. Every read for a customer does this. */
+	async checkConsent(): Promise<void> {
+		await (this.consentCheck ??= this.settings.customer?.endingSoon().then((warning) => {
+			if (warning) this.warn(warning);
+		}));
+	}
+
 	async json(request: BankRequest): Promise<unknown> {
-		return (await this.send(request)).body;
+		const { body } = await this.send(request);
+		if (request.auth === 'customer') await this.checkConsent();
+		return body;
 	}
 
 	async send(request: BankRequest): Promise<BankReply> {
@@ -65,6 +89,9 @@ export class Bank {
 			if (tried.ok && tried.value) return tried.value;
 			if (tried.ok) continue;
 			if (endsTheRun(tried.refusal)) this.deadEnd = tried.refusal;
+			const { customer } = this.settings;
+			if (request.auth === 'customer' && customer && tried.refusal.kind === 'reconnect')
+				throw await customer.withNextStep(tried.refusal);
 			// Once a try is in doubt, no later refusal proves that the bank did not act on it.
 			throw tried.refusal.with({ inDoubt: progress.inDoubt });
 		}
@@ -110,7 +137,7 @@ export class Bank {
 				return undefined;
 			}
 			refused = renewed.refusal;
-		} else if (request.auth === 'customer' && endsTheConsent(refused)) {
+		} else if (request.auth === 'customer' && endsTheConsent(refused) && !isBlocked(refused)) {
 			refused = refusal('reconnect', '', refused.facts);
 		}
 
@@ -132,8 +159,12 @@ export class Bank {
 		if (reply.bytes.length === 0 && !isHollow) return reply;
 		const isPage = String(reply.headers['content-type']).includes('text/html');
 		const isReadable = request.anyReply ? !isPage : typeof reply.body === 'object';
-		if (!isReadable || isHollow)
-			throw refusal('unavailable', 'its answer was not data', { httpStatus: reply.status });
+		if (!isReadable || isHollow) {
+			const instead = isPage ? ' but a web page, perhaps from a proxy or firewall' : '';
+			throw refusal('unavailable', `its answer was not data${instead}`, {
+				httpStatus: reply.status,
+			});
+		}
 		// The standard has no signatures on the token endpoint.
 		const verify = request.auth === 'none' ? undefined : this.verifier;
 		if (verify && !(await verify(reply.headers['x-jws-signature'], reply.bytes))) {

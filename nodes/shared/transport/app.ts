@@ -6,7 +6,8 @@ import { isBlank, parseWebAddress } from '../values/text';
 
 export type Host = 'personal' | 'business';
 
-const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/;
+/** The last name is how n8n in Docker reaches the computer that it runs on. */
+const THIS_COMPUTER = /^(localhost|127(\.\d{1,3}){3}|\[::1\]|host\.docker\.internal)$/;
 
 export function badSetting(problem: string, advice: string): Refusal {
 	return new Refusal('settings', problem, advice);
@@ -65,11 +66,11 @@ export class App {
 
 	private baseUrl(name: string, label: string): string {
 		const url = new URL(labelled(label, () => parseWebAddress(this.setting(name))));
-		const isPrivate = url.protocol === 'https:' || LOOPBACK.test(url.hostname);
+		const isPrivate = url.protocol === 'https:' || THIS_COMPUTER.test(url.hostname);
 		if (!isPrivate || url.username || url.password || url.search || url.hash) {
 			throw badSetting(
 				`The credential's '${label}' must be a plain https:// address`,
-				'Enter the address that the bank gave you. Only a practice bank on this computer may use http://.',
+				'Enter the address that the bank gave you. Only a practice bank on this computer may use http://, at localhost or, from Docker, at host.docker.internal.',
 			);
 		}
 		return `${url.origin}${url.pathname.replace(/\/+$/, '')}`;

@@ -56,11 +56,12 @@ function kindOf(httpStatus: number, complaint: Complaint | undefined): RefusalKi
 		return 'wrongSecret';
 	if (code === 'invalid_grant') return 'spentCode';
 	if (/^(invalid_scope|unauthorized_client)$/.test(code)) return 'notSubscribed';
+	if (/redirect_uri/i.test(text)) return 'declined';
 	if (/not (registered|subscribed)/i.test(text)) return 'notSubscribed';
 	if (status === 401) return 'expiredToken';
 	// A mismatch is about one account, and the consent still holds for the others.
 	if (status === 403 && /consent/i.test(said) && !/Mismatch/i.test(code)) return 'reconnect';
-	if (status === 403 && (!layer || layer === 'gateway')) return 'notSubscribed';
+	if (status === 403 && layer === 'gateway') return 'notSubscribed';
 	const namesOurKey = /idempoten|ExternalUniqueId/i.test(said) && /already|used|differ/i.test(text);
 	if (namesOurKey || /duplicate/i.test(said)) return 'duplicate';
 	if (status === 409) return 'unreadable';
@@ -91,7 +92,7 @@ const WORDS: Partial<Record<RefusalKind, [message: string, advice: string]>> = {
 	unavailable: ['The bank could not deal with the request', `Try again later. ${SUPPORT}`],
 	unreadable: [
 		"The bank's answer could not be read",
-		`Check the credential's base URLs. ${SUPPORT}`,
+		`Check the credential's base URLs, and any proxy or firewall on the way. ${SUPPORT}`,
 	],
 };
 
@@ -117,20 +118,46 @@ function retryAfterMs(header: unknown): number | undefined {
 	return Number.isNaN(wait) ? undefined : Math.max(0, wait);
 }
 
+const BLOCKED = 'A proxy or firewall between n8n and the bank blocked the request';
+const OAUTH_CODE = /^[a-z]+(_[a-z]+)+$/;
+
+/** The bank refuses in JSON of its own shapes. Other refusals come from something on the way. */
+function isFromBetween({ status, bytes }: BankReply, complaint: Complaint | undefined): boolean {
+	if (status === 407 || status === 511) return true;
+	if (status === 403)
+		return !complaint || (complaint.layer === 'token' && !OAUTH_CODE.test(complaint.code));
+	const isPage = /^\s*<(!doctype|html|head|body)/i.test(bytes.toString('utf8', 0, 200));
+	// These few call for the same whoever sent them.
+	return isPage && status >= 400 && status < 500 && ![404, 408, 409, 429].includes(status);
+}
+
+function blocked(httpStatus: number): Refusal {
+	const [message, advice] = [407, 511].includes(httpStatus)
+		? [
+				'A proxy between n8n and the bank wants its own sign-in',
+				"Ask whoever runs n8n to check the proxy's user name and password, usually in HTTPS_PROXY.",
+			]
+		: [
+				BLOCKED,
+				"Try again later. If it keeps happening, ask whoever runs n8n to let the bank's address through, and ask the bank whether it allows yours.",
+			];
+	// A 401 page may yet be the bank's way with an old token, so a new one is tried first.
+	const kind = httpStatus === 401 ? 'expiredToken' : 'unreachable';
+	return new Refusal(kind, message, advice, { httpStatus });
+}
+
+export function isBlocked({ kind, message }: Refusal): boolean {
+	return kind === 'unreachable' || message === BLOCKED;
+}
+
 /** `hide` takes secrets out of the bank's words, which can repeat what we sent. */
 export function refusalOf(reply: BankReply, hide: (text: string) => string): Refusal {
 	const complaint = complaintIn(reply.body);
+	if (isFromBetween(reply, complaint)) return blocked(reply.status);
 	const tidy = (text: string): string => hide(text).replace(/\s+/g, ' ').trim().slice(0, 300);
 	return refusal(kindOf(reply.status, complaint), tidy(complaint?.text ?? ''), {
 		httpStatus: reply.status,
 		bankCode: tidy(complaint?.code ?? '') || undefined,
 		retryAfterMs: retryAfterMs(reply.headers['retry-after']),
 	});
-}
-
-/** For the calls that answer 200 and put the refusal in a status. */
-export function checkNotRejected(status: string | null, reason?: string | null): void {
-	if (status && /^(rejected|failed|failure|declined)$/i.test(status)) {
-		throw refusal('rejected', reason ?? `its status is ${status}`, { bankCode: status });
-	}
 }

@@ -25,7 +25,7 @@ const BEFORE_SENDING: Array<[sign: RegExp, message: string, advice: string]> = [
 	[
 		/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)|CERT_HAS_EXPIRED|CERT_ALTNAME|CERT_SIGNATURE/,
 		"The bank's own certificate is not trusted",
-		`Check the base URLs. If the bank gave you a CA certificate, put it in the credential's 'CA Certificate'. ${NOT_ON_OLD_N8N}`,
+		`Check the base URLs. If the bank gave you a CA certificate, put it in the credential's 'CA Certificate'. ${NOT_ON_OLD_N8N} A proxy or firewall that inspects traffic also causes this.`,
 	],
 ];
 const NEVER_CONNECTED = /\b(ECONNREFUSED|ENOTFOUND|EAI_AGAIN)\b/;
@@ -48,7 +48,7 @@ export function refusalOfFault(error: unknown, timedOut: boolean): Refusal {
 	if (/SizeLimit|maxContentLength|exceed.*(size|bytes)/i.test(said)) return tooLarge();
 	if (NEVER_CONNECTED.test(said)) {
 		const advice =
-			"Check the credential's base URLs and this computer's connection, then try again.";
+			"Check the credential's base URLs, this computer's connection and any proxy or firewall, then try again.";
 		return new Refusal('unreachable', 'The bank cannot be reached', advice);
 	}
 	return new Refusal(

@@ -14,7 +14,8 @@ export class Retries {
 	private waited = 0;
 
 	delayAfter({ kind, facts }: Refusal): number | undefined {
-		const isFault = kind === 'unavailable' || kind === 'unreachable';
+		// A proxy or firewall that answers with a refusal will not think again within seconds.
+		const isFault = kind === 'unavailable' || (kind === 'unreachable' && !facts.httpStatus);
 		if (!isFault && kind !== 'rateLimited') return undefined;
 		const tries = isFault ? ++this.faults : ++this.rateLimits;
 		if (tries > (isFault ? MOST_FAULTS : MOST_RATE_LIMITS)) return undefined;

@@ -1,8 +1,8 @@
 import { checkProduct } from '../../../shared/accounts/access';
-import { ACCOUNT_CONSENTS, consentItem } from '../../../shared/accounts/consent';
+import { consentItem } from '../../../shared/accounts/consent';
 import { optionalText } from '../../../shared/descriptions/fields';
 import type { ReadOperation } from '../../../shared/operation/types';
-import { at } from '../../../shared/transport/request';
+import { readAccountConsent, readPasted } from '../../../shared/transport/auth/consents';
 import { labelled } from '../../../shared/values/refusal';
 import { parseId } from '../../../shared/values/text';
 
@@ -24,9 +24,6 @@ export const getConsent: ReadOperation = {
 		const id =
 			input.optional('consentId', parseId) ??
 			labelled('Consent ID', () => parseId(bank.app.setting('consentId')));
-		return consentItem(
-			await bank.json({ path: ACCOUNT_CONSENTS + at`/${id}`, auth: 'accounts', enveloped: true }),
-			'accounts',
-		);
+		return consentItem(await readAccountConsent(bank, readPasted(id).id), 'accounts');
 	},
 };
