@@ -73,7 +73,7 @@ describe.each(BOTH)('transactions with $authentication', (account) => {
 		const last = { Data: page(['b'], '').Data };
 		const pages = { first: page(['a'], '2'), 2: page([], '3'), 3: page(['a'], '4'), 4: last };
 		fixture.bank.setFaultPolicy((request) => ({ body: pages[cursorOf(request) ?? 'first'] }));
-		expect(idsOf(await list())).toEqual(['a', 'a', 'b']);
+		expect(idsOf(await list())).toEqual(['a', 'b']);
 	});
 
 	test('a next link that names another host is followed at the bank alone', async () => {

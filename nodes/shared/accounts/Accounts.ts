@@ -3,28 +3,32 @@ import type { IDataObject } from 'n8n-workflow';
 import type { Result } from '../operation/types';
 import type { Bank } from '../transport/Bank';
 import { refusal } from '../transport/errorReplies';
-import { collect, type Listing } from '../transport/paging';
+import { collect, queryOfNextLink, type Listing } from '../transport/paging';
 import { at, type BankRequest, type Query } from '../transport/request';
 import { addDays, endOf, startOf, type Day } from '../values/day';
+import { repeatMark } from '../values/movements';
 import { includes, type Period } from '../values/period';
-import { listAt, textAt } from '../values/records';
-import { accountItem, balanceItem, transactionItem } from './items';
+import { isRecord, textAt, valueAt } from '../values/records';
+import { attempt, type Refusal, type RefusalKind } from '../values/refusal';
+import { balanceItem, readBalances } from './balances';
+import { accountItem, accountName, oddityOf, transactionItem, transactionName } from './items';
 
-/** What can be spent comes first. */
-const BALANCE_TYPES = ['InterimAvailable', 'CurrentBalance', 'ClosingAvailable', 'ClosingBooked'];
 const BUSINESS_PAGE_SIZE = 100;
+/** These say nothing about one account: every other would meet them too. */
+const ENDS_ALL: RefusalKind[] = [
+	'settings',
+	'wrongSecret',
+	'reconnect',
+	'rateLimited',
+	'cancelled',
+];
 
-/** One balance an account, so that adding them up counts nothing twice. */
-function mainBalance(balances: IDataObject[]): IDataObject | undefined {
-	const typeOf = (balance: IDataObject): string | undefined =>
-		textAt(balance, 'Type')?.replace(/ /g, '');
-	const type = BALANCE_TYPES.find((wanted) => balances.some((one) => typeOf(one) === wanted));
-	return balances.find((one) => typeOf(one) === type) ?? balances[0];
-}
+const accountIdOf = (row: IDataObject): string | undefined => textAt(row, 'AccountId') ?? undefined;
 
 function continuation(body: unknown): Query | undefined {
 	const continuationValue = textAt(body, 'Meta.ContinuationValue');
-	return continuationValue && textAt(body, 'Links.Next') ? { continuationValue } : undefined;
+	const linked = queryOfNextLink(body);
+	return linked && continuationValue ? { continuationValue } : linked;
 }
 
 export function timestamps({ from, to }: Period): [from?: string, to?: string] {
@@ -44,18 +48,23 @@ export class Accounts {
 			: { path: `/open-banking/v3.1/aisp${path}`, auth: 'customer', query };
 		return {
 			request: { ...request, enveloped: true },
-			rows: (body) => listAt(body, ...keys.map((key) => `Data.${key}`)),
+			rows: (body) => this.recordsIn(body, keys),
 			next: this.isBusiness ? continuation : undefined,
 		};
 	}
 
 	async list(limit = Infinity): Promise<Result[]> {
-		if (!this.isBusiness)
-			return await collect(this.bank, this.listing('/accounts', ['Account']), accountItem, limit);
+		if (!this.isBusiness) {
+			const listing = { ...this.listing('/accounts', ['Account']), identify: accountIdOf };
+			return await collect(this.bank, listing, accountItem, limit);
+		}
 		// The business product has no list of accounts, but its balances name them all.
 		const accounts: Result[] = [];
-		for (const id of [...(await this.businessAccountIds())].slice(0, limit))
-			accounts.push(await this.get(id));
+		for (const id of [...(await this.businessAccountIds())].slice(0, limit)) {
+			const tried = await attempt(async () => await this.get(id));
+			if (!tried.ok) this.passOver(`The name and number of account ${id}`, tried.refusal);
+			accounts.push(tried.ok ? tried.value : accountItem({ AccountId: id }));
+		}
 		return accounts;
 	}
 
@@ -65,27 +74,86 @@ export class Accounts {
 		return accountItem(account);
 	}
 
+	/** One balance, so that adding accounts up counts nothing twice, unless all types are wanted. */
 	async balances(accountId: string, allTypes = false): Promise<Result[]> {
-		const balances = await this.rows(at`/accounts/${accountId}/balances`, 'Balance');
-		const main = mainBalance(balances);
-		if (!main) throw refusal('notFound', 'it gave no balance');
-		return (allTypes ? balances : [main]).map((balance) => balanceItem(balance, accountId));
+		const rows = await this.rows(at`/accounts/${accountId}/balances`, 'Balance');
+		if (rows.length === 0) throw refusal('notFound', 'it gave no balance');
+		const { results, oddities } = readBalances(rows, accountId, allTypes);
+		for (const oddity of oddities) this.bank.warn(oddity);
+		return results;
+	}
+
+	/** An account that the bank will not give keeps its place, with no amount and a `warning`. */
+	async allBalances(allTypes = false): Promise<Result[]> {
+		const accounts = await this.list();
+		const results: Result[] = [];
+		const refusals: Refusal[] = [];
+		for (const { simple: account, raw } of accounts) {
+			const { name, accountNumber } = account;
+			const id = String(account.accountId);
+			const tried = await attempt(async () => await this.balances(id, allTypes));
+			if (tried.ok) {
+				for (const one of tried.value)
+					results.push({ ...one, simple: { name, accountNumber, ...one.simple } });
+				continue;
+			}
+			if (refusals.push(tried.refusal) === accounts.length) throw refusals[0];
+			const warning = this.passOver(`The balance of ${accountName(account)}`, tried.refusal);
+			const simple = { name, accountNumber, ...balanceItem({}, id).simple, warning };
+			results.push({ simple, raw: { ...raw, warning } });
+		}
+		return results;
 	}
 
 	/** A row whose date the bank garbled cannot be placed, so it is kept: the bank chose to send it. */
-	async transactions(accountId: string, period: Period, limit = Infinity): Promise<Result[]> {
-		const listing = this.listing(
-			at`/accounts/${accountId}/transactions`,
-			['Transactions', 'Transaction'],
-			this.dates(period),
-		);
-		const inPeriod = (row: IDataObject): Result | undefined => {
-			const item = transactionItem(row, accountId);
-			return item.simple.date === null || includes(period, item.simple.date as Day)
-				? item
-				: undefined;
+	async transactions(
+		accountId: string,
+		period: Period,
+		limit = Infinity,
+		onIncomplete?: () => void,
+	): Promise<Result[]> {
+		const path = at`/accounts/${accountId}/transactions`;
+		const listing: Listing = {
+			...this.listing(path, ['Transactions', 'Transaction'], this.dates(period)),
+			identify: (row) => repeatMark(transactionItem(row, accountId).simple),
+			onIncomplete,
 		};
-		return await collect(this.bank, listing, inPeriod, limit);
+		const marks = new Set<string | undefined>();
+		const read = (row: IDataObject): Result | undefined => {
+			const item = transactionItem(row, accountId);
+			const { date, balance } = item.simple;
+			if (date !== null && !includes(period, date as Day)) return undefined;
+			const mark = repeatMark(item.simple);
+			if (mark && marks.has(mark)) {
+				// Two movements cannot both leave the same balance. Without one, there may be two.
+				if (balance !== null) return undefined;
+				this.bank.warn(
+					`The bank lists a transaction (${transactionName(item)}) twice under one ID. Both are in the output; check them against a statement.`,
+				);
+			}
+			marks.add(mark);
+			const oddity = oddityOf(item);
+			if (oddity) this.bank.warn(oddity);
+			return item;
+		};
+		return await collect(this.bank, listing, read, limit);
+	}
+
+	/** Warns that one account's part is missing, and gives the warning. */
+	private passOver(what: string, refused: Refusal): string {
+		if (ENDS_ALL.includes(refused.kind)) throw refused;
+		const warning = `${what} could not be read. ${refused.message}.`;
+		this.bank.warn(warning);
+		return warning;
+	}
+
+	private recordsIn(body: unknown, keys: string[]): IDataObject[] {
+		const entries = [valueAt(body, ...keys.map((key) => `Data.${key}`)) ?? []].flat(2);
+		if (!entries.every(isRecord))
+			this.bank.warn(
+				"The bank's list holds an entry that cannot be read, so it may be incomplete.",
+			);
+		return entries.filter(isRecord);
 	}
 
 	private dates(period: Period): Query {
@@ -102,12 +170,7 @@ export class Accounts {
 	}
 
 	private async businessAccountIds(): Promise<Set<string>> {
-		const ids = await collect(
-			this.bank,
-			this.listing('/balances', ['Balance']),
-			(row) => textAt(row, 'AccountId') ?? undefined,
-		);
-		return new Set(ids);
+		return new Set(await collect(this.bank, this.listing('/balances', ['Balance']), accountIdOf));
 	}
 
 	private async rows(path: string, key: string): Promise<IDataObject[]> {

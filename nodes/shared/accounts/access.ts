@@ -8,6 +8,7 @@ import { CUSTOMER_SIGN_IN } from '../transport/auth/customerToken';
 import type { Bank } from '../transport/Bank';
 import { APP_CREDENTIAL, type CredentialName } from '../transport/connect';
 import { Accounts } from './Accounts';
+import { accountName } from './items';
 
 /* How Nedbank Accounts and the polling trigger reach accounts. */
 
@@ -63,10 +64,7 @@ export const searchAccounts = searchOf(
 	async (bank, context) =>
 		(await accountsAt(bank, context.getNodeParameter('authentication')).list()).map(
 			({ simple }) => ({
-				name:
-					[simple.name, simple.accountNumber && `(${simple.accountNumber})`]
-						.filter(Boolean)
-						.join(' ') || String(simple.accountId),
+				name: accountName(simple),
 				value: String(simple.accountId),
 			}),
 		),

@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 
 import type { Result } from '../operation/types';
-import { signedAmount, textAt, timeAt, valueAt } from '../values/records';
+import { directionOf, eventTimeAt, signedAmount, textAt, valueAt } from '../values/records';
 
 export function accountItem(raw: IDataObject): Result {
 	// The bank writes the branch code and the account number as one.
@@ -23,24 +23,30 @@ export function accountItem(raw: IDataObject): Result {
 	return { simple, raw };
 }
 
-export function balanceItem(raw: IDataObject, accountId: string | null): Result {
-	const simple = {
-		accountId: textAt(raw, 'AccountId') ?? accountId,
-		amount: signedAmount(raw),
-		currency: textAt(raw, 'Amount.Currency'),
-		type: textAt(raw, 'Type'),
-		asOf: timeAt(raw, 'DateTime'),
-	};
-	return { simple, raw };
+export function accountName({ name, accountNumber, accountId }: IDataObject): string {
+	return (
+		[name, accountNumber && `(${accountNumber})`].filter(Boolean).join(' ') || String(accountId)
+	);
+}
+
+function descriptionOf(raw: IDataObject): string | null {
+	const otherParty = directionOf(raw) === 'out' ? 'CreditorAccount' : 'DebtorAccount';
+	const paths = [
+		'TransactionInformation',
+		'Description',
+		'MerchantDetails.MerchantName',
+		`${otherParty}.Name`,
+	];
+	return paths.map((path) => textAt(raw, path)).find((text) => text?.trim()) ?? null;
 }
 
 export function transactionItem(raw: IDataObject, accountId: string): Result {
-	const bookedAt = timeAt(raw, 'BookingDateTime') ?? timeAt(raw, 'ValueDateTime');
+	const bookedAt = eventTimeAt(raw, 'BookingDateTime', 'ValueDateTime');
 	const simple = {
 		date: bookedAt?.slice(0, 10) ?? null,
 		amount: signedAmount(raw),
 		currency: textAt(raw, 'Amount.Currency'),
-		description: textAt(raw, 'TransactionInformation', 'Description'),
+		description: descriptionOf(raw),
 		reference: textAt(raw, 'TransactionReference', 'SupplementaryData.Reference'),
 		balance: signedAmount(valueAt(raw, 'Balance')),
 		status: textAt(raw, 'Status'),
@@ -49,4 +55,22 @@ export function transactionItem(raw: IDataObject, accountId: string): Result {
 		accountId: textAt(raw, 'AccountId') ?? accountId,
 	};
 	return { simple, raw };
+}
+
+export function transactionName({ simple }: Result): string {
+	const name = [simple.date, simple.description ?? simple.reference ?? simple.transactionId];
+	return name.filter(Boolean).join(' ').slice(0, 60) || 'no details';
+}
+
+/** Says what could not be read of a transaction. Such a one is kept. */
+export function oddityOf(transaction: Result): string | undefined {
+	const { simple, raw } = transaction;
+	const lacks = [
+		simple.date === null && 'no readable date, so it may be from outside the period',
+		simple.amount === null && 'no readable amount, so totals leave it out',
+		Number(simple.amount) > 0 && !directionOf(raw) && 'no word on whether it is money in or out',
+		simple.balance === null && valueAt(raw, 'Balance.Amount') && 'no readable balance',
+	].filter(Boolean);
+	if (lacks.length === 0) return undefined;
+	return `The bank sent a transaction (${transactionName(transaction)}) with ${lacks.join(', and ')}. It is in the output; check it against a statement.`;
 }

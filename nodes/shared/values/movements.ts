@@ -75,6 +75,13 @@ export function contentOf(trace: Trace): string {
 	return `${trace.day} ${trace.time} ${trace.amount} ${words(trace)}`;
 }
 
+/** The same for a row that comes again, as where pages overlap. A row with no ID may be a twin. */
+export function repeatMark(row: IDataObject): string | undefined {
+	const { transactionId, bookedAt, amount, reference, description, balance, status } = row;
+	if (!String(transactionId ?? '').trim()) return undefined;
+	return JSON.stringify([transactionId, bookedAt, amount, reference, description, balance, status]);
+}
+
 function isNear(a: Trace, b: Trace): boolean {
 	if (!a.day || !b.day) return true;
 	return Math.abs(Date.parse(a.day) - Date.parse(b.day)) <= MOST_DAYS_MOVED * DAY_MS;

@@ -4,5 +4,5 @@ export const allTypesOption = toggle({
 	label: 'All Balance Types',
 	name: 'allTypes',
 	description:
-		'Whether to output each kind of balance that the bank gives, and not only the available one',
+		'Whether to output each kind of balance that the bank gives, and not only the latest',
 });

@@ -7,7 +7,8 @@ export const getBalance: ReadOperation = {
 	value: 'get',
 	name: 'Get',
 	action: 'Get balance',
-	description: 'Retrieve what is in one account now. An overdraft is negative.',
+	description:
+		'Retrieve your own money in one account now, and what is available. An overdraft is negative.',
 	fields: [accountField],
 	options: [allTypesOption],
 	async read(input, bank) {

@@ -1,5 +1,5 @@
 import { accountsAt } from '../../../shared/accounts/access';
-import type { ReadOperation, Result } from '../../../shared/operation/types';
+import type { ReadOperation } from '../../../shared/operation/types';
 import { allTypesOption } from './common';
 
 export const getBalances: ReadOperation = {
@@ -10,16 +10,6 @@ export const getBalances: ReadOperation = {
 	options: [allTypesOption],
 	async read(input, bank) {
 		const accounts = accountsAt(bank, input.given('authentication'));
-		const results: Result[] = [];
-		for (const { simple: account } of await accounts.list()) {
-			const { name, accountNumber, accountId } = account;
-			for (const balance of await accounts.balances(
-				String(accountId),
-				input.isOn('options.allTypes'),
-			)) {
-				results.push({ ...balance, simple: { name, accountNumber, ...balance.simple } });
-			}
-		}
-		return results;
+		return await accounts.allBalances(input.isOn('options.allTypes'));
 	},
 };

@@ -12,16 +12,10 @@ export const getTransactions: ReadOperation = {
 	fields: [accountField, ...periodFields, ...listFields],
 	async read(input, bank) {
 		const accounts = accountsAt(bank, input.given('authentication'));
-		const found = await accounts.transactions(
+		return await accounts.transactions(
 			input.get('accountId', parseId),
 			periodOf(input),
 			input.limit,
 		);
-		if (found.some(({ simple }) => simple.date === null)) {
-			input.warn(
-				'The bank sent a transaction with no readable date. It is in the output, and may be from outside the period.',
-			);
-		}
-		return found;
 	},
 };
