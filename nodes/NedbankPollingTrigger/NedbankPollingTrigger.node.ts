@@ -19,6 +19,7 @@ import { nedbankApiTest } from '../shared/methods/credentialTest';
 import { explained } from '../shared/operation/errors';
 import { balanceFields } from './balance';
 import { directionField } from './filter';
+import { unlessPolling } from './place';
 import { poll } from './poll';
 import { transactionOptions } from './transactions';
 
@@ -65,6 +66,9 @@ export class NedbankPollingTrigger implements INodeType {
 	methods = { credentialTest: { nedbankApiTest }, listSearch: { searchAccounts } };
 
 	async poll(this: IPollFunctions): Promise<INodeExecutionData[][] | null> {
-		return await explained(this.getNode(), async () => await poll(this, fields));
+		return await unlessPolling(
+			this,
+			async () => await explained(this.getNode(), async () => await poll(this, fields)),
+		);
 	}
 }

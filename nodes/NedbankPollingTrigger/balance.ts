@@ -29,7 +29,8 @@ export const balanceFields: INodeProperties[] = [
 		label: 'Threshold',
 		name: 'threshold',
 		example: '5000',
-		description: 'In rand. Use a negative amount for an overdraft.',
+		description:
+			'In rand, of your own money: an overdraft facility does not count. Use a negative amount for an overdraft.',
 	}),
 ];
 

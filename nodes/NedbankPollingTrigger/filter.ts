@@ -1,8 +1,11 @@
-import type { IDataObject, INodeProperties } from 'n8n-workflow';
+import type { INodeProperties } from 'n8n-workflow';
 
 import { dropdown, optionalText, toggle } from '../shared/descriptions/fields';
 import type { Input } from '../shared/operation/input';
+import type { Result } from '../shared/operation/types';
 import { parseLevel } from '../shared/values/amount';
+import { stageOf } from '../shared/values/movements';
+import { directionOf } from '../shared/values/records';
 import { parseLine } from '../shared/values/text';
 
 /** Which transactions start the workflow. It is kept in static data. */
@@ -51,20 +54,26 @@ export function filterOf(input: Input): Filter {
 	};
 }
 
-export function isPending({ status }: IDataObject): boolean {
-	return /^pending$/i.test(String(status));
+export function isSameFilter(a: Filter, b: Filter): boolean {
+	return Object.entries(b).every(([name, value]) => a[name as keyof Filter] === value);
+}
+
+/** An amount that cannot be read may be of any size, so it is let through. */
+function amountPasses({ simple, raw }: Result, { direction, least }: Filter): boolean {
+	const { amount } = simple;
+	if (typeof amount !== 'number')
+		return direction === 'any' || direction === (directionOf(raw) ?? direction);
+	const goesRightWay = direction === 'any' || (direction === 'in' ? amount > 0 : amount < 0);
+	return goesRightWay && Math.abs(amount) >= least;
 }
 
 /** A transaction that the bank rejected moved no money, so it passes no filter. */
-export function passes(transaction: IDataObject, filter: Filter): boolean {
-	const { direction, least, text, includePending } = filter;
-	const amount = Number(transaction.amount);
-	const words = [transaction.reference, transaction.description].join('\n').toLowerCase();
+export function passes(transaction: Result, filter: Filter): boolean {
+	const { reference, description } = transaction.simple;
+	const stage = stageOf(transaction.simple);
 	return (
-		!/^rejected$/i.test(String(transaction.status)) &&
-		(includePending || !isPending(transaction)) &&
-		(direction === 'any' || (direction === 'in' ? amount > 0 : amount < 0)) &&
-		Math.abs(amount) >= least &&
-		words.includes(text)
+		(stage === 'booked' || (stage === 'pending' && filter.includePending)) &&
+		amountPasses(transaction, filter) &&
+		[reference, description].join('\n').toLowerCase().includes(filter.text)
 	);
 }

@@ -7,6 +7,7 @@ import type { Result } from '../shared/operation/types';
 import { connect } from '../shared/transport/connect';
 import { parseId } from '../shared/values/text';
 import { pollBalance } from './balance';
+import { storeCursor, storedCursor } from './place';
 import { pollTransactions } from './transactions';
 
 export interface Poll {
@@ -39,17 +40,16 @@ export async function poll(
 
 	// A test in the editor neither uses nor moves the cursor.
 	const isTest = context.getMode() === 'manual';
-	const state = isTest ? {} : context.getWorkflowStaticData('node');
 	const watching = `${event} ${accountId}`;
 	const check = event === 'balanceCrossed' ? pollBalance : pollTransactions;
 	const { results, cursor, mustSave } = await check(
 		input,
 		accounts,
 		accountId,
-		state.watching === watching ? state.cursor : undefined,
+		isTest ? undefined : storedCursor(context, watching),
 		isTest,
 	);
-	Object.assign(state, { version: 1, watching, cursor });
+	if (!isTest) storeCursor(context, watching, cursor);
 	if (results.length > 0) return [results.map((result) => ({ json: shaped(result, simplify) }))];
 	// n8n saves static data only on publishing and when a poll gives output. Output with no items
 	// saves it and runs no further node, unless 'Always Output Data' would make an item of it.

@@ -1,34 +1,24 @@
-import type { INodeProperties } from 'n8n-workflow';
+import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
 import type { Accounts } from '../shared/accounts/Accounts';
+import { oddityOf } from '../shared/accounts/items';
 import { count } from '../shared/descriptions/fields';
 import type { Input } from '../shared/operation/input';
 import type { Result } from '../shared/operation/types';
 import { addDays, today, type Day } from '../shared/values/day';
-import { fingerprint, stableId } from '../shared/values/keys';
+import { stableId } from '../shared/values/keys';
 import { LIMITS } from '../shared/values/limits';
+import { contentOf, recognise } from '../shared/values/movements';
+import { textAt } from '../shared/values/records';
 import { badValue } from '../shared/values/refusal';
 import { wholeNumber } from '../shared/values/text';
-import { filterOf, filterOptions, isPending, passes, type Filter } from './filter';
+import { lineOf, watchedOf, type Cursor, type Watched } from './cursor';
+import { filterOf, filterOptions, isSameFilter, passes } from './filter';
+import { metInFirstFormat } from './firstFormat';
 import type { Poll } from './poll';
 
 const USUAL_LOOK_BACK_DAYS = 7;
 const MOST_CATCH_UP_DAYS = 31;
-
-/** Static data, format 1. */
-interface Cursor {
-	/** The oldest day still watched. It only moves forward, or history would come out as new. */
-	from: Day;
-	polled: Day;
-	/** Digests of the transactions met, by their day. */
-	seen: Record<Day, string[]>;
-	filter: Filter;
-}
-
-interface Entry {
-	mark: string;
-	result: Result;
-}
 
 export const transactionOptions: INodeProperties[] = [
 	...filterOptions,
@@ -42,45 +32,42 @@ export const transactionOptions: INodeProperties[] = [
 	}),
 ];
 
-/** Rows without an ID are told apart by content, and identical ones by counting them. */
-function marked(results: Result[]): Entry[] {
-	const counts = new Map<string, number>();
-	return results.map((result) => {
-		const { transactionId, bookedAt, amount, reference, description } = result.simple;
-		const id = String(transactionId ?? '').trim();
-		const content = JSON.stringify([
-			id || [bookedAt, reference, description],
-			amount,
-			isPending(result.simple),
-		]);
-		// A row that moved to the next page while we read comes twice under one ID, and counts once.
-		const nth = id ? 1 : (counts.get(content) ?? 0) + 1;
-		counts.set(content, nth);
-		return { mark: fingerprint([content, nth]).slice(0, 16), result };
-	});
+function latestOf(...days: Day[]): Day {
+	return days.reduce((latest, day) => (day > latest ? day : latest));
 }
 
-function seenSince(from: Day, cursor: Cursor | undefined, entries: Entry[]): Cursor['seen'] {
-	const days = new Map<string, Day>();
-	for (const [day, marks] of Object.entries(cursor?.seen ?? {})) {
-		if (day >= from) for (const mark of marks) days.set(mark, day);
-	}
-	// A row with no date is remembered for as long as the bank keeps sending it.
-	for (const { mark, result } of entries)
-		days.set(mark, (result.simple.date as Day | null) ?? today());
-	if (days.size > LIMITS.watchedTransactions) {
-		throw badValue(
-			`The account has more than ${LIMITS.watchedTransactions} transactions to keep track of`,
-			"Lower 'Look Back (Days)' under 'Options'.",
-		);
-	}
-	const seen: Cursor['seen'] = {};
-	for (const [mark, day] of days) (seen[day] ??= []).push(mark);
-	return seen;
+/** A test in the editor looks as far back as a poll ever does. */
+function firstDayToRead(input: Input, cursor: Cursor | undefined, isTest: boolean): Day {
+	const lookBack =
+		input.optional('options.lookBackDays', wholeNumber(1, MOST_CATCH_UP_DAYS)) ??
+		USUAL_LOOK_BACK_DAYS;
+	const earliestAllowed = addDays(today(), -MOST_CATCH_UP_DAYS - lookBack);
+	if (isTest) return earliestAllowed;
+	const beforeLastPoll = addDays(cursor?.polled ?? today(), -lookBack);
+	return latestOf(earliestAllowed, beforeLastPoll, cursor?.from ?? earliestAllowed);
 }
 
-function oldestFirst(a: Entry, b: Entry): number {
-	return String(a.result.simple.bookedAt).localeCompare(String(b.result.simple.bookedAt));
+function oldestFirst(a: Result, b: Result): number {
+	return String(a.simple.bookedAt).localeCompare(String(b.simple.bookedAt));
+}
+
+function movementOf({ simple, raw }: Result): IDataObject {
+	return { ...simple, isMutable: /^mutable$/i.test(textAt(raw, 'TransactionMutability') ?? '') };
+}
+
+/** Nobody sees a trigger's log, so what could not be read is said on the item too. */
+function eventOf(row: Result, accountId: string, key: string): Result {
+	const warning = oddityOf(row);
+	const eventId = stableId(accountId, key);
+	return { ...row, added: { event: 'transaction.created', eventId, ...(warning && { warning }) } };
+}
+
+function checkSize(count: number): void {
+	if (count <= LIMITS.watchedTransactions) return;
+	throw badValue(
+		`The account has more than ${LIMITS.watchedTransactions} transactions to keep track of`,
+		"Lower 'Look Back (Days)' under 'Options'.",
+	);
 }
 
 export async function pollTransactions(
@@ -93,37 +80,42 @@ export async function pollTransactions(
 	const cursor = stored as Cursor | undefined;
 	const filter = filterOf(input);
 	// n8n may not have saved the polls that passed rows over, so a wider filter would find history.
-	const isWanted = ({ simple }: Result): boolean =>
-		passes(simple, filter) && passes(simple, cursor?.filter ?? filter);
-	const lookBack =
-		input.optional('options.lookBackDays', wholeNumber(1, MOST_CATCH_UP_DAYS)) ??
-		USUAL_LOOK_BACK_DAYS;
-	const earliest = addDays(today(), -MOST_CATCH_UP_DAYS - lookBack);
-	const from = isTest
-		? earliest
-		: [earliest, addDays(cursor?.polled ?? today(), -lookBack), cursor?.from ?? ''].sort()[2];
+	const isWanted = (row: Result): boolean =>
+		passes(row, filter) && passes(row, cursor?.filter ?? filter);
+	const from = firstDayToRead(input, cursor, isTest);
+	let isWhole = true;
+	const most = LIMITS.watchedTransactions + 1;
+	const rows = await accounts.transactions(accountId, { from }, most, () => (isWhole = false));
+	rows.sort(oldestFirst);
 
-	const entries = marked(
-		await accounts.transactions(accountId, { from }, LIMITS.watchedTransactions + 1),
-	);
-	const met = new Set(Object.values(cursor?.seen ?? {}).flat());
-	const fresh = entries
-		.filter(({ mark, result }) => !met.has(mark) && met.add(mark) && isWanted(result))
-		.sort(oldestFirst);
-	const results = fresh.map(({ mark, result }) => ({
-		...result,
-		added: { event: 'transaction.created', eventId: stableId(accountId, mark) },
-	}));
+	const known = (cursor?.movements ?? [])
+		.map(watchedOf)
+		.filter(({ day, listedOn }) => (day || listedOn) >= from);
+	const watched = new Map<string, Watched>(known.map((one) => [one.key, one]));
+	const { met, seen } = metInFirstFormat(cursor, rows, from);
+	const found = recognise(known, rows.map(movementOf), isWhole ? { from } : undefined);
+	const results: Result[] = [];
+	found.forEach(({ trace }, index) => {
+		const row = rows[index];
+		const before = watched.get(trace.key);
+		// The first poll only takes note of what is there.
+		const isOpen = before ? before.passedOver : (isTest || cursor !== undefined) && !met.has(row);
+		const isNews = isOpen && (!before || contentOf(before) !== contentOf(trace)) && isWanted(row);
+		if (isNews) results.push(eventOf(row, accountId, trace.key));
+		const listedOn = trace.day ? '' : today();
+		watched.set(trace.key, { ...trace, passedOver: isOpen && !isNews, listedOn });
+	});
 	if (isTest) return { results: results.filter(({ simple }) => simple.date !== null).slice(-1) };
+
+	checkSize(watched.size);
 	if (cursor && cursor.polled < from) {
 		input.warn(
 			`Nedbank Polling Trigger last saved its place on ${cursor.polled}. If n8n was off since then, transactions from before ${from} were not looked at.`,
 		);
 	}
-	const next: Cursor = { from, polled: today(), seen: seenSince(from, cursor, entries), filter };
-	const isNewFilter =
-		cursor &&
-		Object.entries(filter).some(([name, value]) => cursor.filter[name as keyof Filter] !== value);
-	// The first poll only takes note of what is there.
-	return { results: cursor ? results : [], cursor: next, mustSave: isNewFilter };
+	// What a broken list left out is still looked for by the next poll.
+	const polled = cursor && !isWhole ? cursor.polled : today();
+	const movements = [...watched.values()].map(lineOf);
+	const next: Cursor = { from, polled, filter, movements, ...(seen && { seen }) };
+	return { results, cursor: next, mustSave: cursor && !isSameFilter(cursor.filter, filter) };
 }

@@ -15,15 +15,15 @@ export interface PollerOptions extends NodeSpec {
  * so `engine.restart()` loses what a quiet poll noted.
  */
 export class Poller {
-	private saved: IDataObject;
+	/** The whole workflow's static data. */
+	private saved?: IDataObject;
+	private nodeId?: string;
 	private active?: { code: LoadedPackage; placed: PlacedNode; hasPolled: boolean };
 
 	constructor(
 		private readonly state: EngineState,
-		private readonly options: PollerOptions,
-	) {
-		this.saved = options.staticData ?? {};
-	}
+		private options: PollerOptions,
+	) {}
 
 	/** The node's static data as the next poll will see it. */
 	get staticData(): IDataObject {
@@ -37,14 +37,23 @@ export class Poller {
 		const active = this.activate();
 		const items = await this.call(active.placed, 'trigger');
 		if (this.active === active && (items || !active.hasPolled)) {
-			this.saved = storedCopy(this.staticData);
+			this.saved = storedCopy(active.placed.workflow.staticData);
 		}
 		active.hasPolled = true;
 		return items;
 	}
 
+	/** Publishes the workflow again. The node keeps its ID, and its data stays under the old name. */
+	rename(nodeName: string): void {
+		this.options = { ...this.options, nodeName };
+		this.active = undefined;
+	}
+
 	private load(): PlacedNode {
-		return placeNode(this.state, this.options, { staticData: this.saved });
+		const placed = placeNode(this.state, this.options, { staticData: this.options.staticData });
+		placed.node.id = this.nodeId ??= placed.node.id;
+		if (this.saved) placed.workflow.overrideStaticData(storedCopy(this.saved));
+		return placed;
 	}
 
 	private activate(): NonNullable<Poller['active']> {
