@@ -9,6 +9,9 @@ const tsconfig = {
 	resolveJsonModule: true,
 };
 
+/** These ship as ES modules only, which jest cannot require. */
+const ES_MODULES = '(jose|uuid|asn1js|@peculiar/utils)';
+
 /** @type {import('jest').Config} */
 module.exports = {
 	testEnvironment: 'node',
@@ -17,10 +20,9 @@ module.exports = {
 	testPathIgnorePatterns: ['<rootDir>/test/e2e/'],
 	transform: {
 		'\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }],
-		// These two ship as ES modules only, which jest cannot require.
-		'/node_modules/(jose|uuid)/.+\\.js$': ['ts-jest', { tsconfig, diagnostics: false }],
+		[`/node_modules/${ES_MODULES}/.+\\.js$`]: ['ts-jest', { tsconfig, diagnostics: false }],
 	},
-	transformIgnorePatterns: ['/node_modules/(?!(jose|uuid)/)'],
+	transformIgnorePatterns: [`/node_modules/(?!${ES_MODULES}/)`],
 	globalSetup: '<rootDir>/test/support/build-package.ts',
 	setupFilesAfterEnv: ['<rootDir>/test/support/loopback-only.ts'],
 	testTimeout: 60_000,

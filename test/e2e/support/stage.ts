@@ -124,8 +124,11 @@ export class Stage<Server extends N8nServer = N8nServer> {
 		return this.bank.ledger.filter((one) => one.reference === reference).map((one) => one.amount);
 	}
 
+	/** n8n's own try lacks `redirect_uri`, and the bank refuses it without spending the token. */
 	refreshes() {
-		return this.bank.requests.filter(({ body }) => body.includes('grant_type=refresh_token'));
+		return this.bank.requests.filter(
+			({ body }) => body.includes('grant_type=refresh_token') && body.includes('redirect_uri='),
+		);
 	}
 
 	private async events() {
