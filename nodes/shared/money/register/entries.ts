@@ -79,10 +79,11 @@ export function knownOf(app: App, entry: Entry, row: RegisterRow | undefined): K
 }
 
 export function changesForClaim({ entry, known }: Seen, row: RegisterRow | undefined): Changes {
-	const { terms, payeeName, repeatCheck } = entry;
+	const { terms, payeeName, statementReference, repeatCheck } = entry;
 	const isLink = repeatCheck === 'link' && row?.stage !== 'sending' && row?.stage !== 'unanswered';
 	// A doubt that only the workflow's own record holds is of unknown age, and so never recent.
-	const sentAt = known.state === 'inDoubt' ? row?.sentAt : localTime(Date.now());
+	const firstTry = row?.sentAt ?? (known.sentAt === undefined ? null : localTime(known.sentAt));
+	const sentAt = known.state === 'inDoubt' ? firstTry : localTime(Date.now());
 	return {
 		stage: isLink ? 'linking' : 'sending',
 		status: isLink ? 'MakingLink' : 'Sending',
@@ -96,6 +97,7 @@ export function changesForClaim({ entry, known }: Seen, row: RegisterRow | undef
 		accountNumber: terms?.to,
 		fromAccountNumber: terms?.from,
 		payeeName,
+		statementReference,
 	};
 }
 
