@@ -6,10 +6,12 @@ import { badValue } from '../../../shared/values/refusal';
 import { centsOf } from '../../../shared/values/writtenAmount';
 import type { ListOperation } from '../../operation';
 import { transactionsIn, type Transaction } from '../statement/transactions';
+import { invoiceRowsIn } from './invoiceRows';
 import { invoicesIn } from './invoices';
 import { matchPayments, type Match, type Payment, type Query } from './matching';
 import type { Invoice } from './OpenInvoices';
 
+const OUTPUTS = ['Matched', 'To Review', 'Unmatched'];
 const MOST_CANDIDATES = 10;
 const FIELD_NAME = { requiresDataPath: 'single' } as const;
 
@@ -79,7 +81,7 @@ export const matchInvoices: ListOperation = {
 	action: 'Match payments to invoices',
 	description: 'Find the invoice that each payment names, and set doubtful ones aside for a person',
 	inputs: ['Transactions', 'Invoices'],
-	outputs: ['Matched', 'To Review', 'Unmatched'],
+	outputs: OUTPUTS,
 	fields: [
 		optionalText({
 			label: 'Invoice Number Field',
@@ -114,6 +116,13 @@ export const matchInvoices: ListOperation = {
 				"Whether 'Unmatched' also lists the open invoices to which no payment was matched",
 		}),
 		optionalText({
+			label: 'Invoice File Field',
+			name: 'invoiceFile',
+			example: 'data',
+			description:
+				'If the invoices are in a CSV or Excel file, the binary field of the second input that holds it',
+		}),
+		optionalText({
 			label: 'Tolerance',
 			name: 'tolerance',
 			example: '1.00',
@@ -121,19 +130,22 @@ export const matchInvoices: ListOperation = {
 				'How much a payment may fall short and still settle its invoice. By default, nothing.',
 		}),
 	],
-	run([transactionItems, invoiceItems], input) {
+	async run([transactionItems, invoiceItems], input) {
 		const tolerance = input.optional('options.tolerance', parseTolerance);
 		const payments = transactionsIn(transactionItems).map(paymentOf);
-		const invoices = invoicesIn(invoiceItems, input);
+		const invoices = invoicesIn(await invoiceRowsIn(invoiceItems, input), input);
 		const { matched, toReview, unmatched } = matchPayments(payments, invoices, tolerance);
 		const paid = new Set(matched.map(({ invoice }) => invoice));
 		const unpaid = input.isOn('options.includeUnpaid')
 			? invoices.filter((invoice) => invoice.owed > 0 && !paid.has(invoice))
 			: [];
-		return [
+		const outputs = [
 			matched.map(matchItem),
 			toReview.map(queryItem),
 			[...unmatched.map(queryItem), ...unpaid.map(unpaidItem)],
 		];
+		return outputs.map((items, at) =>
+			items.map((item) => ({ ...item, json: { result: OUTPUTS[at], ...item.json } })),
+		);
 	},
 };
