@@ -62,7 +62,10 @@ function rowsOfSheet(bytes: Buffer, index: number, input: ItemInput): InvoiceRow
 }
 
 /** The items of the second input, or the rows of the files that they hold. */
-export async function invoiceRowsIn(items: INodeExecutionData[], input: ItemInput): Promise<InvoiceRow[]> {
+export async function invoiceRowsIn(
+	items: INodeExecutionData[],
+	input: ItemInput,
+): Promise<InvoiceRow[]> {
 	const field = input.optional('options.invoiceFile', parseLine);
 	const rows: InvoiceRow[][] = [];
 	for (const [index, item] of items.entries()) {

@@ -29,10 +29,15 @@ export function invoicesIn(rows: InvoiceRow[], input: Input): Invoice[] {
 	return rows.flatMap(({ json, index, place }) => {
 		const [given, amount, customer] = readers.map((read) => read?.(json));
 		const hasNoNumber = isBlank(given) || TOTAL.test(String(given).trim());
-		if (hasNoNumber && !isBlank(amount) && !Object.values(json).some((one) => TOTAL.test(String(one))))
+		if (
+			hasNoNumber &&
+			!isBlank(amount) &&
+			!Object.values(json).some((one) => TOTAL.test(String(one)))
+		)
 			input.warn(`The invoice in ${place} has no number, and was left out.`);
 		// A note below a sheet's rows fills one cell.
-		if (hasNoNumber || (isBlank(amount) && isBlank(customer) && / \D+ /.test(String(given)))) return [];
+		if (hasNoNumber || (isBlank(amount) && isBlank(customer) && / \D+ /.test(String(given))))
+			return [];
 		const number = at(`The invoice number in ${place}`, () => parseReference(given));
 		const named = `of invoice ${quoted(number)} (${place})`;
 		const currency = currencyKey && json[currencyKey];
