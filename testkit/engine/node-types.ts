@@ -31,9 +31,9 @@ function description(name: string, inputs: INodeTypeDescription['inputs']): INod
 }
 
 const source: INodeType = {
-	description: description('source', []),
+	description: { ...description('source', []), outputs: ['main', 'main'] },
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return [this.getInputData()];
+		return [this.getInputData(0), this.getInputData(1)];
 	},
 };
 

@@ -25,6 +25,8 @@ export type RunOptions = NodeSpec &
 	Surroundings['settings'] & {
 		/** Plain objects, or whole items (`{ json, binary }`). Defaults to one empty item. */
 		items?: object[];
+		/** For the node's second input. */
+		secondItems?: object[];
 		/** Defaults to `trigger`, a published run. `manual` is a run from the editor. */
 		mode?: WorkflowExecuteMode;
 		/** Aborting it is pressing Stop. */
@@ -43,6 +45,8 @@ export type ToolOptions = RunOptions & {
 export interface RunResult {
 	items: IDataObject[];
 	output: INodeExecutionData[];
+	/** The items of every output, for a node that has several. */
+	outputs: IDataObject[][];
 	errorItems: IDataObject[];
 	errorOutput: INodeExecutionData[];
 	error?: ExecutionError;
@@ -71,11 +75,13 @@ function connect(from: string, to: string, type: NodeConnectionType = 'main'): I
 }
 
 async function execute(state: EngineState, workflow: Workflow, options: RunOptions): Promise<IRun> {
-	const { items = [{}], mode = 'trigger', signal } = options;
+	const { items = [{}], secondItems = [], mode = 'trigger', signal } = options;
 	signal?.throwIfAborted();
 	const executor = new WorkflowExecute(additionalDataFor(state, mode), mode);
 	const startNode = workflow.nodes[sourceNode().name];
-	const data = { data: { main: [items.map(toItem)] } } as unknown as ITaskData;
+	const data = {
+		data: { main: [items.map(toItem), secondItems.map(toItem)] },
+	} as unknown as ITaskData;
 	let running: ReturnType<WorkflowExecute['run']> | undefined;
 	const stop = (): void => running?.cancel();
 	signal?.addEventListener('abort', stop);
@@ -104,6 +110,7 @@ function resultOf(run: IRun, nodeName: string, connection: NodeConnectionType): 
 	return {
 		items: jsonOf(output),
 		output,
+		outputs: (task?.data?.[connection] ?? []).map((items) => jsonOf(items ?? [])),
 		errorItems: jsonOf(errorOutput),
 		errorOutput,
 		error: task?.error ?? run.data.resultData.error,
@@ -113,11 +120,14 @@ function resultOf(run: IRun, nodeName: string, connection: NodeConnectionType): 
 }
 
 export async function runNode(state: EngineState, options: RunOptions): Promise<RunResult> {
-	const source = sourceNode();
+	const [source, name] = [sourceNode(), nodeNameOf(state, options)];
+	const connections = connect(source.name, name);
+	if (options.secondItems)
+		connections[source.name].main.push([{ node: name, type: 'main', index: 1 }]);
 	const { workflow, node } = placeNode(state, options, {
 		settings: settingsOf(options),
 		otherNodes: [source],
-		connections: connect(source.name, nodeNameOf(state, options)),
+		connections,
 	});
 	return resultOf(await execute(state, workflow, options), node.name, 'main');
 }
