@@ -1,14 +1,17 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import { simplifyField } from './descriptions/commonFields';
-import { count, optionalText, optionsField, shownWhen } from './descriptions/fields';
+import { count, optionsField, shownWhen } from './descriptions/fields';
+import { sendInEditorField } from './money/editor';
+import { fileAgainOption } from './money/filing';
 import { guardRailOptions } from './money/guardRails';
-import type { MoneyOperation } from './money/instruction';
+import type { FileOperation, MoneyOperation } from './money/instruction';
+import { outputFieldsOptions } from './operation/outputFields';
 import type { Described, ReadOperation } from './operation/types';
 import { DEFAULT_TIMEOUT_SECONDS } from './transport/Bank';
 import { LIMITS } from './values/limits';
 
-export type Operation = ReadOperation | MoneyOperation;
+export type Operation = ReadOperation | MoneyOperation | FileOperation;
 
 export interface Resource<Kind extends Described = Operation> {
 	value: string;
@@ -25,7 +28,24 @@ export function usualConcurrency(operation: Operation): number {
 	return 'plan' in operation ? 1 : 10;
 }
 
+/** Gives each operation the output keys listed for it under `resource.operation`. */
+export function withOutputKeys(resources: Resource[], keys: Record<string, string[]>): Resource[] {
+	return resources.map((resource) => ({
+		...resource,
+		operations: resource.operations.map((operation) => ({
+			...operation,
+			outputKeys: keys[`${resource.value}.${operation.value}`],
+		})),
+	}));
+}
+
+function sendsAlone(operation: Operation): boolean {
+	return 'plan' in operation && !('write' in operation) && !operation.approvedByPerson;
+}
+
 function commonOptions(operation: Operation): INodeProperties[] {
+	if ('write' in operation)
+		return [...guardRailOptions({ approvedByPerson: true }), fileAgainOption];
 	return [
 		count({
 			label: 'Items at a Time',
@@ -44,16 +64,7 @@ function commonOptions(operation: Operation): INodeProperties[] {
 			max: 600,
 			description: 'How long to wait for each answer from the bank',
 		}),
-		...('plan' in operation
-			? guardRailOptions(operation)
-			: [
-					optionalText({
-						label: 'Output Fields',
-						name: 'outputFields',
-						example: 'date, amount',
-						description: 'Keep only these fields in the output. Separate them with commas.',
-					}),
-				]),
+		...('plan' in operation ? guardRailOptions(operation) : outputFieldsOptions(operation)),
 	];
 }
 
@@ -61,6 +72,7 @@ function commonOptions(operation: Operation): INodeProperties[] {
 export function fieldsOf(operation: Operation): INodeProperties[] {
 	return [
 		...(operation.fields ?? []),
+		...(sendsAlone(operation) ? [sendInEditorField] : []),
 		simplifyField,
 		optionsField([...(operation.options ?? []), ...commonOptions(operation)]),
 	];

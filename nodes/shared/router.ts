@@ -1,90 +1,104 @@
-import { NodeOperationError, type IExecuteFunctions, type INodeExecutionData } from 'n8n-workflow';
+import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { fieldsOf, usualConcurrency, type Operation, type Resource } from './actionNode';
 import { NOTHING_SENT, sendBatch } from './money/batch';
-import { toErrorItem, toNodeError, type Failure, type ItemEnd } from './operation/errors';
+import { fileBatch } from './money/filing';
+import { chosenOperation } from './operation/chosen';
+import { errorItem, logBugs, toNodeError, type ItemEnd } from './operation/errors';
+import { warner } from './operation/hints';
 import { fieldIndex, ItemInput } from './operation/input';
-import { onlyFields, shaped } from './operation/output';
-import { inPool } from './operation/pool';
-import type { Result } from './operation/types';
+import { shaped } from './operation/output';
+import { OutputKeys, wantedFields } from './operation/outputFields';
+import { inPool, mapWithPauses } from './operation/pool';
 import { APP_CREDENTIAL, connect, type CredentialName } from './transport/connect';
 import { LIMITS } from './values/limits';
 import { attempt, runStopped } from './values/refusal';
-import { parseLine, wholeNumber } from './values/text';
+import { wholeNumber } from './values/text';
 
-const MOST_HINTS = 5;
-
-function chosenOperation(context: IExecuteFunctions, resources: Resource[]): Operation {
-	const [resource, value] = ['resource', 'operation'].map((name) =>
-		context.getNodeParameter(name, 0, ''),
-	);
-	const operation = resources
-		.find((one) => one.value === resource)
-		?.operations.find((one) => one.value === value);
-	if (operation) return operation;
-	throw new NodeOperationError(context.getNode(), "This 'Resource' has no such 'Operation'", {
-		description: 'Choose both again from their lists.',
-	});
+/** How one item's results are to be output. */
+interface Shape {
+	simplify: boolean;
+	names: string[];
 }
 
-/** Each different warning is shown once, for the first item that draws it. */
-function inputsFor(context: IExecuteFunctions, operation: Operation): ItemInput[] {
-	const fields = fieldIndex(fieldsOf(operation));
-	const shown = new Set<string>();
-	return context.getInputData().map(
-		(_item, index) =>
-			new ItemInput(context, index, fields, (warning) => {
-				if (shown.has(warning) || shown.add(warning).size > MOST_HINTS) return;
-				const message = `${warning} [item ${index}]`;
-				context.addExecutionHints({ message, type: 'warning', location: 'outputPane' });
-			}),
-	);
+interface Settings {
+	width: number;
+	timeoutSeconds?: number;
+	shapes: Shape[];
 }
 
-async function work(
-	context: IExecuteFunctions,
-	operation: Operation,
-	inputs: ItemInput[],
-	credential: CredentialName,
-): Promise<ItemEnd[]> {
-	const width =
-		inputs[0].optional('options.concurrency', wholeNumber(1, LIMITS.concurrency)) ??
-		usualConcurrency(operation);
-	const bank = await connect(context, credential, {
-		signal: context.getExecutionCancelSignal(),
-		timeoutSeconds: inputs[0].optional('options.timeout', wholeNumber(1, 600)),
-	});
-	if ('plan' in operation) return await sendBatch({ context, bank, operation, inputs, width });
+interface Run {
+	context: IExecuteFunctions;
+	operation: Operation;
+	inputs: ItemInput[];
+}
 
+/** Read before anything is sent: a slip in one of these must not cost the account of a payment. */
+async function settingsOf({ operation, inputs }: Run): Promise<Settings> {
+	const [first] = inputs;
+	return {
+		width:
+			first.optional('options.concurrency', wholeNumber(1, LIMITS.concurrency)) ??
+			usualConcurrency(operation),
+		timeoutSeconds: first.optional('options.timeout', wholeNumber(1, 600)),
+		shapes: await mapWithPauses(inputs, (input) => ({
+			simplify: input.isOn('simplify'),
+			names: 'plan' in operation ? [] : wantedFields(input),
+		})),
+	};
+}
+
+async function work(run: Run, credential: CredentialName): Promise<[ItemEnd[], Shape[]]> {
+	const { context, operation, inputs } = run;
+	const read = await attempt(async () => await settingsOf(run));
+	if (!read.ok && !('plan' in operation)) throw read.refusal;
+	const { width, timeoutSeconds, shapes }: Settings = read.ok
+		? read.value
+		: { width: 1, shapes: [] };
+	const signal = context.getExecutionCancelSignal();
+	const bank = await connect(context, credential, { signal, timeoutSeconds });
+
+	if ('plan' in operation) {
+		// Even a run that cannot start must say what earlier runs sent.
+		const batch = { context, bank, inputs, width, refusal: read.ok ? undefined : read.refusal };
+		const ends = 'write' in operation ? fileBatch(batch, operation) : sendBatch(batch, operation);
+		return [await ends, shapes];
+	}
 	const attempts = await inPool(inputs.length, width, !context.continueOnFail(), async (index) =>
 		[await operation.read(inputs[index], bank)].flat(),
 	);
-	return attempts.map(
+	const ends = attempts.map(
 		(tried, index) =>
 			tried &&
 			(tried.ok ? { results: tried.value } : { failure: { refusal: tried.refusal, index } }),
 	);
+	return [ends, shapes];
 }
 
-/** Read before anything is sent: a slip in one of these must not cost the account of a payment. */
-function shaperFor(input: ItemInput): (result: Result) => INodeExecutionData {
-	const simplify = input.isOn('simplify');
-	const names = input.optional('options.outputFields', parseLine)?.split(/\s*,\s*/);
-	return (result) => ({
-		json: onlyFields(shaped(result, simplify), names),
-		...(result.binary && { binary: result.binary }),
+/** Only the items can show which keys there are: the bank decides that of its own records. */
+function outputKeysOf({ operation }: Run, ends: ItemEnd[], shapes: Shape[]): OutputKeys {
+	const keys = new Set<string>();
+	ends.forEach((end, item) => {
+		if (!end || 'failure' in end || shapes[item].names.length === 0) return;
+		const { simplify } = shapes[item];
+		for (const result of end.results)
+			for (const key of Object.keys(shaped(result, simplify))) keys.add(key);
+		if (simplify) for (const key of operation.outputKeys ?? []) keys.add(key);
 	});
+	return new OutputKeys(keys);
 }
 
-/**
- * Older versions of n8n send an item with `details` to the success output. All of them route on
- * `item.error`, which must be hidden from their copy of the item, or it replaces the item's fields.
- */
-function errorItem(context: IExecuteFunctions, failure: Failure, item: number): INodeExecutionData {
-	const node = context.getNode();
-	const data = { json: toErrorItem(failure), pairedItem: { item } };
-	if (node.onError !== 'continueErrorOutput') return data;
-	return Object.defineProperty(data, 'error', { value: toNodeError(node, failure) });
+function withNamesChecked(run: Run, ends: ItemEnd[], shapes: Shape[], keys: OutputKeys): ItemEnd[] {
+	return ends.map((end, index) => {
+		if (!end || 'failure' in end || end.results.length === 0) return end;
+		const refusal = keys.refusalOf(shapes[index].names);
+		if (!refusal) return end;
+		const input = run.inputs[index];
+		if (shapes[index].simplify || input.version > 1) return { failure: { refusal, index } };
+		// A saved node may name a field that the bank sends only now and then.
+		input.warn(`${refusal.message}. ${refusal.advice}`);
+		return end;
+	});
 }
 
 /** The item loop of every action node. */
@@ -94,28 +108,47 @@ export async function runOperation(
 	credential: CredentialName = APP_CREDENTIAL,
 ): Promise<INodeExecutionData[][]> {
 	const operation = chosenOperation(context, resources);
-	const inputs = inputsFor(context, operation);
+	const [fields, warn] = [fieldIndex(fieldsOf(operation)), warner(context)];
+	const inputs = context
+		.getInputData()
+		.map((_item, at) => new ItemInput(context, at, fields, (warning) => warn(warning, at)));
 	if (inputs.length === 0) return [[]];
 
-	let shapers: Array<ReturnType<typeof shaperFor>> = [];
-	const run = await attempt(async () => {
-		shapers = inputs.map(shaperFor);
-		return await work(context, operation, inputs, credential);
-	});
+	const run = { context, operation, inputs };
+	const worked = await attempt(async () => await work(run, credential));
 	const unstarted = 'plan' in operation ? NOTHING_SENT : {};
+	const [unchecked, shapes] = worked.ok
+		? worked.value
+		: [inputs.map(() => ({ failure: { refusal: worked.refusal, ...unstarted } })), []];
+	const keys = outputKeysOf(run, unchecked, shapes);
+	const ends = withNamesChecked(run, unchecked, shapes, keys);
 
-	const output: INodeExecutionData[] = [];
-	inputs.forEach((_input, item) => {
-		const end = (run.ok && run.value[item]) || undefined;
-		if (end && 'results' in end) {
-			for (const result of end.results)
-				output.push({ ...shapers[item](result), pairedItem: { item } });
+	const node = context.getNode();
+	const failures = ends.flatMap((end) => (end && 'failure' in end ? [end.failure] : []));
+	logBugs(
+		context,
+		failures.map(({ refusal }) => refusal),
+	);
+	const mustOutput = ends.some((end) => end && 'results' in end && end.mustBeOutput);
+	// Throwing while set to continue would make n8n pass the input on as if all were well.
+	const mayThrow = !context.continueOnFail() && !mustOutput;
+	if (mayThrow && failures.length > 0) throw toNodeError(node, failures[0]);
+
+	// An error on the first item would set off Retry On Fail, which drops this try's output.
+	const first: INodeExecutionData[] = [];
+	const rest: INodeExecutionData[] = [];
+	ends.forEach((end, item) => {
+		if (!end || 'failure' in end) {
+			rest.push(errorItem(node, end?.failure ?? { refusal: runStopped(), ...unstarted }, item));
 			return;
 		}
-		const failure = end?.failure ?? { refusal: run.ok ? runStopped() : run.refusal, ...unstarted };
-		// Throwing while set to continue would make n8n pass the input on as if all were well.
-		if (context.continueOnFail()) output.push(errorItem(context, failure, item));
-		else if (end || !run.ok) throw toNodeError(context.getNode(), failure);
+		const { simplify, names } = shapes[item];
+		const pairedItem = end.sources?.map((source) => ({ item: source })) ?? { item };
+		for (const result of end.results) {
+			const json = keys.only(shaped(result, simplify), names);
+			const data = { json, ...(result.binary && { binary: result.binary }), pairedItem };
+			(end.mustBeOutput ? first : rest).push(data);
+		}
 	});
-	return [output];
+	return [first.concat(rest)];
 }

@@ -1,183 +1,147 @@
-import type { IExecuteFunctions } from 'n8n-workflow';
-
 import type { Failure, ItemEnd } from '../operation/errors';
-import type { ItemInput } from '../operation/input';
+import { showHint } from '../operation/hints';
 import { inPool } from '../operation/pool';
-import type { Result, Task } from '../operation/types';
-import type { Bank } from '../transport/Bank';
-import { LIMITS } from '../values/limits';
-import { attempt, attemptNow, badValue, runStopped, type Refusal } from '../values/refusal';
-import { checkAgent, checkPaymentMaximum, checkRunMaximum } from './guardRails';
+import type { Result } from '../operation/types';
+import { Refusal, runStopped } from '../values/refusal';
+import { recordFor } from './chooseRecord';
+import { HELD_IN_EDITOR, isHeldInEditor } from './editor';
+import { checkAgent } from './guardRails';
 import type { Instruction, MoneyOperation } from './instruction';
-import { Journal, type ReferenceState } from './journal';
-import { changedDetails, Once, type Entry } from './once';
+import { goesInGroups, Once, type Watcher } from './once';
+import { OutageWatcher } from './outage';
 import { failureOf, outcomeSoFar, withAccountOfBatch } from './outcomes';
-import { Store } from './store';
-
-export interface Batch {
-	context: IExecuteFunctions;
-	bank: Bank;
-	operation: MoneyOperation;
-	inputs: ItemInput[];
-	width: number;
-}
-
-/** One input item on its way through the money rules. */
-export interface Row {
-	index: number;
-	input: ItemInput;
-	isDryRun?: boolean;
-	instruction?: Instruction;
-	task?: Task;
-	/** Undefined where the journal could not be read. */
-	state?: ReferenceState;
-	refusal?: Refusal;
-	results?: Result[];
-}
-
-type Instructed = Row & { instruction: Instruction };
+import type { MoneyRecord } from './record';
+import { mayRepeat, tooRiskyToRepeat } from './repeats';
+import { checkRows, planRows, ready, type Batch, type Ready, type Row } from './rows';
+import { warnAboutBatch } from './warnings';
 
 export const NOTHING_SENT: Partial<Failure> = {
 	outcome: 'notSent',
 	moneyNote: 'Nothing was sent by this run.',
 };
 
-function instructed(rows: Row[]): Instructed[] {
-	return rows.filter((row): row is Instructed => row.instruction !== undefined && !row.refusal);
+/** If n8n stops, a whole group is in doubt, so a group is what the bank takes in a few seconds. */
+const GROUP = { least: 10, most: 100, ms: 5000 };
+
+type Sendable = Row<Instruction>;
+
+function wouldSend(record: MoneyRecord, { instruction, known }: Ready<Instruction>): boolean {
+	return known.state === 'inDoubt' ? mayRepeat(record, instruction, known) : known.state === 'new';
 }
 
-async function plan({ operation, bank }: Batch, input: ItemInput, index: number): Promise<Row> {
-	const planned = await attempt(async (): Promise<Row> => {
-		const work = await operation.plan(input, bank);
-		const isDryRun = input.isSafetyOn('options.dryRun');
-		const row = { index, input, isDryRun };
-		return typeof work === 'function' ? { ...row, task: work } : { ...row, instruction: work };
-	});
-	return planned.ok
-		? planned.value
-		: { index, input, refusal: planned.refusal.with({ inDoubt: false }) };
-}
-
-/** Both rows are refused, as nothing says which of them is meant. */
-function refuseSharedReferences(rows: Instructed[]): void {
-	const first = new Map<string, Instructed>();
-	const refuse = (row: Instructed, other: Row): void => {
-		row.refusal ??= badValue(
-			`'Unique Reference' "${row.instruction.reference}" is also on item ${other.index}`,
-			'Give each item its own reference, or remove the copy.',
-		);
+function dryRun(record: MoneyRecord, row: Ready<Instruction>, note?: string): Result {
+	const { summary, request, reference } = row.instruction;
+	const item = { status: 'DryRun', paid: false, ...summary, request };
+	const added = {
+		uniqueReference: reference,
+		outcome: outcomeSoFar(row),
+		repeat: row.known.state !== 'new',
+		dryRun: true,
+		wouldSend: wouldSend(record, row),
+		...(note && { note }),
 	};
-	for (const row of rows) {
-		const twin = first.get(row.instruction.keys.uuid);
-		if (!twin) first.set(row.instruction.keys.uuid, row);
-		else {
-			refuse(row, twin);
-			refuse(twin, row);
-		}
-	}
+	return { simple: item, raw: item, added };
 }
 
-function checkRow(
-	{ context, operation }: Batch,
-	{ instruction, input, state, isDryRun }: Instructed,
-): void {
-	if (state === 'changed') throw changedDetails(instruction);
-	if (!isDryRun) checkAgent(context, operation);
-	if (state !== 'done') checkPaymentMaximum(context, input, instruction);
-	if (state === 'new') instruction.checkNew?.();
+async function carryOut(once: Once, row: Sendable): Promise<Result[]> {
+	if (row.task) return [await row.task()].flat();
+	const { reference, repeatCheck } = row.instruction as Instruction;
+	const result = await once.send(row as Ready<Instruction>);
+	// A link moves no money, so it has no outcome.
+	const outcome = repeatCheck === 'link' ? {} : { outcome: 'sent' };
+	const added = { uniqueReference: reference, ...outcome, repeat: false, ...result.added };
+	return [{ ...result, added }];
 }
 
-/** Money rule 2: every row is checked before any is sent. */
-async function check(batch: Batch, rows: Row[], journal: Journal): Promise<void> {
-	const planned = instructed(rows);
-	const states = await attempt(
-		async () => await journal.survey(planned.map((row) => row.instruction)),
-	);
-	if (!states.ok) {
-		for (const row of planned) row.refusal = states.refusal;
+/** Gives each row that it reaches its results or its refusal. */
+async function sendRows(
+	{ context, bank, width }: Batch,
+	record: MoneyRecord,
+	watcher: Watcher,
+	rows: Sendable[],
+): Promise<void> {
+	const stopAtRefusal = !context.continueOnFail();
+	let isStopped = false;
+	const sendGroup = async (group: Sendable[]): Promise<void> => {
+		if (isStopped) return;
+		await Once.during(record, ready(group), watcher, async (once) => {
+			const attempts = await inPool(group.length, width, stopAtRefusal, async (at) => {
+				bank.stopping.check();
+				return await carryOut(once, group[at]);
+			});
+			attempts.forEach((tried, at) => {
+				if (tried?.ok) group[at].results = tried.value;
+				else group[at].refusal = tried?.refusal;
+			});
+			isStopped ||= bank.stopping.stopped || (stopAtRefusal && group.some((row) => row.refusal));
+		});
+	};
+	if (!rows.every(({ instruction }) => instruction && goesInGroups(instruction))) {
+		await inPool(rows.length, width, false, async (at) => await sendGroup([rows[at]]));
 		return;
 	}
-	refuseSharedReferences(planned);
-	planned.forEach((row, at) => {
-		row.state = states.value[at];
-		const checked = attemptNow(() => checkRow(batch, row));
-		if (!checked.ok) row.refusal ??= checked.refusal.with({ inDoubt: false });
+	const least = Math.max(GROUP.least, width);
+	for (let from = 0, size = least; from < rows.length;) {
+		const startedAt = performance.now();
+		await sendGroup(rows.slice(from, from + size));
+		from += size;
+		const inTime = Math.floor((size * GROUP.ms) / (performance.now() - startedAt + 1));
+		size = Math.max(least, Math.min(GROUP.most, inTime));
+	}
+}
+
+/** The bank shows a voucher or a PIN once, and n8n drops the output of a node that throws. */
+function holdsCash({ instruction, isDryRun, results }: Row): boolean {
+	if (!instruction?.isCash || isDryRun || !results) return false;
+	return results[0].added?.outcome === 'sent' && results[0].simple.status !== 'AlreadyDone';
+}
+
+function endsOf({ context }: Batch, record: MoneyRecord, rows: Row[]): ItemEnd[] {
+	const stoppedAt = context.continueOnFail() ? undefined : rows.find((row) => row.refusal);
+	const keepsCash = stoppedAt !== undefined && rows.some(holdsCash);
+	if (keepsCash) {
+		const message = `The run stopped at item ${stoppedAt.index}: ${stoppedAt.refusal?.message}. The node carried on only so that what was already bought is not lost. It comes first in the output, and each other row follows with its 'error'.`;
+		showHint(context, message, 'danger');
+	}
+	const unreached = stoppedAt
+		? new Refusal('cancelled', `The run stopped at item ${stoppedAt.index}`, 'Run it again.')
+		: runStopped();
+	return rows.map((row) => {
+		if (row.results) return { results: row.results, mustBeOutput: keepsCash && holdsCash(row) };
+		if (stoppedAt && !keepsCash && !row.refusal) return undefined;
+		const failure = failureOf(record, row, row.refusal ?? unreached);
+		return { failure: row === stoppedAt ? withAccountOfBatch(failure, rows) : failure };
 	});
-	const toSend = instructed(rows).filter((row) => row.state !== 'done');
-	const total = attemptNow(() =>
-		checkRunMaximum(
-			batch.context,
-			batch.inputs[0],
-			toSend.map((row) => row.instruction),
-		),
-	);
-	if (!total.ok) for (const row of toSend) row.refusal = total.refusal.with({ inDoubt: false });
-}
-
-async function dryRun(once: Once, row: Row & Entry): Promise<Result> {
-	const { instruction, state } = row;
-	const isStuck = state === 'inDoubt' && !(await once.mayRepeat(instruction));
-	const record = {
-		status: 'DryRun',
-		paid: false,
-		...instruction.summary,
-		request: instruction.request,
-	};
-	const wouldSend = state !== 'done' && !isStuck;
-	return {
-		simple: record,
-		raw: record,
-		added: { outcome: outcomeSoFar(row), repeat: state !== 'new', dryRun: true, wouldSend },
-	};
-}
-
-async function carryOut(once: Once, row: Row): Promise<Result[]> {
-	const { instruction, task } = row;
-	if (!instruction) return task ? [await task()].flat() : [];
-	const entry = row as Row & Entry;
-	const result = row.isDryRun ? await dryRun(once, entry) : await once.send(entry);
-	// A link moves no money, so it has no outcome.
-	const outcome = instruction.repeatCheck === 'link' ? {} : { outcome: 'sent' };
-	return [
-		{
-			...result,
-			added: { uniqueReference: instruction.reference, ...outcome, repeat: false, ...result.added },
-		},
-	];
 }
 
 /** Runs the items of an operation that moves money, under the money rules. */
-export async function sendBatch(batch: Batch): Promise<ItemEnd[]> {
-	const { context, bank, inputs, width } = batch;
-	if (inputs.length > LIMITS.paymentsPerRun) {
-		throw badValue(
-			`${inputs.length} items came in, and ${LIMITS.paymentsPerRun} is the most for one run`,
-			'Put a Loop Over Items node before this one.',
-		);
+export async function sendBatch(batch: Batch, operation: MoneyOperation): Promise<ItemEnd[]> {
+	const { context, bank } = batch;
+	const rows = await planRows<Instruction>(
+		batch,
+		async (input) => await operation.plan(input, bank),
+	);
+	const isHeld = isHeldInEditor(context, operation);
+	if (isHeld) for (const row of rows) row.isDryRun = true;
+	const record = await recordFor(batch);
+	await checkRows(batch, record, rows, {
+		counts: ({ known }) => known.state === 'new' || known.state === 'inDoubt',
+		check(row) {
+			if (row.isDryRun) return;
+			checkAgent(context, operation);
+			const isStuck = row.known.state === 'inDoubt' && !wouldSend(record, row);
+			if (isStuck) throw tooRiskyToRepeat(row.instruction);
+		},
+	});
+
+	const watcher = new OutageWatcher(context);
+	if (context.continueOnFail() || !rows.some((row) => row.refusal)) {
+		const note = isHeld ? HELD_IN_EDITOR : undefined;
+		for (const row of ready(rows)) if (row.isDryRun) row.results = [dryRun(record, row, note)];
+		const toSend = rows.filter((row) => !row.refusal && !row.results);
+		await sendRows(batch, record, watcher, toSend);
 	}
-	const rows: Row[] = [];
-	for (const input of inputs) rows.push(await plan(batch, input, rows.length));
-	const journal = new Journal(new Store(context));
-	await check(batch, rows, journal);
-
-	const stopAtRefusal = !context.continueOnFail();
-	const ready =
-		stopAtRefusal && rows.some((row) => row.refusal) ? [] : rows.filter((row) => !row.refusal);
-	const once = new Once(journal, context.getWorkflow().id);
-	const attempts = await inPool(ready.length, width, stopAtRefusal, async (at) => {
-		bank.stopping.check();
-		return await carryOut(once, ready[at]);
-	});
-	attempts.forEach((tried, at) => {
-		if (tried?.ok) ready[at].results = tried.value;
-		// Set to continue, only pressing Stop leaves an item untried, and each item needs an output.
-		else ready[at].refusal = tried?.refusal ?? (stopAtRefusal ? undefined : runStopped());
-	});
-
-	const stoppedAt = stopAtRefusal ? rows.find((row) => row.refusal) : undefined;
-	return rows.map((row) => {
-		if (!row.refusal) return row.results && { results: row.results };
-		const failure = failureOf(row, row.refusal);
-		return { failure: row === stoppedAt ? withAccountOfBatch(failure, rows) : failure };
-	});
+	if (isHeld) showHint(context, HELD_IN_EDITOR);
+	warnAboutBatch(context, record, rows, watcher.unrecorded);
+	return endsOf(batch, record, rows);
 }

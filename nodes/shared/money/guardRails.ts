@@ -1,13 +1,16 @@
 import type { IDataObject, IExecuteFunctions, INodeProperties } from 'n8n-workflow';
 
-import { optionalText, toggle } from '../descriptions/fields';
+import { optionalText, shownWhen, toggle } from '../descriptions/fields';
 import { isTool } from '../operation/errors';
 import type { Input } from '../operation/input';
 import { parseRand, sum } from '../values/amount';
 import { badValue } from '../values/refusal';
 import type { Instruction, MoneyOperation } from './instruction';
 
-export function guardRailOptions({ approvedByPerson }: MoneyOperation): INodeProperties[] {
+type Guarded = Pick<MoneyOperation, 'approvedByPerson' | 'hasNoAmount'>;
+type Amounted = Pick<Instruction, 'amount' | 'keys'>;
+
+export function guardRailOptions({ approvedByPerson, hasNoAmount }: Guarded): INodeProperties[] {
 	const allowAgent = toggle({
 		label: 'Let AI Agent Send Without Approval',
 		name: 'allowAgent',
@@ -15,14 +18,14 @@ export function guardRailOptions({ approvedByPerson }: MoneyOperation): INodePro
 			"Whether an AI agent that uses this node as a tool may move money with no person's approval. It also needs a maximum.",
 		noDataExpression: true,
 	});
-	return [
-		toggle({
-			label: 'Dry Run',
-			name: 'dryRun',
-			description:
-				'Whether to check every item and output what would be sent, without sending anything',
-			default: true,
-		}),
+	const dryRun = toggle({
+		label: 'Dry Run',
+		name: 'dryRun',
+		description:
+			'Whether to check every item and output what would be sent, without sending anything',
+		default: true,
+	});
+	const limits = [
 		optionalText({
 			label: 'Maximum per Payment',
 			name: 'maxPerPayment',
@@ -37,6 +40,8 @@ export function guardRailOptions({ approvedByPerson }: MoneyOperation): INodePro
 		}),
 		...(approvedByPerson ? [] : [allowAgent]),
 	];
+	// With no amount they can only refuse. Nodes saved with one keep it.
+	return [dryRun, ...(hasNoAmount ? shownWhen({ '@version': [1] }, ...limits) : limits)];
 }
 
 function optionsAsSaved(context: IExecuteFunctions): IDataObject {
@@ -51,7 +56,7 @@ function maximum(context: IExecuteFunctions, input: Input, name: string): number
 		: input.get(`options.${name}`, parseRand).value;
 }
 
-function amountToCheck({ amount }: Instruction): number {
+function amountToCheck({ amount }: Amounted): number {
 	if (amount !== undefined) return amount;
 	throw badValue(
 		'This item names no amount to hold against the maximum',
@@ -62,7 +67,7 @@ function amountToCheck({ amount }: Instruction): number {
 export function checkPaymentMaximum(
 	context: IExecuteFunctions,
 	input: Input,
-	instruction: Instruction,
+	instruction: Amounted,
 ): void {
 	const most = maximum(context, input, 'maxPerPayment');
 	if (most !== undefined && amountToCheck(instruction) > most) {
@@ -80,7 +85,7 @@ export function checkPaymentMaximum(
 export function checkRunMaximum(
 	context: IExecuteFunctions,
 	input: Input,
-	instructions: Instruction[],
+	instructions: Amounted[],
 ): void {
 	const most = maximum(context, input, 'maxPerRun');
 	if (most === undefined) return;
@@ -97,14 +102,20 @@ export function checkRunMaximum(
 	memory.amounts = amounts;
 }
 
-export function checkAgent(context: IExecuteFunctions, operation: MoneyOperation): void {
+export function checkAgent(context: IExecuteFunctions, operation: Guarded): void {
 	if (operation.approvedByPerson || !isTool(context.getNode())) return;
 	const { allowAgent, maxPerPayment, maxPerRun } = optionsAsSaved(context);
 	// The agent can fill in any expression, so only a typed figure counts.
 	const isTyped = (value: unknown): boolean => Boolean(value) && !String(value).startsWith('=');
+	const refusal = "An AI agent may not move money without a person's approval";
+	if (operation.hasNoAmount)
+		throw badValue(
+			refusal,
+			'No maximum can hold for this operation, so use it in an ordinary node.',
+		);
 	if (allowAgent === true && [maxPerPayment, maxPerRun].some(isTyped)) return;
 	throw badValue(
-		"An AI agent may not move money without a person's approval",
+		refusal,
 		"The workflow's author can allow it under 'Options': turn on 'Let AI Agent Send Without Approval', and type a 'Maximum per Payment' or 'Maximum per Run'.",
 	);
 }

@@ -60,8 +60,7 @@ export interface LinkCheck {
 }
 
 /** One checked item of an operation that moves money or points. */
-export interface Instruction
-	extends Pick<Identity, 'reference' | 'keys'>, Partial<Pick<Identity, 'operation' | 'isLive'>> {
+export interface Instruction extends Identity {
 	repeatCheck: RepeatCheck;
 	/** What the maximums are held against. Undefined where the request names no amount. */
 	amount?: number;
@@ -111,6 +110,11 @@ export function identify(
 /** What `identify` found for this item, if it got that far. */
 export function identified(input: Input): Identity | undefined {
 	return identities.get(input);
+}
+
+/** Whether the operation gives out a link, so that money moves only once someone follows it. */
+export function makesLink({ operation }: Identity): boolean {
+	return operation.startsWith('payment.') || operation === 'rewards.redeem';
 }
 
 /** Equal for equal terms, in whatever order they were written. */

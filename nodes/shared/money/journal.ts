@@ -1,99 +1,157 @@
-import { HOUR_MS } from '../values/day';
-import { fingerprint } from '../values/keys';
-import type { Instruction } from './instruction';
-import type { Store } from './store';
+import type { IExecuteFunctions } from 'n8n-workflow';
 
-/** `changed`: the reference was used with other details. */
-export type ReferenceState = 'new' | 'done' | 'inDoubt' | 'changed';
+import { RecentMap } from '../transport/memory';
+import { makesLink } from './instruction';
+import { knownMark, marksOf, releasedMarksOf, type Marks } from './marks';
+import type { Claim, Ending, Entry, Known, MoneyRecord, Seen } from './record';
+import { MOST_ENTRIES, Store } from './store';
 
-const SLOT_MS = 4 * HOUR_MS;
-/** The current slot and four before it span under 20 hours, safely inside the bank's 24. */
-const RECENT_SLOTS = 5;
+const MARKS_PER_REFERENCE = 4;
+/** 18,000 references, which leaves room for several large runs. */
+const NEARLY_FULL = 72_000;
 
-type Marks = Record<'known' | 'details' | 'tried' | 'open' | 'probing', string>;
+/** The bank's first answers, so that Retry On Fail can give them again without asking. */
+const answers = new RecentMap<Pick<Known, 'answer' | 'sentAt'>>(10_000);
 
-/** These names are a stored format. */
-function marksOf({ keys, details, request }: Instruction): Marks {
-	const name = (mark: string): string => `nedbank:1:${keys.uuid}:${mark}`;
-	return {
-		known: name('known'),
-		details: name(fingerprint(details ?? request)),
-		tried: name('tried'),
-		open: name('open'),
-		probing: name('probing'),
-	};
+/** What the journal keeps in `Known.version`. */
+interface Held {
+	marks: Marks;
+	/** What a claim added, which giving it up removes. */
+	added?: string[];
 }
 
-/** Names one reference together with its details. */
-export function detailsMark(instruction: Instruction): string {
-	return marksOf(instruction).details;
-}
-
-function slotMark({ keys }: Instruction, slotsAgo = 0): string {
-	return `nedbank:1:${keys.uuid}:at:${Math.floor(Date.now() / SLOT_MS) - slotsAgo}`;
-}
-
-function stateOf(marks: Marks, present: Set<string>): ReferenceState {
-	if (!present.has(marks.tried)) return present.has(marks.open) ? 'inDoubt' : 'new';
-	if (present.has(marks.known) && !present.has(marks.details)) return 'changed';
-	return present.has(marks.open) ? 'inDoubt' : 'done';
+/** One entry during a look. */
+interface Search {
+	entry: Entry;
+	known: Known;
 }
 
 /**
- * Remembers what each reference came to. Asking the store for a mark also sets it, so the marks are
- * chosen such that one left behind by a crash errs towards "in doubt", never towards "done" or
- * "new": an instruction is done when it is `tried` and no longer `open`.
+ * The workflow's own record. Asking the store for a mark also sets it, so marks are asked for in
+ * groups such that any left behind by a crash err towards "in doubt", never towards "done" or "new":
+ * an instruction is done when it is `tried` and no longer `open`.
  */
-export class Journal {
-	constructor(private readonly store: Store) {}
+export class Journal implements MoneyRecord {
+	readonly isRegister = false;
+	private readonly store: Store;
 
-	/** How a whole batch stands, in at most four writes, changing nothing. */
-	async survey(instructions: Instruction[]): Promise<ReferenceState[]> {
-		const all = instructions.map(marksOf);
+	constructor(private readonly context: IExecuteFunctions) {
+		this.store = new Store(context);
+	}
+
+	async look(entries: Entry[]): Promise<Known[]> {
+		return await this.store.alone(async () => await this.find(entries));
+	}
+
+	/** Only runs of this process are kept apart: n8n does not lock the store. */
+	async claim(seen: Seen[]): Promise<Claim[]> {
+		const firstTries = seen.filter(
+			({ known }) => known.state === 'new' || known.state === 'linked',
+		);
+		const wanted = firstTries.map((one) => {
+			const marks = marksOf(one.entry);
+			const { tried, details, open, slots } = marks;
+			return { one, marks, all: [knownMark(one.entry), ...details, tried, open, slots[0]] };
+		});
 		return await this.store.alone(async () => {
-			const seen = await this.store.peek(all.flatMap(({ known, details }) => [known, details]));
-			const met = all.filter(({ known }) => seen.has(known));
-			const tried = await this.store.peek(met.flatMap((marks) => [marks.tried, marks.open]));
-			const present = new Set([...seen, ...tried]);
-			return all.map((marks) => stateOf(marks, present));
+			const present = await this.store.add(wanted.flatMap(({ all }) => all));
+			const claims = new Map<Seen, Claim>();
+			const lost: Array<{ one: Seen; added: string[] }> = [];
+			for (const { one, marks, all } of wanted) {
+				const added = all.filter((mark) => !present.has(mark));
+				if (present.has(marks.tried) || present.has(marks.open)) {
+					lost.push({ one, added: added.filter((mark) => mark !== knownMark(one.entry)) });
+					continue;
+				}
+				answers.delete(this.answerName(marks));
+				claims.set(one, { isWon: true, known: { ...one.known, version: { marks, added } } });
+			}
+			await this.store.remove(lost.map(({ added }) => added));
+			const now = await this.find(lost.map(({ one }) => one.entry));
+			lost.forEach(({ one }, at) => claims.set(one, { isWon: false, known: now[at] }));
+			return seen.map((one) => claims.get(one) ?? { isWon: true, known: one.known });
 		});
 	}
 
-	/**
-	 * Records an instruction that the survey found new as under way, before it is sent. Gives how it
-	 * stood until now, since another run may have got there first.
-	 */
-	async begin(instruction: Instruction): Promise<ReferenceState> {
-		const marks = marksOf(instruction);
-		const entries = [marks.known, marks.details, marks.tried, marks.open, slotMark(instruction)];
-		return await this.store.alone(async () => {
-			const present = await this.store.add(entries);
-			const state = stateOf(marks, present);
-			if (state !== 'new') await this.store.remove(entries.filter((one) => !present.has(one)));
-			return state;
+	async settle(endings: Ending[]): Promise<void> {
+		const toAdd: string[] = [];
+		const toRemove: string[][] = [];
+		for (const { state, answer, known } of endings) {
+			const { marks, added } = known.version as Held;
+			if (state === 'filed') toAdd.push(marks.filed);
+			else if (answer) {
+				answers.set(this.answerName(marks), { answer, sentAt: Date.now() });
+				toRemove.push([marks.open]);
+			} else if (state !== 'inDoubt')
+				toRemove.push(added ?? [marks.tried, ...marks.details, marks.open, ...marks.slots]);
+		}
+		await this.store.alone(async () => {
+			await this.store.add(toAdd);
+			await this.store.remove(toRemove);
 		});
 	}
 
-	/** Whether the first try is so recent that the bank still knows its key. */
-	async isRecent(instruction: Instruction): Promise<boolean> {
-		const { probing } = marksOf(instruction);
-		const slots = Array.from({ length: RECENT_SLOTS }, (_slot, ago) => slotMark(instruction, ago));
-		const present = await this.store.alone(async () => await this.store.peek([probing, ...slots]));
-		// `probing` is there only if an earlier look was cut short, and then the slots prove nothing.
-		return !present.has(probing) && slots.some((slot) => present.has(slot));
+	warning(): string | undefined {
+		const { size } = this.store;
+		if (size < NEARLY_FULL) return undefined;
+		const inReferences = (marks: number): string =>
+			(Math.round(marks / MARKS_PER_REFERENCE / 100) * 100).toLocaleString('en-US');
+		return `This workflow's record of what was sent holds about ${inReferences(size)} of at most ${inReferences(MOST_ENTRIES)} references. Once it is full the oldest are forgotten, and could be paid again. Take paid rows out of your sheet, or turn on the register in the credential, which has no such limit.`;
 	}
 
-	async markDone(instruction: Instruction): Promise<void> {
-		await this.store.alone(async () => await this.store.remove([marksOf(instruction).open]));
+	private answerName({ tried }: Marks): string {
+		return `${this.context.getWorkflow().id} ${tried}`;
 	}
 
-	/** Forgets an instruction that certainly was not sent, so that it can be corrected. */
-	async forget(instruction: Instruction): Promise<void> {
-		const entries = [
-			...Object.values(marksOf(instruction)),
-			slotMark(instruction),
-			slotMark(instruction, 1),
-		];
-		await this.store.alone(async () => await this.store.remove(entries));
+	/** Asks in rounds, each only about what the last left open: every mark not found costs a scan. */
+	private async find(entries: Entry[]): Promise<Known[]> {
+		const all = entries.map((entry): Search => ({ entry, known: { state: 'new' } }));
+		if (all.length > 0 && !(await this.store.isEmpty())) {
+			const present = await this.store.peek(entries.map((entry) => [knownMark(entry)]));
+			const met = all.filter(({ entry }) => present.has(knownMark(entry)));
+			await this.findStates(met, false);
+			const left = met.filter(({ entry, known }) => known.state === 'new' && !entry.replaces);
+			await this.findStates(left, true);
+			await this.findAges(met.map(({ known }) => known));
+		}
+		return all.map(({ known }) => known);
+	}
+
+	private async findStates(searches: Search[], isReleased: boolean): Promise<void> {
+		const all = searches.map(({ entry }) => (isReleased ? releasedMarksOf : marksOf)(entry));
+		const present = await this.store.peek(all.map((one) => [one.tried, ...one.details, one.open]));
+		const answeredButOpen: string[][] = [];
+		searches.forEach((search, at) => {
+			const marks = all[at];
+			const [isTried, isOpen] = [present.has(marks.tried), present.has(marks.open)];
+			if (!isTried && !isOpen) return;
+			const remembered = answers.get(this.answerName(marks));
+			// The bank answered, and only noting that down went wrong.
+			if (isOpen && remembered) answeredButOpen.push([marks.open]);
+			const taken = makesLink(search.entry) ? 'linked' : 'done';
+			const differs = isTried && marks.details.some((mark) => !present.has(mark));
+			search.known = {
+				...remembered,
+				state: isOpen && !remembered ? 'inDoubt' : taken,
+				...(differs && { changed: isReleased ? 'maybe' : 'yes' }),
+				mayBeTest: isReleased,
+				version: { marks },
+			};
+		});
+		await this.store.remove(answeredButOpen);
+	}
+
+	private async findAges(knowns: Known[]): Promise<void> {
+		const aged = knowns.filter(
+			({ state, answer }) => state === 'inDoubt' || (state === 'linked' && !answer),
+		);
+		const all = aged.map(({ version }) => (version as Held).marks);
+		const present = await this.store.peek(all.map((one) => [one.probing, one.filed, ...one.slots]));
+		aged.forEach((known, at) => {
+			const { probing, filed, slots } = all[at];
+			if (present.has(probing)) return;
+			if (present.has(filed)) known.state = 'filed';
+			known.isRecent = slots.some((slot) => present.has(slot));
+		});
 	}
 }

@@ -1,119 +1,183 @@
 import type { Result } from '../operation/types';
-import { inTurn, RecentMap } from '../transport/memory';
 import { attempt, Refusal } from '../values/refusal';
-import { alreadyDone, type Instruction } from './instruction';
-import { detailsMark, type Journal, type ReferenceState } from './journal';
+import { heldAgainst } from './answer';
+import type { Instruction } from './instruction';
+import { entryOf, type Ending, type Entry, type Known, type MoneyRecord } from './record';
+import {
+	answerAgain,
+	asRepeat,
+	checkUsable,
+	leavesDoubt,
+	linkAgain,
+	mayRepeat,
+	tooRiskyToRepeat,
+} from './repeats';
+import { inTurnFor } from './turns';
 
-/** The bank's first answers, so that Retry On Fail can give them again without asking. */
-const answers = new RecentMap<Result>(10_000);
+/** Each lost claim, and each dead link under one reference, takes a round. */
+const MOST_ROUNDS = 50;
 
-export function changedDetails({ reference }: Instruction): Refusal {
-	return new Refusal(
-		'duplicate',
-		`'Unique Reference' "${reference}" was already used with other details`,
-		'To send a further one on purpose, give it a new reference.',
-	);
-}
-
-function tooRiskyToRepeat({ reference }: Instruction): Refusal {
-	return new Refusal(
-		'duplicate',
-		`An earlier try of "${reference}" got no clear answer, and the bank could book a repeat as new`,
-		'It was not tried again.',
-		{ inDoubt: true },
-	);
-}
-
-function asRepeat(result: Result): Result {
-	return { ...result, added: { ...result.added, repeat: true } };
-}
-
-export interface Entry {
+/** An instruction, and how its reference stands. `known` is kept up to date. */
+export interface Job {
 	instruction: Instruction;
-	state: ReferenceState;
+	known: Known;
 }
 
-/** Asking for approval moves nothing, so it neither raises nor lifts a doubt. */
-async function prepare({ instruction, state }: Entry): Promise<Result | undefined> {
-	if (state === 'done' || state === 'changed') return undefined;
-	const inDoubt = state === 'inDoubt';
-	const early = await attempt(async () => await instruction.prepare?.());
-	if (!early.ok) throw early.refusal.with({ inDoubt });
-	if (!early.value || !inDoubt) return early.value;
-	return asRepeat({ ...early.value, added: { ...early.value.added, outcome: 'unknown' } });
+/** Lets the caller hold back, and keep count of, what goes to the bank. */
+export interface Watcher {
+	/** Throws to hold a first try back. */
+	beforeFirstTry(): void;
+	afterTry(refusal: Refusal | undefined, isRetry: boolean): void;
+	couldNotRecord(refusal: Refusal): void;
 }
 
-/** Sends instructions of one workflow, each at most once. */
+/** Several can be claimed in one write, as the bank itself knows a repeat should n8n stop half way. */
+export function goesInGroups({ repeatCheck, prepare, isCash }: Instruction): boolean {
+	return (repeatCheck === 'day' || repeatCheck === 'always') && !prepare && !isCash;
+}
+
+/** What stops an instruction before its request neither raises nor lifts a doubt. */
+async function beforeSending<T>(job: Job, work: () => Promise<T>): Promise<T> {
+	const tried = await attempt(work);
+	if (tried.ok) return tried.value;
+	throw tried.refusal.with({ inDoubt: job.known.state === 'inDoubt' });
+}
+
+/** Money rule 1: sends the instructions of one group, each at most once. */
 export class Once {
-	constructor(
-		private readonly journal: Journal,
-		private readonly workflowId: string | undefined,
+	private readonly claimedAhead = new Map<Job, Known>();
+	private readonly endings: Ending[] = [];
+	private unready?: Refusal;
+
+	private constructor(
+		private readonly record: MoneyRecord,
+		private readonly watcher?: Watcher,
 	) {}
 
-	/** Whether an instruction in doubt can go again without the risk of a second booking. */
-	async mayRepeat(instruction: Instruction): Promise<boolean> {
-		const { repeatCheck, askAgain } = instruction;
-		// Unless the bank gives the same link again, there would be two that can both be approved.
-		if (repeatCheck === 'link' && !askAgain) return false;
-		return (
-			repeatCheck === 'always' ||
-			(repeatCheck !== 'none' && (await this.journal.isRecent(instruction)))
-		);
-	}
-
-	/** Keeps `entry.state` up to date, since another run may have moved it on since the survey. */
-	async send(entry: Entry): Promise<Result> {
-		const { instruction } = entry;
-		return await inTurn(`${this.workflowId} ${instruction.keys.uuid}`, async () => {
-			// `begin` takes the second look at a first try, but only after the owner has been asked.
-			if (entry.state === 'inDoubt' || (entry.state === 'new' && instruction.prepare))
-				[entry.state] = await this.journal.survey([instruction]);
-			// The bank answered, and only noting that down went wrong.
-			if (entry.state === 'inDoubt' && answers.has(this.answerName(instruction))) {
-				await attempt(async () => await this.journal.markDone(instruction));
-				entry.state = 'done';
+	/** Holds the group's references while `work` sends them, and then records what came of each. */
+	static async during<T>(
+		record: MoneyRecord,
+		jobs: Job[],
+		watcher: Watcher | undefined,
+		work: (once: Once) => Promise<T>,
+	): Promise<T> {
+		const once = new Once(record, watcher);
+		const references = jobs.map(({ instruction }) => instruction);
+		return await inTurnFor(references, async () => {
+			const ready = await attempt(async () => await once.getReady(jobs));
+			if (!ready.ok) once.unready = ready.refusal;
+			try {
+				return await work(once);
+			} finally {
+				await once.finish();
 			}
-			const early = await prepare(entry);
-			if (early) return early;
-
-			if (entry.state === 'new') entry.state = await this.journal.begin(instruction);
-			if (entry.state === 'changed') throw changedDetails(instruction);
-			if (entry.state === 'done') return await this.answerAgain(instruction);
-			const wasInDoubt = entry.state === 'inDoubt';
-			if (wasInDoubt && !(await this.mayRepeat(instruction))) throw tooRiskyToRepeat(instruction);
-
-			const result = await this.sendAndRecord(instruction, wasInDoubt);
-			answers.set(this.answerName(instruction), result);
-			return wasInDoubt ? asRepeat(result) : result;
 		});
 	}
 
-	private answerName(instruction: Instruction): string {
-		return `${this.workflowId} ${detailsMark(instruction)}`;
+	async send(job: Job): Promise<Result> {
+		const claimed = await beforeSending(job, async () => await this.claim(job));
+		return 'simple' in claimed ? claimed : await this.sendClaimed(job, claimed);
 	}
 
-	/** A journal that cannot be written after the bank has answered leaves the entry in doubt. */
-	private async sendAndRecord(instruction: Instruction, wasInDoubt: boolean): Promise<Result> {
-		const sent = await attempt(async () => await instruction.send({ isRetry: wasInDoubt }));
+	private async getReady(jobs: Job[]): Promise<void> {
+		// Another run may have moved these on. For a first try the claim shows that, but it comes
+		// only after a wallet's owner has been asked.
+		const stale = jobs.filter(({ instruction, known }) =>
+			known.state === 'new' ? instruction.prepare : known.state === 'inDoubt',
+		);
+		if (stale.length > 0) {
+			const now = await this.record.look(stale.map(({ instruction }) => entryOf(instruction)));
+			stale.forEach((job, at) => (job.known = now[at]));
+		}
+		const fresh = jobs.filter(
+			({ instruction, known }) => known.state === 'new' && goesInGroups(instruction),
+		);
+		if (fresh.length < 2) return;
+		this.watcher?.beforeFirstTry();
+		const claims = await this.record.claim(
+			fresh.map(({ instruction, known }) => ({ entry: entryOf(instruction), known })),
+		);
+		fresh.forEach((job, at) => {
+			if (claims[at].isWon) this.claimedAhead.set(job, claims[at].known);
+			else job.known = claims[at].known;
+		});
+	}
+
+	/** Gives the claim under which to send, or the item's result if nothing is to be sent. */
+	private async claim(job: Job): Promise<Result | { entry: Entry; known: Known }> {
+		const { instruction } = job;
+		const entry = entryOf(instruction);
+		let isPrepared = false;
+		for (let round = 0; round < MOST_ROUNDS; round++) {
+			const { state } = job.known;
+			checkUsable(instruction, job.known);
+			if (state === 'done' || state === 'filed') return answerAgain(instruction, job.known);
+			if (state === 'linked' && instruction.repeatCheck === 'link') {
+				const { result, deadConsentId } = await linkAgain(instruction, job.known, entry.replaces);
+				if (!deadConsentId) return result;
+				instruction.checkNew?.();
+				entry.replaces = deadConsentId;
+			}
+			if (state !== 'inDoubt') this.watcher?.beforeFirstTry();
+			else if (!mayRepeat(this.record, instruction, job.known)) throw tooRiskyToRepeat(instruction);
+			if (this.unready) throw this.unready;
+
+			const ahead = this.claimedAhead.get(job);
+			if (ahead) return { entry, known: ahead };
+			const early = isPrepared ? undefined : await instruction.prepare?.();
+			if (early && state !== 'inDoubt') return early;
+			if (early) return asRepeat({ ...early, added: { ...early.added, outcome: 'unknown' } });
+			isPrepared = true;
+
+			const [{ isWon, known }] = await this.record.claim([{ entry, known: job.known }]);
+			if (isWon) return { entry, known };
+			job.known = known;
+		}
+		throw new Refusal(
+			'unavailable',
+			`Other runs keep changing how "${instruction.reference}" stands`,
+			'Run it again once they have ended.',
+		);
+	}
+
+	private async sendClaimed(job: Job, claim: { entry: Entry; known: Known }): Promise<Result> {
+		const { instruction } = job;
+		const isLink = instruction.repeatCheck === 'link';
+		const isRetry = claim.known.state === 'inDoubt';
+		this.claimedAhead.delete(job);
+		const sent = await attempt(async () => {
+			const answer = await instruction.send({ isRetry, replaces: claim.entry.replaces });
+			return heldAgainst(instruction.terms ?? {}, answer);
+		});
+		if (!isLink) this.watcher?.afterTry(sent.ok ? undefined : sent.refusal, isRetry);
 		if (sent.ok) {
-			await attempt(async () => await this.journal.markDone(instruction));
-			return sent.value;
+			this.endings.push({ ...claim, state: isLink ? 'linked' : 'done', answer: sent.value });
+			return isRetry ? asRepeat(sent.value) : sent.value;
 		}
-		const { kind, facts } = sent.refusal;
-		const isUnclear =
-			instruction.repeatCheck !== 'link' && (kind === 'duplicate' || facts.inDoubt === true);
-		const inDoubt = kind !== 'rejected' && (wasInDoubt || isUnclear);
-		if (!inDoubt) await attempt(async () => await this.journal.forget(instruction));
-		throw sent.refusal.with({ inDoubt });
+		const { refusal } = sent;
+		const inDoubt = isRetry ? refusal.kind !== 'rejected' : !isLink && leavesDoubt(refusal);
+		const before = isRetry ? 'new' : claim.known.state;
+		job.known = { ...claim.known, state: inDoubt ? 'inDoubt' : before };
+		this.endings.push({ ...claim, state: job.known.state, refusal });
+		throw refusal.with({ inDoubt });
 	}
 
-	private async answerAgain(instruction: Instruction): Promise<Result> {
-		if (instruction.askAgain) {
-			const isRecent = await this.journal.isRecent(instruction);
-			return isRecent
-				? asRepeat(await instruction.send({ isRetry: false }))
-				: alreadyDone(instruction);
-		}
-		return asRepeat(answers.get(this.answerName(instruction)) ?? alreadyDone(instruction));
+	/** A record that cannot be written now leaves these references in doubt, which is safe. */
+	private async finish(): Promise<void> {
+		for (const [{ instruction }, known] of this.claimedAhead)
+			this.endings.push({ entry: entryOf(instruction), known, state: 'new' });
+		if (this.endings.length === 0) return;
+		const settled = await attempt(async () => await this.record.settle(this.endings));
+		if (!settled.ok) this.watcher?.couldNotRecord(settled.refusal);
 	}
+}
+
+/**
+ * Sends one instruction under the rule, for a trigger. The `inDoubt` of what it throws tells
+ * "unknown" from "not sent by this try".
+ */
+export async function sendOnce(record: MoneyRecord, instruction: Instruction): Promise<Result> {
+	const [known] = await record.look([entryOf(instruction)]);
+	const job = { instruction, known };
+	return await Once.during(record, [job], undefined, async (once) => await once.send(job));
 }

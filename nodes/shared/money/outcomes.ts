@@ -1,73 +1,96 @@
 import type { Failure } from '../operation/errors';
 import type { Outcome, Refusal } from '../values/refusal';
-import type { Row } from './batch';
-import type { RepeatCheck } from './instruction';
+import { makesLink, type RepeatCheck } from './instruction';
+import type { MoneyRecord, ReferenceState } from './record';
+import type { Row } from './rows';
 
 /* Money rule 3: every message says whether the money was sent, not sent, or may have been. */
 
-const CHECK_FIRST =
-	'Look for it on the statement, and only if it is not there send it with a new reference.';
-
-const AFTER_DOUBT: Partial<Record<RepeatCheck, string>> = {
-	day: "Running it again with the same 'Unique Reference' is safe, and within 16 hours it gets the bank's answer. Do not send it with a new reference before you have looked at the statement.",
-	always:
-		"Running it again with the same 'Unique Reference' is safe. Do not send it with a new reference before you have looked at the statement.",
+const OUTCOMES: Record<ReferenceState, Outcome> = {
+	new: 'notSent',
+	inDoubt: 'unknown',
+	done: 'sent',
+	// Only the trigger learns whether a link was paid.
+	linked: 'unknown',
+	filed: 'filed',
 };
 
-/** What earlier tries came to. Only the trigger learns whether a link was paid. */
-export function outcomeSoFar({ instruction, state }: Row): Outcome {
-	if (state === 'done') return instruction?.repeatCheck === 'link' ? 'unknown' : 'sent';
-	return state === 'inDoubt' ? 'unknown' : 'notSent';
+const KEEP_REFERENCE = "Keep its 'Unique Reference': under another it would be paid twice.";
+
+const SAFE_AGAIN: Partial<Record<RepeatCheck, string>> = {
+	day: "Running it again with the same 'Unique Reference' is safe, and within 16 hours it gets the bank's answer.",
+	always: "Running it again with the same 'Unique Reference' is safe.",
+};
+
+/** A second row under a new reference would leave this one to be tried again too. */
+function howToSettle({ isRegister }: MoneyRecord): string {
+	const look = 'look for it on the statement, allowing a business day for it to show';
+	return isRegister
+		? `${look}, and record what you find with Register → Resolve.`
+		: `${look}. If it is there, take the row out. Only if it is not there, give that same row a new reference.`;
 }
 
-function outcomeOf(row: Row): Outcome {
-	const { instruction, state, refusal, results } = row;
-	if (!instruction) return 'notSent';
-	// Retry On Fail may have sent it a moment ago.
-	if (!state) return 'unknown';
-	if (instruction.repeatCheck === 'link' || state === 'done') return outcomeSoFar(row);
-	if (results) return results[0].added?.outcome as Outcome;
-	if (refusal?.facts.inDoubt) return 'unknown';
-	return refusal?.kind === 'rejected' ? 'notSent' : outcomeSoFar(row);
+/** What earlier tries came to. */
+export function outcomeSoFar({ known }: Row): Outcome {
+	return known ? OUTCOMES[known.state] : 'unknown';
 }
 
-function moneyNoteOf({ instruction, state }: Row, refusal: Refusal, outcome: Outcome): string {
-	if (instruction && !state)
+/** The outcome belongs to the reference, whatever became of this try. */
+export function outcomeOf(row: Row): Outcome {
+	if (!row.identity) return 'notSent';
+	return (row.results?.[0].added?.outcome as Outcome | undefined) ?? outcomeSoFar(row);
+}
+
+export function isLink({ identity }: Row): boolean {
+	return identity !== undefined && makesLink(identity);
+}
+
+function noteOnDoubt(record: MoneyRecord, { instruction, known }: Row, refusal: Refusal): string {
+	const unknown = 'It is unknown whether this payment was sent.';
+	if (!instruction || known?.changed)
+		return `${unknown} An earlier try got no clear answer. ${KEEP_REFERENCE}`;
+	const again = refusal.kind === 'duplicate' ? undefined : SAFE_AGAIN[instruction.repeatCheck];
+	return again
+		? `${unknown} ${again} If it stays unknown, ${howToSettle(record)}`
+		: `${unknown} Before anything else, ${howToSettle(record)}`;
+}
+
+function moneyNoteOf(record: MoneyRecord, row: Row, refusal: Refusal): string {
+	if (row.identity && !row.known)
 		return "This try sent nothing, but it is unknown whether an earlier one did. Keep the same 'Unique Reference'.";
-	if (instruction?.repeatCheck === 'link') {
-		return outcome === 'notSent'
-			? 'No link was given out, and this payment was not sent.'
-			: 'No new link was given out. It is unknown whether an earlier link for this was paid, so find that out before you use a new reference.';
-	}
-	if (outcome === 'sent') return 'This payment was sent before, and was not sent again.';
-	if (outcome === 'notSent') return 'This payment was not sent.';
-	const next =
-		instruction && refusal.kind !== 'duplicate' ? AFTER_DOUBT[instruction.repeatCheck] : undefined;
-	return `It is unknown whether this payment was sent. ${next ?? CHECK_FIRST}`;
+	const outcome = outcomeOf(row);
+	if (outcome === 'sent')
+		return `This payment was sent before, and was not sent again. ${KEEP_REFERENCE}`;
+	if (outcome === 'filed')
+		return `This payment is in an earlier import file, and was not sent. ${KEEP_REFERENCE}`;
+	if (!isLink(row))
+		return outcome === 'notSent' ? 'This payment was not sent.' : noteOnDoubt(record, row, refusal);
+	return outcome === 'notSent'
+		? 'No link was given out, and this payment was not sent.'
+		: 'No new link was given out. It is unknown whether an earlier link for this was paid, so find that out before you use a new reference.';
 }
 
-export function failureOf(row: Row, refusal: Refusal): Failure {
-	const outcome = outcomeOf(row);
-	const moneyNote = moneyNoteOf(row, refusal, outcome);
+export function failureOf(record: MoneyRecord, row: Row, refusal: Refusal): Failure {
 	return {
 		refusal,
 		index: row.index,
-		outcome,
-		uniqueReference: row.instruction?.reference,
-		moneyNote,
+		outcome: outcomeOf(row),
+		uniqueReference: row.identity?.reference,
+		moneyNote: moneyNoteOf(record, row, refusal),
 	};
+}
+
+export function referencesOf(rows: Row[], isWanted: (row: Row) => boolean): string[] {
+	return rows.flatMap((row) => (row.identity && isWanted(row) ? [row.identity.reference] : []));
 }
 
 /** Names what was sent, by this run or an earlier one, before the batch stopped. */
 export function withAccountOfBatch(failure: Failure, rows: Row[]): Failure {
 	if (rows.length === 1) return failure;
-	const named = (isWanted: (row: Row) => boolean): string[] =>
-		rows.flatMap((row) => (row.instruction && isWanted(row) ? [row.instruction.reference] : []));
-	const isLink = (row: Row): boolean => row.instruction?.repeatCheck === 'link';
+	const isLinked = (row: Row): boolean =>
+		row.known?.state === 'linked' || !!row.results?.[0].added?.approvalUrl;
 	const having = (outcome: Outcome): string[] =>
-		named((row) => !isLink(row) && outcomeOf(row) === outcome);
-	const linked = named(
-		(row) => isLink(row) && (row.state === 'done' || !!row.results?.[0].added?.approvalUrl),
-	);
+		referencesOf(rows, (row) => !isLinked(row) && outcomeOf(row) === outcome);
+	const linked = referencesOf(rows, isLinked);
 	return { ...failure, batch: { sent: having('sent'), unknown: having('unknown'), linked } };
 }

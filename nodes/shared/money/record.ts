@@ -1,5 +1,6 @@
 import type { Result } from '../operation/types';
 import { HOUR_MS } from '../values/day';
+import { fingerprint } from '../values/keys';
 import type { Refusal } from '../values/refusal';
 import type { Identity, Instruction } from './instruction';
 
@@ -14,6 +15,22 @@ export type Entry = Identity &
 		/** The consent ID of the dead link whose place this one takes. */
 		replaces?: string;
 	};
+
+export function entryOf(instruction: Omit<Instruction, 'send'>): Entry {
+	const { operation, isLive, reference, keys, terms, payeeName, isCash, repeatCheck } = instruction;
+	const releasedDigest = fingerprint(instruction.details ?? instruction.request);
+	return {
+		operation,
+		isLive,
+		reference,
+		keys,
+		terms,
+		payeeName,
+		isCash,
+		repeatCheck,
+		releasedDigest,
+	};
+}
 
 /**
  * - `new`: never tried, or certainly not sent.
@@ -37,6 +54,8 @@ export interface Known {
 	sentAt?: number;
 	/** A person settled it, which overrules what the workflow's own record knows. */
 	isResolved?: boolean;
+	/** It was recorded by release 0.1.0, which did not tell test from live. */
+	mayBeTest?: boolean;
 	/** This reference must not be sent, such as one whose row was damaged. The others may go on. */
 	refusal?: Refusal;
 	/** The record's own note of what it read or wrote. It is handed back untouched. */
@@ -79,4 +98,6 @@ export interface MoneyRecord {
 	 */
 	claim(seen: Seen[]): Promise<Claim[]>;
 	settle(endings: Ending[]): Promise<void>;
+	/** What the user should know about the record itself, once it has been used. */
+	warning?(): string | undefined;
 }

@@ -1,4 +1,10 @@
-import { NodeOperationError, type FunctionsBase, type IDataObject, type INode } from 'n8n-workflow';
+import {
+	NodeOperationError,
+	type FunctionsBase,
+	type IDataObject,
+	type INode,
+	type INodeExecutionData,
+} from 'n8n-workflow';
 
 import { attempt, type Outcome, type Refusal } from '../values/refusal';
 import type { Result } from './types';
@@ -89,22 +95,50 @@ export function toErrorItem(failure: Failure): IDataObject {
 	};
 }
 
+/** n8n's log, and what tells its reader where a line comes from. */
+export type Logging = Pick<FunctionsBase, 'logger' | 'getNode' | 'getWorkflow'>;
+
 /** For lists and triggers, which have no items: turns a refusal into what n8n shows. */
-export async function explained<T>(node: INode, work: () => Promise<T>): Promise<T> {
+export async function explained<T>(where: Logging | INode, work: () => Promise<T>): Promise<T> {
 	const tried = await attempt(work);
 	if (tried.ok) return tried.value;
-	throw toNodeError(node, { refusal: tried.refusal });
+	if (!('logger' in where)) throw toNodeError(where, { refusal: tried.refusal });
+	logBugs(where, [tried.refusal]);
+	throw toNodeError(where.getNode(), { refusal: tried.refusal });
 }
 
 /** No execution is saved for a call that starts nothing, so n8n's log is the only trace. */
-export function logRefusal(
-	context: Pick<FunctionsBase, 'logger' | 'getNode' | 'getWorkflow'>,
-	{ message, advice }: Refusal,
-): void {
-	context.logger.warn(`${context.getNode().name}: ${message}. ${advice}`, {
-		workflowId: context.getWorkflow().id,
-	});
+export function logRefusal(context: Logging, { message, advice, facts }: Refusal): void {
+	const line = `${context.getNode().name}: ${message}. ${advice}`;
+	const meta = { workflowId: context.getWorkflow().id };
+	if (facts.frames) context.logger.error([line, ...facts.frames].join('\n    '), meta);
+	else context.logger.warn(line, meta);
+}
+
+/** Logs those that are faults in the package, each once however many items met it. */
+export function logBugs(context: Logging, refusals: Refusal[]): void {
+	const bugs = refusals.filter(({ kind }) => kind === 'bug');
+	const byPlace = new Map(bugs.map((one) => [one.facts.frames?.[0], one]));
+	for (const one of byPlace.values()) logRefusal(context, one);
+}
+
+/**
+ * Older versions of n8n send an item with `details` to the success output. All of them route on
+ * `item.error`, which must be hidden from their copy of the item, or it replaces the item's fields.
+ */
+export function errorItem(node: INode, failure: Failure, item: number): INodeExecutionData {
+	const data = { json: toErrorItem(failure), pairedItem: { item } };
+	if (node.onError !== 'continueErrorOutput') return data;
+	return Object.defineProperty(data, 'error', { value: toNodeError(node, failure) });
+}
+
+export interface Success {
+	results: Result[];
+	/** The input items that the results come from, where that is more than this one. */
+	sources?: number[];
+	/** It cannot be had again, so the node must not throw, which would drop it. */
+	mustBeOutput?: boolean;
 }
 
 /** What came of one input item. Undefined where the run stopped before it. */
-export type ItemEnd = { results: Result[] } | { failure: Failure } | undefined;
+export type ItemEnd = Success | { failure: Failure } | undefined;

@@ -2,7 +2,7 @@ import type { IBinaryData, IDataObject, IExecuteFunctions, INodeProperties } fro
 
 import { LIMITS, megabytes } from '../values/limits';
 import { isRecord } from '../values/records';
-import { badValue, labelled } from '../values/refusal';
+import { asUsers, badValue, labelled } from '../values/refusal';
 import { isBlank, parseLine, parseSwitch, quoted, wholeNumber, type Parser } from '../values/text';
 
 /** Where an `Input` gets its values: one item of an action node, or a trigger. */
@@ -26,13 +26,17 @@ export class Input {
 	) {}
 
 	private get options(): IDataObject {
-		return (this.evaluatedOptions ??= (this.source.parameter('options') ?? {}) as IDataObject);
+		return (this.evaluatedOptions ??= (this.parameter('options') ?? {}) as IDataObject);
+	}
+
+	private parameter(name: string): unknown {
+		return asUsers(() => this.source.parameter(name));
 	}
 
 	/** The value as it came, with a picker's wrapping taken off. */
 	given(name: string): unknown {
 		const option = name.split('.')[1];
-		const value = option ? this.options[option] : this.source.parameter(name);
+		const value = option ? this.options[option] : this.parameter(name);
 		return isRecord(value) && 'mode' in value ? value.value : value;
 	}
 

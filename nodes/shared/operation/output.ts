@@ -6,7 +6,3 @@ export function shaped({ simple, raw, added }: Result, simplify: boolean): IData
 	const record = simplify ? simple : raw;
 	return added ? { ...added, ...record, ...added } : record;
 }
-
-export function onlyFields(json: IDataObject, names: string[] | undefined): IDataObject {
-	return names ? Object.fromEntries(names.map((name) => [name, json[name] ?? null])) : json;
-}

@@ -1,4 +1,24 @@
+import { sleep } from 'n8n-workflow';
+
 import { attempt, type Attempt } from '../values/refusal';
+
+const LONGEST_STRETCH_MS = 50;
+
+/** Like `map`, but lets n8n answer other requests meanwhile: expressions take time to evaluate. */
+export async function mapWithPauses<T, U>(
+	items: T[],
+	work: (item: T, index: number) => Promise<U> | U,
+): Promise<U[]> {
+	const results: U[] = [];
+	let pausedAt = performance.now();
+	for (const item of items) {
+		results.push(await work(item, results.length));
+		if (performance.now() - pausedAt < LONGEST_STRETCH_MS) continue;
+		await sleep(0);
+		pausedAt = performance.now();
+	}
+	return results;
+}
 
 /**
  * Works through `count` items, `width` at a time, in order. With `stopAtRefusal`, work under way

@@ -24,6 +24,8 @@ export interface Described {
 	description: string;
 	fields?: INodeProperties[];
 	options?: INodeProperties[];
+	/** The keys that its simplified items are known to have, which 'Output Fields' offers. */
+	outputKeys?: string[];
 }
 
 /** An operation that moves nothing. Its items run side by side. */
