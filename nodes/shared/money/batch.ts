@@ -21,7 +21,9 @@ export const NOTHING_SENT: Partial<Failure> = {
 };
 
 /** If n8n stops, a whole group is in doubt, so a group is what the bank takes in a few seconds. */
-const GROUP = { least: 10, most: 100, ms: 5000 };
+const GROUP = { least: 10, most: 250, ms: 3000 };
+/** Up to this many rows, writing each by itself costs too little to notice. */
+const FEW_ROWS = 20;
 
 type Sendable = Row<Instruction>;
 
@@ -76,7 +78,8 @@ async function sendRows(
 			isStopped ||= bank.stopping.stopped || (stopAtRefusal && group.some((row) => row.refusal));
 		});
 	};
-	if (!rows.every(({ instruction }) => instruction && goesInGroups(instruction))) {
+	const mayGroup = rows.every(({ instruction }) => instruction && goesInGroups(instruction));
+	if (!mayGroup || rows.length <= FEW_ROWS) {
 		await inPool(rows.length, width, false, async (at) => await sendGroup([rows[at]]));
 		return;
 	}
@@ -123,7 +126,7 @@ export async function sendBatch(batch: Batch, operation: MoneyOperation): Promis
 	);
 	const isHeld = isHeldInEditor(context, operation);
 	if (isHeld) for (const row of rows) row.isDryRun = true;
-	const record = await recordFor(batch);
+	const record = recordFor(batch);
 	await checkRows(batch, record, rows, {
 		counts: ({ known }) => known.state === 'new' || known.state === 'inDoubt',
 		check(row) {

@@ -98,7 +98,7 @@ export async function fileBatch(batch: Batch, operation: FileOperation): Promise
 		...operation.plan(input, bank),
 		repeatCheck: 'none',
 	}));
-	const record = await recordFor(batch);
+	const record = recordFor(batch);
 	await checkRows(batch, record, rows, { counts: goesIn });
 
 	const stopAtRefusal = !context.continueOnFail();

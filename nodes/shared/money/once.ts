@@ -25,8 +25,8 @@ export interface Job {
 
 /** Lets the caller hold back, and keep count of, what goes to the bank. */
 export interface Watcher {
-	/** Throws to hold a first try back. */
-	beforeFirstTry(): void;
+	/** Why first tries are held back, if they are. */
+	readonly holdingBack: Refusal | undefined;
 	afterTry(refusal: Refusal | undefined, isRetry: boolean): void;
 	couldNotRecord(refusal: Refusal): void;
 }
@@ -92,8 +92,7 @@ export class Once {
 		const fresh = jobs.filter(
 			({ instruction, known }) => known.state === 'new' && goesInGroups(instruction),
 		);
-		if (fresh.length < 2) return;
-		this.watcher?.beforeFirstTry();
+		if (fresh.length < 2 || this.watcher?.holdingBack) return;
 		const claims = await this.record.claim(
 			fresh.map(({ instruction, known }) => ({ entry: entryOf(instruction), known })),
 		);
@@ -118,8 +117,9 @@ export class Once {
 				instruction.checkNew?.();
 				entry.replaces = deadConsentId;
 			}
-			if (state !== 'inDoubt') this.watcher?.beforeFirstTry();
-			else if (!mayRepeat(this.record, instruction, job.known)) throw tooRiskyToRepeat(instruction);
+			if (state !== 'inDoubt' && this.watcher?.holdingBack) throw this.watcher.holdingBack;
+			if (state === 'inDoubt' && !mayRepeat(this.record, instruction, job.known))
+				throw tooRiskyToRepeat(instruction);
 			if (this.unready) throw this.unready;
 
 			const ahead = this.claimedAhead.get(job);

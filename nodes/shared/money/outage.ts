@@ -18,9 +18,9 @@ export class OutageWatcher implements Watcher {
 		this.memory = context.getContext('node');
 	}
 
-	beforeFirstTry(): void {
-		if ((this.memory.unknownInARow ?? 0) < MOST_UNKNOWN_IN_A_ROW) return;
-		throw new Refusal(
+	get holdingBack(): Refusal | undefined {
+		if ((this.memory.unknownInARow ?? 0) < MOST_UNKNOWN_IN_A_ROW) return undefined;
+		return new Refusal(
 			'unavailable',
 			`The bank gave no clear answer to ${MOST_UNKNOWN_IN_A_ROW} payments in a row, so the rest were held back`,
 			'Run the same rows again once the bank is back.',

@@ -7,28 +7,20 @@ import type { Identity, Instruction } from './instruction';
 /** How long after a first try the bank is trusted to know its key: safely inside its 24 hours. */
 export const RECENT_MS = 20 * HOUR_MS;
 
+type Facts = 'terms' | 'payeeName' | 'statementReference' | 'consentId' | 'repeatCheck';
+
 /** What a record is told. A row that could not be read has only its identity, and is only looked up. */
-export type Entry = Identity &
-	Partial<Pick<Instruction, 'terms' | 'payeeName' | 'isCash' | 'repeatCheck'>> & {
-		/** The digest that release 0.1.0 kept. Only the workflow's own record has a use for it. */
-		releasedDigest?: string;
-		/** The consent ID of the dead link whose place this one takes. */
-		replaces?: string;
-	};
+export interface Entry extends Identity, Partial<Pick<Instruction, Facts>> {
+	/** The digest that release 0.1.0 kept. Only the workflow's own record has a use for it. */
+	releasedDigest?: string;
+	/** The consent ID of the dead link whose place this one takes. */
+	replaces?: string;
+}
 
 export function entryOf(instruction: Omit<Instruction, 'send'>): Entry {
-	const { operation, isLive, reference, keys, terms, payeeName, isCash, repeatCheck } = instruction;
-	const releasedDigest = fingerprint(instruction.details ?? instruction.request);
 	return {
-		operation,
-		isLive,
-		reference,
-		keys,
-		terms,
-		payeeName,
-		isCash,
-		repeatCheck,
-		releasedDigest,
+		...instruction,
+		releasedDigest: fingerprint(instruction.details ?? instruction.request),
 	};
 }
 
@@ -52,6 +44,8 @@ export interface Known {
 	answer?: Result;
 	/** When that was, in milliseconds. */
 	sentAt?: number;
+	/** The `consentId` of the entry that claimed it. */
+	consentId?: string;
 	/** A person settled it, which overrules what the workflow's own record knows. */
 	isResolved?: boolean;
 	/** It was recorded by release 0.1.0, which did not tell test from live. */
