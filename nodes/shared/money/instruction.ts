@@ -69,8 +69,6 @@ export interface Instruction extends Identity {
 	payeeName?: string;
 	/** For the register: the text on the payee's statement. */
 	statementReference?: string;
-	/** The approval that a trigger hands in. Only the same one may follow up a try in doubt. */
-	consentId?: string;
 	/** The answer holds something as good as cash, which the bank shows only once. */
 	isCash?: boolean;
 	/** What would be sent, for Dry Run. */

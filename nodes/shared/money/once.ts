@@ -51,14 +51,14 @@ export class Once {
 
 	private constructor(
 		private readonly record: MoneyRecord,
-		private readonly watcher?: Watcher,
+		private readonly watcher: Watcher,
 	) {}
 
 	/** Holds the group's references while `work` sends them, and then records what came of each. */
 	static async during<T>(
 		record: MoneyRecord,
 		jobs: Job[],
-		watcher: Watcher | undefined,
+		watcher: Watcher,
 		work: (once: Once) => Promise<T>,
 	): Promise<T> {
 		const once = new Once(record, watcher);
@@ -92,7 +92,7 @@ export class Once {
 		const fresh = jobs.filter(
 			({ instruction, known }) => known.state === 'new' && goesInGroups(instruction),
 		);
-		if (fresh.length < 2 || this.watcher?.holdingBack) return;
+		if (fresh.length < 2 || this.watcher.holdingBack) return;
 		const claims = await this.record.claim(
 			fresh.map(({ instruction, known }) => ({ entry: entryOf(instruction), known })),
 		);
@@ -111,13 +111,13 @@ export class Once {
 			const { state } = job.known;
 			checkUsable(instruction, job.known);
 			if (state === 'done' || state === 'filed') return answerAgain(instruction, job.known);
-			if (state === 'linked' && instruction.repeatCheck === 'link') {
+			if (state === 'linked') {
 				const { result, deadConsentId } = await linkAgain(instruction, job.known, entry.replaces);
 				if (!deadConsentId) return result;
 				instruction.checkNew?.();
 				entry.replaces = deadConsentId;
 			}
-			if (state !== 'inDoubt' && this.watcher?.holdingBack) throw this.watcher.holdingBack;
+			if (state !== 'inDoubt' && this.watcher.holdingBack) throw this.watcher.holdingBack;
 			if (state === 'inDoubt' && !mayRepeat(this.record, instruction, job.known))
 				throw tooRiskyToRepeat(instruction);
 			if (this.unready) throw this.unready;
@@ -149,7 +149,7 @@ export class Once {
 			const answer = await instruction.send({ isRetry, replaces: claim.entry.replaces });
 			return heldAgainst(instruction.terms ?? {}, answer);
 		});
-		if (!isLink) this.watcher?.afterTry(sent.ok ? undefined : sent.refusal, isRetry);
+		if (!isLink) this.watcher.afterTry(sent.ok ? undefined : sent.refusal, isRetry);
 		if (sent.ok) {
 			this.endings.push({ ...claim, state: isLink ? 'linked' : 'done', answer: sent.value });
 			return isRetry ? asRepeat(sent.value) : sent.value;
@@ -168,16 +168,6 @@ export class Once {
 			this.endings.push({ entry: entryOf(instruction), known, state: 'new' });
 		if (this.endings.length === 0) return;
 		const settled = await attempt(async () => await this.record.settle(this.endings));
-		if (!settled.ok) this.watcher?.couldNotRecord(settled.refusal);
+		if (!settled.ok) this.watcher.couldNotRecord(settled.refusal);
 	}
-}
-
-/**
- * Sends one instruction under the rule, for a trigger. The `inDoubt` of what it throws tells
- * "unknown" from "not sent by this try".
- */
-export async function sendOnce(record: MoneyRecord, instruction: Instruction): Promise<Result> {
-	const [known] = await record.look([entryOf(instruction)]);
-	const job = { instruction, known };
-	return await Once.during(record, [job], undefined, async (once) => await once.send(job));
 }

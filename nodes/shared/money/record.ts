@@ -7,7 +7,7 @@ import type { Identity, Instruction } from './instruction';
 /** How long after a first try the bank is trusted to know its key: safely inside its 24 hours. */
 export const RECENT_MS = 20 * HOUR_MS;
 
-type Facts = 'terms' | 'payeeName' | 'statementReference' | 'consentId' | 'repeatCheck';
+type Facts = 'terms' | 'payeeName' | 'statementReference' | 'repeatCheck';
 
 /** What a record is told. A row that could not be read has only its identity, and is only looked up. */
 export interface Entry extends Identity, Partial<Pick<Instruction, Facts>> {
@@ -44,8 +44,6 @@ export interface Known {
 	answer?: Result;
 	/** When that was, in milliseconds. */
 	sentAt?: number;
-	/** The `consentId` of the entry that claimed it. */
-	consentId?: string;
 	/** A person settled it, which overrules what the workflow's own record knows. */
 	isResolved?: boolean;
 	/** It was recorded by release 0.1.0, which did not tell test from live. */

@@ -2,7 +2,7 @@ import type { Result } from '../operation/types';
 import { localTime } from '../values/day';
 import { Refusal } from '../values/refusal';
 import { alreadyDone, type Identity, type Instruction } from './instruction';
-import type { Entry, Known, MoneyRecord } from './record';
+import type { Known, MoneyRecord } from './record';
 
 /* What happens to a reference that the record has met before. */
 
@@ -13,8 +13,7 @@ export function leavesDoubt({ kind, facts }: Refusal): boolean {
 
 /** Whether an instruction in doubt can go again without the risk of a second booking. */
 export function mayRepeat(record: MoneyRecord, instruction: Instruction, known: Known): boolean {
-	const { repeatCheck, askAgain, consentId } = instruction;
-	if (consentId && consentId !== known.consentId) return false;
+	const { repeatCheck, askAgain } = instruction;
 	// Unless the bank gives the same link again, there would be two that can both be approved. And
 	// in the register, the doubt may be over the payment itself.
 	if (repeatCheck === 'link' && (!askAgain || record.isRegister)) return false;
@@ -33,13 +32,9 @@ export function tooRiskyToRepeat({ reference }: Identity): Refusal {
 const IF_EDITED = 'If the row was edited, put it back as it was or take it out.';
 
 /** Refuses a reference that this item may not use. */
-export function checkUsable(
-	{ reference, consentId }: Entry,
-	{ changed, refusal, state }: Known,
-): void {
+export function checkUsable({ reference }: Identity, { changed, refusal, state }: Known): void {
 	if (refusal) throw refusal;
-	// What the payer approved is what counts, and a payment page's amount can be corrected.
-	if (!changed || (consentId && state === 'linked')) return;
+	if (!changed) return;
 	const used = `'Unique Reference' "${reference}" was already used with other details`;
 	const further =
 		state === 'done'
