@@ -30,6 +30,19 @@ async function barePool(
 	return answers;
 }
 
+/** Fills the workflow's deduplication store, unless an earlier run has. */
+async function fill(
+	{ helpers }: IExecuteFunctions,
+	{ count }: IDataObject,
+): Promise<IDataObject[]> {
+	const options = { mode: 'entries' } as const;
+	if ((await helpers.getProcessedDataCount('workflow', options)) === 0) {
+		const entries = Array.from({ length: Number(count) }, (_entry, at) => `filler ${at}`);
+		await helpers.checkProcessedAndRecord(entries, 'workflow', options);
+	}
+	return [{}];
+}
+
 const JOBS: Record<
 	string,
 	(context: IExecuteFunctions, settings: IDataObject) => IDataObject[] | Promise<IDataObject[]>
@@ -37,6 +50,7 @@ const JOBS: Record<
 	rows: (_context, { count }) => Array.from({ length: Number(count) }, (_row, row) => ({ row })),
 	heap: () => [{ heap: heapInUse() }],
 	pool: barePool,
+	fill,
 	tally(context, { keep, weigh }) {
 		const items = context.getInputData().map(({ json }) => json);
 		const good = items.filter((json) => !json.error);

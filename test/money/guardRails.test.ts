@@ -18,9 +18,9 @@ const transfer = named('instant transfer');
 const total = (rows) => Math.round(rows.reduce((sum, row) => sum + row.amount * 100, 0)) / 100;
 
 /** Gives the error, having checked that the bank heard nothing at all. */
-async function refusalOf(runner, rows, options) {
+async function refusalOf(runner, rows, options, typeVersion = undefined) {
 	runner.fixture.bank.clearRequests();
-	const { error } = await runner.send(rows, { options });
+	const { error } = await runner.send(rows, { options, typeVersion });
 	expect(runner.fixture.bank.requests).toEqual([]);
 	return error.message;
 }
@@ -60,7 +60,7 @@ forEachOperation(
 	'a maximum refuses an item that names no amount',
 	async (runner) => {
 		for (const name of ['maxPerPayment', 'maxPerRun'])
-			expect(await refusalOf(runner, await runner.rows(1), { [name]: '1000000' })).toContain(
+			expect(await refusalOf(runner, await runner.rows(1), { [name]: '1000000' }, 1)).toContain(
 				'names no amount',
 			);
 	},

@@ -70,7 +70,10 @@ forEachOperation(
 		expect(second.items).toMatchObject([{ repeat: true }, { repeat: true }]);
 		expect(requestsTo(runner, booking(runner))).toHaveLength(2);
 		return async () => {
-			const later = await sendTruthfully(runner, rows);
+			const isLink = links(runner.operation);
+			if (isLink)
+				expect((await sendTruthfully(runner, rows)).error.message).toContain('was made before');
+			const later = await sendTruthfully(runner, rows, isLink ? { typeVersion: 1 } : {});
 			const done = { repeat: true, status: 'AlreadyDone', paid: false };
 			expect(later.items).toMatchObject([done, done]);
 			expect(later.items.filter((item) => item.approvalUrl)).toEqual([]);
@@ -135,6 +138,7 @@ forEachOperation(
 	async (runner) => {
 		const rows = await runner.rows(1);
 		await runner.send(rows);
+		await runner.fixture.engine.restart();
 		runner.fixture.bank.fault({ match: sending(runner), ...BUSY, times: 3 });
 		const { error } = await sendTruthfully(runner, rows);
 		expect(error.description).toContain('unknown whether an earlier link for this was paid');
@@ -231,7 +235,7 @@ forEachOperation(
 			runner.fixture.bank.fault({
 				match: booking(runner),
 				status,
-				body: status === 204 ? '' : {},
+				body: { 200: { TransactionId: '1' }, 204: '' }[status] ?? {},
 				afterBooking: true,
 			});
 			const { outcomes, reports, bookings } = await sendTruthfully(runner, rows);

@@ -11,7 +11,7 @@ import { goesInGroups, Once, type Watcher } from './once';
 import { OutageWatcher } from './outage';
 import { failureOf, outcomeSoFar, withAccountOfBatch } from './outcomes';
 import type { MoneyRecord } from './record';
-import { mayRepeat, tooRiskyToRepeat } from './repeats';
+import { isLinkLost, linkLost, mayRepeat, tooRiskyToRepeat } from './repeats';
 import { checkRows, planRows, ready, type Batch, type Ready, type Row } from './rows';
 import { warnAboutBatch } from './warnings';
 
@@ -134,6 +134,9 @@ export async function sendBatch(batch: Batch, operation: MoneyOperation): Promis
 			checkAgent(context, operation);
 			const isStuck = row.known.state === 'inDoubt' && !wouldSend(record, row);
 			if (isStuck) throw tooRiskyToRepeat(row.instruction);
+			// Version 1 gives an item without a link.
+			const isLost = row.input.version > 1 && isLinkLost(row.instruction, row.known);
+			if (isLost) throw linkLost(row.instruction);
 		},
 	});
 

@@ -64,7 +64,7 @@ export interface Instruction extends Identity {
 	repeatCheck: RepeatCheck;
 	/** What the maximums are held against. Undefined where the request names no amount. */
 	amount?: number;
-	terms?: Terms;
+	terms: Terms;
 	/** For the register. */
 	payeeName?: string;
 	/** For the register: the text on the payee's statement. */

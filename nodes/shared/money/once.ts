@@ -147,7 +147,7 @@ export class Once {
 		this.claimedAhead.delete(job);
 		const sent = await attempt(async () => {
 			const answer = await instruction.send({ isRetry, replaces: claim.entry.replaces });
-			return heldAgainst(instruction.terms ?? {}, answer);
+			return heldAgainst(instruction.terms, answer);
 		});
 		if (!isLink) this.watcher.afterTry(sent.ok ? undefined : sent.refusal, isRetry);
 		if (sent.ok) {

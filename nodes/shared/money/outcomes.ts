@@ -47,7 +47,7 @@ export function isLink({ identity }: Row): boolean {
 
 function noteOnDoubt(record: MoneyRecord, { instruction, known }: Row, refusal: Refusal): string {
 	const unknown = 'It is unknown whether this payment was sent.';
-	if (!instruction || known?.changed)
+	if (!instruction || known?.changed || refusal.kind === 'input')
 		return `${unknown} An earlier try got no clear answer. ${KEEP_REFERENCE}`;
 	const again = refusal.kind === 'duplicate' ? undefined : SAFE_AGAIN[instruction.repeatCheck];
 	return again

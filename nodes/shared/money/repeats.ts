@@ -63,16 +63,30 @@ export function answerAgain(instruction: Instruction, { state, answer, sentAt }:
 	return asRepeat({ ...first, added: { ...first.added, outcome: 'sent', ...when } });
 }
 
+/** The workflow's own record cannot hold a link, and the bank gives one again for a day at most. */
+export function isLinkLost({ askAgain }: Instruction, { state, answer, isRecent }: Known): boolean {
+	return state === 'linked' && !answer && !(askAgain && isRecent);
+}
+
+export function linkLost({ reference }: Identity): Refusal {
+	return new Refusal(
+		'duplicate',
+		`A link for "${reference}" was made before, and can no longer be looked up`,
+		'Leave out rows that already have a link. With the register turned on in the credential, links are kept, and one that was declined or has expired is replaced.',
+	);
+}
+
 /** How the link that was given out before stands now. `deadConsentId` says that it may be replaced. */
 export async function linkAgain(
 	instruction: Instruction,
 	known: Known,
 	replaces: string | undefined,
 ): Promise<{ result: Result; deadConsentId?: string }> {
-	const mayAsk = instruction.askAgain && known.isRecent;
-	const earlier =
-		known.answer ?? (mayAsk ? await instruction.send({ isRetry: true, replaces }) : undefined);
-	if (!earlier) return { result: alreadyDone(instruction) };
+	if (isLinkLost(instruction, known)) {
+		if (replaces) throw linkLost(instruction);
+		return { result: alreadyDone(instruction) };
+	}
+	const earlier = known.answer ?? (await instruction.send({ isRetry: true, replaces }));
 	const now = await instruction.checkLink?.(earlier);
 	const result = asRepeat(now?.result ?? earlier);
 	return now?.isDead ? { result, deadConsentId: String(earlier.simple.consentId) } : { result };
