@@ -19,26 +19,36 @@ import { nedbankApiTest } from '../shared/methods/credentialTest';
 import { explained } from '../shared/operation/errors';
 import { balanceFields } from './balance';
 import { directionField } from './filter';
+import { FOLLOW_UP, followUpCredentials, followUpFields } from './followUp';
 import { unlessPolling } from './place';
 import { poll } from './poll';
 import { transactionOptions } from './transactions';
 
-const fields: INodeProperties[] = [
+const accountFields: INodeProperties[] = [
 	authenticationField,
-	dropdown({
-		label: 'Trigger On',
-		name: 'event',
-		choices: { newTransaction: 'New Transaction', balanceCrossed: 'Balance Crosses a Threshold' },
-		description: 'What to watch the account for',
-		noDataExpression: true,
-	}),
 	accountField,
-	...shownWhen({ event: ['newTransaction'] }, directionField),
-	...shownWhen({ event: ['balanceCrossed'] }, ...balanceFields),
 	notice(
 		'testNotice',
 		'A test here shows the latest transaction, or the balance now. Once published, only what happens from then on starts the workflow.',
 	),
+];
+
+const fields: INodeProperties[] = [
+	dropdown({
+		label: 'Trigger On',
+		name: 'event',
+		choices: {
+			newTransaction: 'New Transaction',
+			balanceCrossed: 'Balance Crosses a Threshold',
+			[FOLLOW_UP]: 'Payment Settles or Needs Attention',
+		},
+		description: 'What to watch for',
+		noDataExpression: true,
+	}),
+	...shownWhen({ event: ['newTransaction', 'balanceCrossed'] }, ...accountFields),
+	...shownWhen({ event: ['newTransaction'] }, directionField),
+	...shownWhen({ event: ['balanceCrossed'] }, ...balanceFields),
+	...shownWhen({ event: [FOLLOW_UP] }, ...followUpFields),
 	simplifyField,
 	...shownWhen({ event: ['newTransaction'] }, optionsField(transactionOptions)),
 ];
@@ -51,14 +61,14 @@ export class NedbankPollingTrigger implements INodeType {
 		group: ['trigger'],
 		version: 1,
 		subtitle:
-			'={{ $parameter.event === "balanceCrossed" ? "balance crosses " + $parameter.threshold : "new transaction" }}',
+			'={{ $parameter.event === "balanceCrossed" ? "balance crosses " + $parameter.threshold : $parameter.event === "followUp" ? "payment follow-up" : "new transaction" }}',
 		description:
-			'Starts the workflow when money comes in or goes out, or a balance crosses a threshold',
+			'Starts the workflow when money comes in or goes out, a balance crosses a threshold, or a payment settles',
 		defaults: { name: 'Nedbank Polling Trigger' },
 		polling: true,
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],
-		credentials: accountCredentials,
+		credentials: followUpCredentials(accountCredentials),
 		// n8n adds its 'Poll Times' to this list.
 		properties: [...fields],
 	};

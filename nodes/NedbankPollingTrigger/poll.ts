@@ -7,6 +7,7 @@ import type { Result } from '../shared/operation/types';
 import { connect } from '../shared/transport/connect';
 import { parseId } from '../shared/values/text';
 import { pollBalance } from './balance';
+import { FOLLOW_UP, pollFollowUp } from './followUp';
 import { storeCursor, storedCursor } from './place';
 import { pollTransactions } from './transactions';
 
@@ -18,6 +19,22 @@ export interface Poll {
 }
 
 /** The cursor moves only after everything was read, so a poll that breaks off loses nothing. */
+async function pollAccount(context: IPollFunctions, input: Input, event: string): Promise<Poll> {
+	const authentication = input.given('authentication');
+	const accountId = input.get('accountId', parseId);
+	const bank = await connect(context, credentialFor(authentication));
+	const accounts = accountsAt(bank, authentication);
+
+	// A test in the editor neither uses nor moves the cursor.
+	const isTest = context.getMode() === 'manual';
+	const watching = `${event} ${accountId}`;
+	const check = event === 'balanceCrossed' ? pollBalance : pollTransactions;
+	const stored = isTest ? undefined : storedCursor(context, watching);
+	const found = await check(input, accounts, accountId, stored, isTest);
+	if (!isTest) storeCursor(context, watching, found.cursor);
+	return found;
+}
+
 export async function poll(
 	context: IPollFunctions,
 	fields: INodeProperties[],
@@ -27,29 +44,11 @@ export async function poll(
 		warn: (warning: string) => context.logger.warn(warning),
 	};
 	const input = new Input(source, fieldIndex(fields));
-	const authentication = input.given('authentication');
-	const [event, accountId, simplify] = [
-		input.choice('event'),
-		input.get('accountId', parseId),
-		input.isOn('simplify'),
-	];
-	const accounts = accountsAt(
-		await connect(context, credentialFor(authentication)),
-		authentication,
-	);
-
-	// A test in the editor neither uses nor moves the cursor.
-	const isTest = context.getMode() === 'manual';
-	const watching = `${event} ${accountId}`;
-	const check = event === 'balanceCrossed' ? pollBalance : pollTransactions;
-	const { results, cursor, mustSave } = await check(
-		input,
-		accounts,
-		accountId,
-		isTest ? undefined : storedCursor(context, watching),
-		isTest,
-	);
-	if (!isTest) storeCursor(context, watching, cursor);
+	const [event, simplify] = [input.choice('event'), input.isOn('simplify')];
+	const { results, mustSave }: Poll =
+		event === FOLLOW_UP
+			? { results: await pollFollowUp(context, input) }
+			: await pollAccount(context, input, event);
 	if (results.length > 0) return [results.map((result) => ({ json: shaped(result, simplify) }))];
 	// n8n saves static data only on publishing and when a poll gives output. Output with no items
 	// saves it and runs no further node, unless 'Always Output Data' would make an item of it.
