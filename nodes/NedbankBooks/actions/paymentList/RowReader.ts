@@ -30,10 +30,20 @@ export interface Details {
 	idNumber: string | null;
 }
 
+/* Most cells need no cleaning. Taking those as they are halves the time of a long list. */
+const PLAIN_AMOUNT = /^[1-9]\d{0,8}(\.\d\d?)?$/;
+const PLAIN_ACCOUNT = /^\d{5,20}$/;
+const PLAIN_INVOICE = /^[A-Z]{0,9}-?\d{1,20}$/;
+
 /** Leaves room for the account number in a 'Unique Reference'. */
-const parseInvoice = textOfAtMost(75, parseExact);
+const parseAnyInvoice = textOfAtMost(75, parseExact);
+
+function parseInvoice(cell: unknown): string {
+	return typeof cell === 'string' && PLAIN_INVOICE.test(cell) ? cell : parseAnyInvoice(cell);
+}
 
 function parseAmount(cell: unknown): number {
+	if (typeof cell === 'string' && PLAIN_AMOUNT.test(cell)) return Number(cell);
 	if (typeof cell === 'string' && /^\d{4}-\d\d-\d\d/.test(cell)) {
 		throw badValue(`holds a date, ${cell}`, 'Format the cell as a number, and type it again.');
 	}
@@ -42,6 +52,7 @@ function parseAmount(cell: unknown): number {
 
 /** A column formatted as numbers is saved to CSV as it is shown: 1,009,427,726.00. */
 const parseAccount: Parser<string> = (cell, warn) => {
+	if (typeof cell === 'string' && PLAIN_ACCOUNT.test(cell)) return cell;
 	const shown = /^\s*(\d{1,3}(?:[,. ]\d{3}){2,}|\d{5,})(?:[.,]00)?\s*$/.exec(String(cell));
 	if (!shown || !/^\s*[1-9].*[,.]/.test(shown[0])) return parseAccountNumber(cell, warn);
 	return parseAccountNumber(Number(shown[1].replace(/\D/g, '')), warn);

@@ -38,16 +38,18 @@ const NOT_PAYMENTS = {
 		"it is hidden or filtered out. Show it or remove it, or say what to do in the option 'Hidden Rows'.",
 };
 
+/** The money rules take "inv 7" and "INV  7" for one reference. */
+function inCapitals(reference: string): string {
+	return reference.toUpperCase().replace(/ {2,}/g, ' ');
+}
+
 /**
  * Never change this: every invoice already paid would look new. The account tells suppliers apart,
  * as a name is typed in more ways. Zeros in front are dropped, because spreadsheets drop them.
  */
 function referenceOf({ invoiceNumber, payeeAccountNumber }: Details, from: string): string {
 	if (from === 'invoice') return invoiceNumber;
-	const invoice = invoiceNumber
-		.toUpperCase()
-		.replace(/ +/g, ' ')
-		.replace(/^0*(\d+)(\.0)?$/, '$1');
+	const invoice = inCapitals(invoiceNumber).replace(/^0*(\d+)(\.0)?$/, '$1');
 	return `${invoice}/${payeeAccountNumber.replace(/^0+/, '')}`;
 }
 
@@ -83,7 +85,7 @@ export function readList(layout: Layout, { hiddenRows, referenceFrom }: Choices)
 		totals.addPayment(row, amount);
 		if (!details) return;
 		const uniqueReference = referenceOf(details, referenceFrom);
-		const key = uniqueReference.toUpperCase().replace(/ +/g, ' ');
+		const key = referenceFrom === 'invoice' ? inCapitals(uniqueReference) : uniqueReference;
 		const first = firstRows.get(key);
 		if (first === undefined) {
 			firstRows.set(key, row.number);

@@ -36,8 +36,8 @@ function isSplit({ cells }: Row, { tab, headings, places: { amount = 0 } }: Layo
 	if (tab !== '') return false;
 	const width = headings.cells.length;
 	if (cells.length <= width && isFilled(headings.cells[amount + 1])) return false;
-	const couldBeCents = /^\d{1,3}(\.\d\d)?$/.test(String(cells[amount + 1]));
-	return couldBeCents || cells.slice(width).some(isFilled);
+	const couldBeCents = /^\d{1,3}(\.\d\d)?$/.test(String(cells[amount + 1] ?? ''));
+	return couldBeCents || (cells.length > width && cells.slice(width).some(isFilled));
 }
 
 function isTotal(row: Row, { places }: Layout): boolean {
@@ -55,6 +55,9 @@ function isTotal(row: Row, { places }: Layout): boolean {
 export function kindOf(row: Row, layout: Layout): RowKind {
 	const { places, headings } = layout;
 	const [amount, account] = [textAt(row, places.amount), textAt(row, places.account)];
+	// Nearly every row ends here, which keeps a long list quick.
+	const isPlain = FIGURE.test(account) && FIGURE.test(amount) && !row.cells.some(isTotalLabel);
+	if (isPlain) return isSplit(row, layout) ? 'split' : 'payment';
 	if (isTotal(row, layout)) return isSplit(row, layout) ? 'split' : 'total';
 	const filled = row.cells.filter(isFilled);
 	const isOneRemark = filled.length === 1 && /\p{L}{3}\S* /u.test(String(filled[0]).slice(0, 200));

@@ -1,0 +1,104 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
+import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { expectDone, inTurns, median, medianOf, ROUNDS, type Figure } from './figures';
+import { probe, type Rig, type Run, type Step } from './rig';
+
+type Format = 'csv' | 'xlsx';
+
+const SMALL = 10_000;
+const LARGE = SMALL * 10;
+const written = (count: number): string => count.toLocaleString('en-US');
+
+/** Written by the spreadsheet library that n8n reads with, so that the file favours nobody else. */
+function sheetOf({ n8n }: Rig, format: Format, count: number): Buffer {
+	const rows = Array.from({ length: count }, (_, n) => [
+		`Supplier ${n % 5000} (Pty) Ltd`,
+		`INV-${n}`,
+		['Absa', 'FNB', 'Nedbank', 'Standard Bank'][n % 4],
+		String(1_000_000_000 + (n % 5000)),
+		(10_000 + n) / 100,
+	]);
+	const all = [['Supplier', 'Inv No', 'Bank', 'Acc No', 'Amount Due'], ...rows];
+	if (format === 'csv') return Buffer.from(all.map((row) => `${row.join()}\r\n`).join(''));
+	const { utils, write } = createRequire(n8n.install.bin)('@e965/xlsx');
+	const book = utils.book_new(utils.aoa_to_sheet(all, { dense: true }));
+	return write(book, { type: 'buffer', bookType: 'xlsx', bookSST: true, compression: true });
+}
+
+/** In MB, how far reading raises a new process's peak. A running n8n's peak only ever grows. */
+function peakOf({ n8n }: Rig, sheet: Buffer, count: number): number {
+	const folder = mkdtempSync(join(tmpdir(), 'sheets-bench-'));
+	const [outfile, file] = [join(folder, 'peak.js'), join(folder, 'sheet')];
+	try {
+		buildSync({
+			entryPoints: [join(__dirname, 'sheetsPeak.ts')],
+			bundle: true,
+			platform: 'node',
+			outfile,
+		});
+		writeFileSync(file, sheet);
+		const runs = Array.from({ length: ROUNDS }, () =>
+			JSON.parse(execFileSync(n8n.install.node, [outfile, file], { encoding: 'utf8' })),
+		);
+		expectDone(runs, count);
+		return median(runs.map(({ kilobytes }) => kilobytes / 1000));
+	} finally {
+		rmSync(folder, { recursive: true, force: true });
+	}
+}
+
+function ratio(work: string, [ours, other]: number[], unit: string, most: number): Figure {
+	return {
+		work,
+		measured: `${(ours / other).toFixed(1)}× (${ours.toFixed(2)} ${unit} against ${other.toFixed(2)} ${unit})`,
+		target: `At most ${most}×`,
+		met: other > 0 && ours / other <= most,
+	};
+}
+
+async function benchFormat(rig: Rig, format: Format): Promise<Figure[]> {
+	const [small, large] = [SMALL, LARGE].map((count) => sheetOf(rig, format, count));
+	const server = createServer(({ url }, response) => {
+		response.setHeader('content-type', format === 'csv' ? 'text/csv' : 'application/octet-stream');
+		response.end(url?.startsWith('/small') ? small : large);
+	});
+	await new Promise<void>((ready) => server.listen(0, '127.0.0.1', ready));
+	const reading = async (size: string, reader: Step): Promise<() => Promise<Run>> => {
+		const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/${size}.${format}`;
+		const parameters = { url, options: { response: { response: { responseFormat: 'file' } } } };
+		const download = { type: 'n8n-nodes-base.httpRequest', typeVersion: 4.2, parameters };
+		return await rig.workflow(download, reader, probe('tally'));
+	};
+	const ours = { type: 'n8n-nodes-nedbank.nedbankBooks' };
+	const theirs = { type: 'n8n-nodes-base.extractFromFile', parameters: { operation: format } };
+	try {
+		const runs = await inTurns({
+			small: await reading('small', ours),
+			large: await reading('large', ours),
+			theirs: await reading('large', theirs),
+		});
+		expectDone(runs.small, SMALL);
+		expectDone([...runs.large, ...runs.theirs], LARGE);
+		const seconds = (...some: Run[][]): number[] =>
+			some.map((one) => medianOf(one, (run) => run.seconds));
+		const work = `A payment list of ${written(LARGE)} rows, .${format}, against`;
+		const peaks = [peakOf(rig, large, LARGE), peakOf(rig, small, SMALL)];
+		return [
+			ratio(`${work} ${written(SMALL)}: time`, seconds(runs.large, runs.small), 's', 12),
+			ratio(`${work} ${written(SMALL)}: peak memory added`, peaks, 'MB', 12),
+			ratio(`${work} Extract From File`, seconds(runs.large, runs.theirs), 's', 1.5),
+		];
+	} finally {
+		server.close();
+	}
+}
+
+export async function benchSheets(rig: Rig): Promise<Figure[]> {
+	return [...(await benchFormat(rig, 'csv')), ...(await benchFormat(rig, 'xlsx'))];
+}
