@@ -1,6 +1,8 @@
-import { NodeOperationError, type IExecuteFunctions, type INodeExecutionData } from 'n8n-workflow';
+import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
-import { toErrorItem, toNodeError, type Failure } from '../shared/operation/errors';
+import { chosenOperation } from '../shared/operation/chosen';
+import { errorItem, logBugs, toNodeError, type Failure } from '../shared/operation/errors';
+import { warner } from '../shared/operation/hints';
 import { fieldIndex, ItemInput } from '../shared/operation/input';
 import { shaped } from '../shared/operation/output';
 import { inPool } from '../shared/operation/pool';
@@ -17,32 +19,20 @@ import {
 	type ListOperation,
 } from './operation';
 
-const MOST_HINTS = 10;
-
 function inputMaker(
 	context: IExecuteFunctions,
 	operation: BooksOperation,
 ): (index: number) => ItemInput {
 	const fields = fieldIndex(fieldsOf(operation));
-	const shown = new Set<string>();
-	const warn = (warning: string) => {
-		if (shown.size >= MOST_HINTS || shown.has(warning)) return;
-		shown.add(warning);
-		// The editor shows a hint as HTML, and warnings quote the file.
-		const message = warning.replaceAll('<', '&lt;');
-		context.addExecutionHints({ message, type: 'warning', location: 'outputPane' });
-	};
+	const warn = warner(context);
 	return (index) => new ItemInput(context, index, fields, warn);
 }
 
 /** Throws, unless the node is set to continue. */
 function refusedItem(context: IExecuteFunctions, failure: Failure): INodeExecutionData {
-	const node = context.getNode();
-	const error = toNodeError(node, failure);
-	if (!context.continueOnFail()) throw error;
-	const data = { json: toErrorItem(failure), pairedItem: { item: failure.index ?? 0 } };
-	if (node.onError !== 'continueErrorOutput') return data;
-	return Object.defineProperty(data, 'error', { value: error });
+	logBugs(context, [failure.refusal]);
+	if (!context.continueOnFail()) throw toNodeError(context.getNode(), failure);
+	return errorItem(context.getNode(), failure, failure.index ?? 0);
 }
 
 async function readFiles(
@@ -88,15 +78,7 @@ export async function runOperation(
 	context: IExecuteFunctions,
 	resources: BooksResource[],
 ): Promise<INodeExecutionData[][]> {
-	const chosen = (name: string) => context.getNodeParameter(name, 0, '');
-	const operation = resources
-		.find(({ value }) => value === chosen('resource'))
-		?.operations.find(({ value }) => value === chosen('operation'));
-	if (!operation) {
-		throw new NodeOperationError(context.getNode(), "This 'Resource' has no such 'Operation'", {
-			description: 'Choose both again from their lists.',
-		});
-	}
+	const operation = chosenOperation(context, resources);
 	if ('run' in operation) return await runList(context, operation);
 	return [await readFiles(context, operation)];
 }
