@@ -4,6 +4,7 @@ import type { App } from '../shared/transport/app';
 import { RecentMap } from '../shared/transport/memory';
 import { isEarlier, isPaid } from '../shared/values/paymentStatus';
 import { statusOf, type BankEvent } from './events';
+import { isClear, ReturnNotes } from './ReturnNotes';
 
 const MOST_REMEMBERED = 2000;
 
@@ -16,13 +17,25 @@ type Stored = Array<[type: string, id: string, ...statuses: string[]]>;
 interface Memory {
 	seen: RecentMap<string[]>;
 	references: RecentMap<string>;
+	returns: ReturnNotes;
 }
 
 /** Calls at the same moment each get their own copy of static data, so this process keeps one too. */
 const live = new RecentMap<Memory>(200);
 
+function newMemory(stored: IDataObject, isTest: boolean): Memory {
+	const hasUnnotedPast = isTest || stored.seen !== undefined;
+	const since = Number(stored.returnsSince ?? (hasUnnotedPast ? Date.now() : 0));
+	return {
+		seen: new RecentMap(MOST_REMEMBERED),
+		references: new RecentMap(MOST_REMEMBERED),
+		returns: new ReturnNotes(MOST_REMEMBERED, since),
+	};
+}
+
 /** What this trigger has passed on, so that repeats and stale statuses can be dropped. */
 export class History {
+	readonly returns: ReturnNotes;
 	private readonly seen: RecentMap<string[]>;
 	private readonly references: RecentMap<string>;
 	private readonly stored: IDataObject;
@@ -32,13 +45,12 @@ export class History {
 		const isTest = context.getMode() === 'manual';
 		const name = `${app.identity} ${context.getWorkflow().id} ${context.getNode().id}`;
 		this.stored = isTest ? {} : context.getWorkflowStaticData('node');
-		const memory: Memory = (isTest ? undefined : live.get(name)) ?? {
-			seen: new RecentMap(MOST_REMEMBERED),
-			references: new RecentMap(MOST_REMEMBERED),
-		};
+		const memory = (isTest ? undefined : live.get(name)) ?? newMemory(this.stored, isTest);
 		if (!isTest) live.set(name, memory);
 		this.seen = memory.seen;
 		this.references = memory.references;
+		this.returns = memory.returns;
+		this.returns.readFrom(this.stored);
 		for (const [consentId, reference] of (this.stored.references ?? []) as string[][])
 			if (!this.references.has(consentId)) this.references.set(consentId, reference);
 		for (const [type, id, ...statuses] of (this.stored.seen ?? []) as Stored)
@@ -60,12 +72,12 @@ export class History {
 	isFirstPaid(event: BankEvent): boolean {
 		return (
 			event.name.startsWith('payment.') &&
-			isPaid(statusOf(event)) &&
+			event.result.simple.paid === true &&
 			!this.passedOn(event).some(isPaid)
 		);
 	}
 
-	/** Keeps a reference that only the link carried, for later statuses. `record` saves it. */
+	/** Keeps a reference that only the link carried, for later statuses. `save` stores it. */
 	keepReference(consentId: string, reference: string): void {
 		this.references.set(consentId, reference);
 	}
@@ -76,13 +88,29 @@ export class History {
 
 	/** An event that the user's filter dropped still tells us which kind its payment is. */
 	record(event: BankEvent, wasPassedOn: boolean): void {
-		this.add(`${event.about.type} ${event.about.id}`, wasPassedOn ? [statusOf(event)] : []);
-		this.stored.version = 1;
-		this.stored.seen = [...this.seen].map(([name, statuses]) => [
+		const status = statusOf(event);
+		this.add(`${event.about.type} ${event.about.id}`, wasPassedOn ? [status] : []);
+		const { consentId } = event.result.simple;
+		if (typeof consentId === 'string' && this.endsReturn(event, consentId, wasPassedOn))
+			this.returns.update(consentId, { status });
+		this.save();
+	}
+
+	/** n8n stores the static data of a call when that call ends. */
+	save(stored = this.stored): void {
+		stored.version = 1;
+		stored.seen = [...this.seen].map(([name, statuses]) => [
 			...name.split(/ (.*)/s, 2),
 			...statuses,
 		]);
-		this.stored.references = [...this.references];
+		stored.references = [...this.references];
+		this.returns.writeTo(stored);
+	}
+
+	/** A status change that the filters dropped cannot stand in for a return's lost event. */
+	private endsReturn({ name }: BankEvent, consentId: string, wasPassedOn: boolean): boolean {
+		if (name !== 'payment.status.updated') return name !== 'payment.declined';
+		return wasPassedOn || isClear(this.returns.get(consentId)?.status);
 	}
 
 	private passedOn({ about }: BankEvent): string[] {

@@ -13,7 +13,10 @@ import { nedbankApiTest } from '../shared/methods/credentialTest';
 import { explainMismatch, mismatchHere } from './addressCheck';
 import { eventsField, kindsOption, statusesField } from './events';
 import { handleNotification } from './notifications';
+import { handlePaymentPage } from './paymentPages';
+import { respond } from './respond';
 import { handleReturn } from './returns';
+import { handleSave } from './saveNow';
 import { address } from './webhooks';
 
 export class NedbankTrigger implements INodeType {
@@ -26,7 +29,7 @@ export class NedbankTrigger implements INodeType {
 		version: [1, 1.1],
 		subtitle: '=/{{ $parameter.path }}',
 		description:
-			'Completes approved payment links, and starts the workflow with what the bank says',
+			'Shows payment pages, completes approved payments, and starts the workflow with what the bank says',
 		eventTriggerDescription:
 			"Waiting for someone to approve a link made with 'Return to Test URL' on",
 		activationMessage: 'Payments go through when payers return to the Production URL.',
@@ -80,10 +83,9 @@ export class NedbankTrigger implements INodeType {
 	};
 
 	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {
-		const json =
-			this.getRequestObject().method === 'POST'
-				? await handleNotification(this)
-				: await handleReturn(this);
-		return { noWebhookResponse: true, ...(json && { workflowData: [[{ json }]] }) };
+		const handleOther =
+			this.getRequestObject().method === 'POST' ? handleNotification : handleReturn;
+		const reply = handleSave(this) ?? (await handlePaymentPage(this)) ?? (await handleOther(this));
+		return respond(this, reply);
 	}
 }

@@ -14,8 +14,16 @@ export interface Mismatch {
 
 /** Says so if the credential sends payers somewhere other than this trigger. */
 export function mismatchOf(app: App, triggerUrl = ''): Mismatch | undefined {
-	const [given, here] = [app.setting('redirectUrl'), triggerUrl].map(withMainUrl);
+	const given = app.setting('redirectUrl').replace(/\/+$/, '');
+	const here = withMainUrl(triggerUrl);
 	if (given === here) return undefined;
+	if (given !== withMainUrl(given)) {
+		const refusal = badSetting(
+			`The credential's 'Redirect URL' is a Test URL, ${given}, but this trigger is at ${here}`,
+			`A Test URL answers only while the editor is listening, so payers would find nothing there. Put the Production URL, ${here}, in the credential and register it at the bank. To test, make a link with 'Return to Test URL' on.`,
+		);
+		return { refusal, isOtherPath: true };
+	}
 	const pathOf = (url: string): string => url.replace(/^https?:\/\/[^/]*/, '');
 	return {
 		isOtherPath: given !== '' && pathOf(given) !== pathOf(here),
@@ -29,7 +37,7 @@ export function mismatchOf(app: App, triggerUrl = ''): Mismatch | undefined {
 }
 
 export async function mismatchHere(context: IHookFunctions): Promise<Mismatch | undefined> {
-	return await explained(context.getNode(), async () =>
+	return await explained(context, async () =>
 		mismatchOf(
 			new App(await context.getCredentials(APP_CREDENTIAL)),
 			context.getNodeWebhookUrl('default'),

@@ -11,41 +11,60 @@ const PER_MINUTE = {
 	/** Look-ups of any one payment or link. */
 	each: 30,
 };
-const MINUTE_MS = 60_000;
+export const MINUTE_MS = 60_000;
 /** Also bounds the look-ups that are under way when `misses` runs out. */
 const LANES = 20;
+
+export interface Limit {
+	most: number;
+	ms: number;
+}
 
 const windows = new RecentMap<{ start: number; used: number }>(10_000);
 let nextLane = 0;
 
-export class Allowance {
-	private readonly app: string;
+/** Counts what one app has used of each limit, in all or for one ID. */
+export class Counters<Name extends string> {
+	protected readonly app: string;
 
-	constructor(app: App) {
+	constructor(
+		app: App,
+		private readonly limits: Record<Name, Limit>,
+	) {
 		this.app = app.identity;
 	}
 
-	has(name: keyof typeof PER_MINUTE, id = ''): boolean {
-		return this.window(name, id).used < PER_MINUTE[name];
+	has(name: Name, id = ''): boolean {
+		return this.window(name, id).used < this.limits[name].most;
 	}
 
 	/** Uses one, and says whether there was one to use. */
-	take(name: keyof typeof PER_MINUTE, id = ''): boolean {
-		return this.window(name, id).used++ < PER_MINUTE[name];
+	take(name: Name, id = ''): boolean {
+		return this.window(name, id).used++ < this.limits[name].most;
+	}
+
+	private window(name: Name, id: string): { used: number } {
+		const key = `${this.app} ${name} ${id}`;
+		const known = windows.get(key);
+		const isOpen = known && Date.now() - known.start < this.limits[name].ms;
+		const window = isOpen ? known : { start: Date.now(), used: 0 };
+		// Set again each time, so that a flood of other IDs cannot push it out.
+		windows.set(key, window);
+		return window;
+	}
+}
+
+export class Allowance extends Counters<keyof typeof PER_MINUTE> {
+	constructor(app: App) {
+		super(app, {
+			lookUps: { most: PER_MINUTE.lookUps, ms: MINUTE_MS },
+			misses: { most: PER_MINUTE.misses, ms: MINUTE_MS },
+			each: { most: PER_MINUTE.each, ms: MINUTE_MS },
+		});
 	}
 
 	async inLane<T>(work: () => Promise<T>): Promise<T> {
 		nextLane = (nextLane + 1) % LANES;
 		return await inTurn(`lane ${this.app} ${nextLane}`, work);
-	}
-
-	private window(name: string, id: string): { used: number } {
-		const key = `${this.app} ${name} ${id}`;
-		const known = windows.get(key);
-		const window =
-			known && Date.now() - known.start < MINUTE_MS ? known : { start: Date.now(), used: 0 };
-		// Set again each time, so that a flood of other IDs cannot push it out.
-		windows.set(key, window);
-		return window;
 	}
 }

@@ -10,4 +10,10 @@ const path =
 		: { path: '={{$parameter["path"]}}' };
 
 /** One address for the payer's browser and for the bank's events. */
-export const address = { ...path, responseMode: 'onReceived', isFullPath: true } as const;
+export const address = {
+	...path,
+	responseMode: 'onReceived',
+	// Anything else, or nothing at all, and n8n sends a text of its own in place of ours.
+	responseData: '',
+	isFullPath: true,
+} as const;

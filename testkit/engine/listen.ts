@@ -1,6 +1,7 @@
 import { createServer } from 'node:http';
+import { setImmediate } from 'node:timers/promises';
 import express, { type Request, type Response } from 'express';
-import { WebhookContext } from 'n8n-core';
+import { getHtmlSandboxCSP, WebhookContext } from 'n8n-core';
 import type {
 	IDataObject,
 	INodeExecutionData,
@@ -38,6 +39,10 @@ export class Listener {
 	readonly errors: Error[] = [];
 	/** The node's static data, as saved. */
 	staticData: IDataObject;
+	/** n8n dies after the node has done its work, and before the execution is saved. Restart it next. */
+	stopBeforeSaving = false;
+	/** Replace it to have n8n's database be slow, or throw. */
+	beforeSaving = async (): Promise<unknown> => await setImmediate();
 
 	private origin = '';
 	private readonly mode: 'webhook' | 'manual';
@@ -145,19 +150,26 @@ export class Listener {
 		Object.assign(data, { httpRequest: request, httpResponse: response, executionId: undefined });
 		const context = new WebhookContext(workflow, node, data, this.mode, webhook, [], null);
 		const handle = type.webhook as (this: IWebhookFunctions) => Promise<IWebhookResponseData>;
-		const { workflowData, webhookResponse, noWebhookResponse } = await handle.call(context);
-		// n8n 2.41 loses the changes of a call that starts a workflow and leaves the answer to n8n.
-		if (noWebhookResponse || !workflowData) this.save(placed);
+		const result = await handle.call(context);
+		const { workflowData, noWebhookResponse } = result;
+		if (noWebhookResponse) this.save(placed);
+		if (workflowData && this.stopBeforeSaving) return void response.destroy();
 		if (workflowData) {
+			// Saving an execution takes time, in which other calls go on.
+			await this.beforeSaving();
 			this.runs.push(workflowData);
 			this.events.push(...jsonOf(workflowData.flat()));
+			// On the way n8n wraps the same static data anew, and so forgets that it was changed.
+			workflow.staticData.__dataChanged = false;
 		}
 		if (noWebhookResponse) return;
 		const field = (name: string): unknown => webhookField(placed, webhook.webhookDescription, name);
 		const message = workflowData ? 'Workflow was started' : 'Webhook call received';
 		// When a workflow starts, `responseData` wins, and left undefined it is sent as this very word.
 		const fixed = workflowData && (field('responseData') ?? 'firstEntryJson');
-		const body = fixed === 'noData' ? undefined : fixed || (webhookResponse ?? { message });
+		const body = fixed === 'noData' ? undefined : fixed || (result.webhookResponse ?? { message });
+		this.save(placed);
+		response.setHeader('Content-Security-Policy', getHtmlSandboxCSP());
 		response.status(Number(field('responseCode') ?? 200)).send(body);
 	}
 }

@@ -1,4 +1,4 @@
-import type { ICredentialDataDecryptedObject, IDataObject, IWebhookFunctions } from 'n8n-workflow';
+import type { ICredentialDataDecryptedObject, IWebhookFunctions } from 'n8n-workflow';
 
 import { logRefusal } from '../../shared/operation/errors';
 import { APP_CREDENTIAL, connect } from '../../shared/transport/connect';
@@ -8,6 +8,7 @@ import { isRecord, textAt } from '../../shared/values/records';
 import { attempt, attemptNow } from '../../shared/values/refusal';
 import { parseId } from '../../shared/values/text';
 import { Call } from '../Call';
+import type { Reply } from '../respond';
 import { lookUp, type Answer, type Hint } from './lookUp';
 
 /** The bank waits 10 seconds for our answer. */
@@ -68,18 +69,15 @@ async function receive(context: IWebhookFunctions): Promise<Answer> {
 }
 
 /** Answers a status webhook or a wallet callback. */
-export async function handleNotification(
-	context: IWebhookFunctions,
-): Promise<IDataObject | undefined> {
+export async function handleNotification(context: IWebhookFunctions): Promise<Reply> {
 	const received = await attempt(async () => await receive(context));
 	if (!received.ok) logRefusal(context, received.refusal);
-	const { httpStatus, message, item }: Answer = received.ok
+	const { httpStatus, message, start }: Answer = received.ok
 		? received.value
 		: { httpStatus: 503, message: 'The bank could not be asked. Send it again.' };
 	const headers = {
 		'Content-Type': 'application/json',
 		...(httpStatus === 429 && { 'Retry-After': '60' }),
 	};
-	context.getResponseObject().writeHead(httpStatus, headers).end(JSON.stringify({ message }));
-	return item;
+	return { httpStatus, headers, body: JSON.stringify({ message }), start };
 }

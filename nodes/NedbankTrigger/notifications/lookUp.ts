@@ -1,5 +1,3 @@
-import type { IDataObject } from 'n8n-workflow';
-
 import { KINDS } from '../../shared/payments/kinds';
 import { fetchPayment } from '../../shared/payments/payment';
 import { inTurn } from '../../shared/transport/memory';
@@ -9,6 +7,8 @@ import { fetchCallback } from '../../shared/wallet/results';
 import { Allowance } from '../allowance';
 import type { Call } from '../Call';
 import type { BankEvent } from '../events';
+import { inTurnUntilSaved, type Start } from '../Start';
+import { checkedStatus } from './checkedStatus';
 
 /** All that is taken from a posted event: what to ask the bank about. */
 export interface Hint {
@@ -16,11 +16,11 @@ export interface Hint {
 	id: string;
 }
 
-/** What the caller is told, and the item, if any, that starts the workflow. */
+/** What the caller is told, and the execution, if any, that n8n must have saved first. */
 export interface Answer {
 	httpStatus: number;
 	message: string;
-	item?: IDataObject;
+	start?: Start;
 }
 
 type Ask = () => Promise<BankEvent>;
@@ -57,16 +57,22 @@ function waysToAsk(
 	return [asks, known.length > 0];
 }
 
-async function passOn(call: Call, event: BankEvent): Promise<Answer> {
-	const { status, consentId } = event.result.simple;
-	if (event.about.type === 'wallet' && status === 'Pending')
+async function passOn(call: Call, heard: BankEvent): Promise<Answer> {
+	const { bank, history, rows } = call;
+	const { status, consentId } = heard.result.simple;
+	if (heard.about.type === 'wallet' && status === 'Pending')
 		return { httpStatus: 503, message: 'The bank has no result yet' };
 	// The bank can announce a payment while the payer's return is still being answered.
-	await call.bank.stopping.join(inTurn(`consent ${String(consentId)}`, async () => {}));
-	const uniqueReference = call.history.referenceFor(String(consentId));
-	if (!call.history.isNews(event)) return RECEIVED;
-	const result = uniqueReference ? { ...event.result, added: { uniqueReference } } : event.result;
-	return { ...RECEIVED, item: call.passOn({ ...event, result }) };
+	const turn = inTurnUntilSaved(String(consentId ?? heard.about.id), async () => {
+		if (!rows && !history.isNews(heard)) return RECEIVED;
+		const isPayment = heard.about.type !== 'wallet' && typeof consentId === 'string';
+		const event = isPayment ? await checkedStatus(call, heard, consentId) : heard;
+		if (isPayment) await rows?.noteAnswer(event.result);
+		// Past the deadline the bank has been told to send it again.
+		bank.stopping.check();
+		return history.isNews(event) ? { ...RECEIVED, start: call.passOn(event) } : RECEIVED;
+	});
+	return await bank.stopping.join(turn);
 }
 
 async function askBank(call: Call, hint: Hint, allowance: Allowance): Promise<Answer> {

@@ -2,14 +2,15 @@ import type { IDataObject } from 'n8n-workflow';
 
 import { returnUrl } from '../../shared/approvals/link';
 import type { ApprovalState } from '../../shared/approvals/state';
+import { seal, unseal } from '../../shared/money/register/sealing';
 import { logRefusal } from '../../shared/operation/errors';
-import type { Result } from '../../shared/operation/types';
 import { tokenForCode } from '../../shared/transport/auth/appTokens';
 import type { TokenSource } from '../../shared/transport/request';
-import { attempt, type Refusal } from '../../shared/values/refusal';
+import { attempt } from '../../shared/values/refusal';
 import type { Call } from '../Call';
 import type { BankEvent } from '../events';
-import type { Page } from './page';
+import type { Page } from '../page';
+import { saveNow } from '../saveNow';
 import { pageForFailure, PAGES } from './pages';
 
 /** A return whose `state` this app wrote. */
@@ -25,40 +26,53 @@ export interface Ending {
 	event?: BankEvent;
 }
 
-/** The token that may act on the approval, or the page that says why there is none. */
-type Approval = { ok: true; auth: TokenSource } | { ok: false; page: Page };
+/** The token that may act on an approval. `isKept`: an earlier call had it, and may have used it. */
+export interface Approval {
+	auth: TokenSource;
+	isKept: boolean;
+}
 
-export async function approvalOf({ call, state, query }: Return): Promise<Approval> {
-	const { code } = query;
-	if (state.expiresAt < Date.now()) return { ok: false, page: PAGES.expired };
-	if (typeof code !== 'string' || code === '') return { ok: false, page: pageForFailure(query) };
+/** Sealed into a return's note, which makes it a stored format. */
+interface Kept {
+	code: string;
+	token: string;
+}
+
+export function codeIn({ query: { code } }: Return): string | undefined {
+	return typeof code === 'string' && code !== '' ? code : undefined;
+}
+
+/** A code can be traded only once, so a reload needs the token that the first call got for it. */
+export function keptApproval(back: Return, isUsed: boolean): Approval | undefined {
+	const { bank, history } = back.call;
+	const { consentId } = back.state;
+	const kept = unseal<Kept>(bank.app, consentId, history.returns.get(consentId)?.token ?? null);
+	const hasNewCode = !isUsed && (codeIn(back) ?? kept?.code) !== kept?.code;
+	if (!kept || hasNewCode) return undefined;
+	return { auth: { get: async () => kept.token }, isKept: true };
+}
+
+/** Trades the code, and has the token stored before anything is sent with it. */
+export async function newApproval(
+	back: Return,
+	referenceKey: string,
+): Promise<{ ok: true; approval: Approval } | { ok: false; page: Page }> {
+	const { call, state, query } = back;
 	const { bank } = call;
+	const code = codeIn(back);
+	if (state.expiresAt < Date.now()) return { ok: false, page: PAGES.expired };
+	if (!code) return { ok: false, page: pageForFailure(query) };
 	const traded = await attempt(
 		async () => await tokenForCode(bank, code, returnUrl(bank.app, state.flags)),
 	);
-	if (traded.ok) return { ok: true, auth: traded.value };
-	if (traded.refusal.kind === 'spentCode') return { ok: false, page: PAGES.spent };
-	logRefusal(call.context, traded.refusal);
-	return { ok: false, page: PAGES.tryAgain };
-}
-
-/** Tells the workflow and the person that an approval did not end in a clear yes. */
-export function notCarriedOut(
-	{ state }: Return,
-	{ simple, raw }: Result,
-	refusal: Refusal,
-): Ending {
-	const inDoubt = refusal.facts.inDoubt === true || refusal.kind === 'duplicate';
-	const product = state.subject === 'redemption' ? 'redemption' : 'payment';
-	const status = inDoubt ? 'Unknown' : 'NotSent';
-	const event: BankEvent = {
-		name: `${product}.${inDoubt ? 'unconfirmed' : 'failed'}`,
-		about: { type: 'link', id: state.consentId },
-		result: {
-			simple: { ...simple, status },
-			raw,
-			added: { paid: false, uniqueReference: simple.uniqueReference, reason: refusal.message },
-		},
-	};
-	return { page: inDoubt ? PAGES.unconfirmed : PAGES.turnedDown, event };
+	if (!traded.ok) {
+		if (traded.refusal.kind === 'spentCode') return { ok: false, page: PAGES.spent };
+		logRefusal(call.context, traded.refusal);
+		return { ok: false, page: PAGES.tryAgain };
+	}
+	const kept: Kept = { code, token: await traded.value.get() };
+	const token = seal(bank.app, state.consentId, kept);
+	call.history.returns.update(state.consentId, { status: '', referenceKey, token });
+	await saveNow(call);
+	return { ok: true, approval: { auth: traded.value, isKept: false } };
 }

@@ -1,20 +1,19 @@
 import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
 
-import { readState } from '../../shared/approvals/state';
+import { pageIdIn, readState } from '../../shared/approvals/state';
+import { requiredRegister } from '../../shared/money/register/Register';
 import { logRefusal } from '../../shared/operation/errors';
-import { APP_CREDENTIAL, connect } from '../../shared/transport/connect';
-import { inTurn } from '../../shared/transport/memory';
 import { attempt } from '../../shared/values/refusal';
 import { mismatchOf } from '../addressCheck';
 import { Allowance } from '../allowance';
-import { Call } from '../Call';
-import { showPage, type Page } from './page';
+import { callFromBrowser, type Call } from '../Call';
+import { pageReply, type Page } from '../page';
+import { withWayBack } from '../paymentPages/views';
+import type { Reply } from '../respond';
+import { inTurnUntilSaved } from '../Start';
 import { PAGES } from './pages';
 import { settlePayment } from './payment';
 import { settleRedemption } from './redemption';
-
-/** Someone is watching a blank page meanwhile. */
-const TIMEOUT_SECONDS = 20;
 
 /** What the workflow's author sees on opening the address by hand. */
 function selfCheck({ context, bank }: Call): Page {
@@ -27,29 +26,30 @@ function selfCheck({ context, bank }: Call): Page {
 	return { ...PAGES.ready, facts };
 }
 
-async function receive(context: IWebhookFunctions): Promise<{ page: Page; item?: IDataObject }> {
-	const bank = await connect(context, APP_CREDENTIAL, { timeoutSeconds: TIMEOUT_SECONDS });
-	const call = new Call(context, bank);
+async function receive(context: IWebhookFunctions): Promise<Reply> {
+	const call = await callFromBrowser(context);
+	const { app } = call.bank;
 	const query = context.getQueryData() as IDataObject;
-	if (Object.keys(query).length === 0) return { page: selfCheck(call) };
-	const state = readState(bank.app, query.state);
-	if (!state) return { page: PAGES.notGenuine };
-	if (!new Allowance(bank.app).take('each', state.consentId)) return { page: PAGES.tryAgain };
+	if (Object.keys(query).length === 0) return pageReply(selfCheck(call));
+	const state = readState(app, query.state);
+	if (!state) return pageReply(PAGES.notGenuine);
+	if (!new Allowance(app).take('each', state.consentId)) return pageReply(PAGES.tryAgain);
+	const pageId = pageIdIn(state);
+	// Only the register can say whether the page is still to be paid.
+	if (pageId) requiredRegister(context, app);
+
 	const settle = state.subject === 'redemption' ? settleRedemption : settlePayment;
-	return await inTurn(`consent ${state.consentId}`, async () => {
+	return await inTurnUntilSaved(state.consentId, async () => {
 		const { page, event } = await settle({ call, state, query });
-		return { page, item: event && call.passOn(event) };
+		const reply = pageReply(pageId ? withWayBack(page, pageId) : page);
+		return { ...reply, start: event && call.passOn(event) };
 	});
 }
 
 /** Answers the browser of someone who comes back from the bank. */
-export async function handleReturn(context: IWebhookFunctions): Promise<IDataObject | undefined> {
+export async function handleReturn(context: IWebhookFunctions): Promise<Reply> {
 	const received = await attempt(async () => await receive(context));
-	if (received.ok) {
-		showPage(context, received.value.page);
-		return received.value.item;
-	}
+	if (received.ok) return received.value;
 	logRefusal(context, received.refusal);
-	showPage(context, received.refusal.facts.inDoubt ? PAGES.unconfirmed : PAGES.tryAgain);
-	return undefined;
+	return pageReply(received.refusal.facts.inDoubt ? PAGES.unconfirmed : PAGES.tryAgain);
 }

@@ -1,6 +1,8 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Page } from './page';
+import type { Result } from '../../shared/operation/types';
+import { isFinal, isTurnedDown } from '../../shared/values/paymentStatus';
+import { sumInWords, type Page } from '../page';
 
 /* What the person who approved reads. Each page claims only what the bank has told us. */
 
@@ -9,6 +11,11 @@ const CHECK = 'Check your statement before you try again.';
 
 function page(tone: Page['tone'], title: string, text: string, httpStatus = 200): Page {
 	return { tone, title, text, httpStatus };
+}
+
+/** Nothing was paid, so another try is safe. */
+function retryable(shown: Page, retry = ASK): Page {
+	return { ...shown, retry };
 }
 
 export const PAGES = {
@@ -27,7 +34,12 @@ export const PAGES = {
 	unconfirmed: page(
 		'waiting',
 		'Not confirmed',
-		`The bank did not tell us whether this went through. ${CHECK}`,
+		`The bank did not tell us whether this went through. Reload this page in a minute, which cannot pay twice. ${CHECK}`,
+	),
+	mismatch: page(
+		'waiting',
+		'Not confirmed',
+		`The bank's answer names another amount than was asked for. ${CHECK}`,
 	),
 	used: page(
 		'waiting',
@@ -45,27 +57,50 @@ export const PAGES = {
 		'We could not check with the bank, and sent nothing this time. Reload this page in a minute.',
 		503,
 	),
-	turnedDown: page(
-		'stopped',
-		'Not sent',
-		`The bank did not accept this, and nothing left your account. ${ASK}`,
+	turnedDown: retryable(
+		page('stopped', 'Not sent', 'The bank did not accept this, and nothing left your account.'),
 	),
-	noFunds: page(
-		'stopped',
-		'Not sent',
-		`The bank says that the account does not hold enough, so nothing was sent. ${ASK}`,
+	noFunds: retryable(
+		page(
+			'stopped',
+			'Not sent',
+			'The bank says that the account does not hold enough, so nothing was sent.',
+		),
 	),
-	declined: page(
-		'stopped',
-		'Declined',
-		`This was not approved, so nothing was sent. If you did not mean to decline it: ${ASK.toLowerCase()}`,
+	declined: retryable(
+		page('stopped', 'Declined', 'This was not approved, so nothing was sent.'),
+		`If you did not mean to decline it: ${ASK.toLowerCase()}`,
 	),
-	unfinished: page(
-		'stopped',
-		'Approval not completed',
-		`The bank did not complete the approval, so nothing was sent this time. ${ASK}`,
+	unfinished: retryable(
+		page(
+			'stopped',
+			'Approval not completed',
+			'The bank did not complete the approval, so nothing was sent this time.',
+		),
 	),
-	expired: page('stopped', 'This link has expired', `Nothing was sent this time. ${ASK}`),
+	expired: retryable(page('stopped', 'This link has expired', 'Nothing was sent this time.')),
+	taken: page(
+		'waiting',
+		'Nothing was taken',
+		'Another payment for this reached the bank first. Your approval was not used, and nothing was taken from your account for it.',
+	),
+	cancelled: page(
+		'stopped',
+		'Cancelled',
+		'This request was cancelled. Your approval was not used, and nothing was taken from your account.',
+	),
+	ended: page(
+		'stopped',
+		'This request has ended',
+		'Your approval came too late and was not used. Nothing was taken from your account.',
+	),
+	corrected: retryable(
+		page(
+			'stopped',
+			'This request has changed',
+			'The amount or the account was corrected meanwhile. Your approval was not used, and nothing was taken from your account.',
+		),
+	),
 	notGenuine: page(
 		'stopped',
 		'This link is not valid',
@@ -90,13 +125,17 @@ export function pageForFailure(query: IDataObject): Page {
 	return /INTENT_HAS_EXPIRED/.test(said) ? PAGES.expired : PAGES.unfinished;
 }
 
+export function pageForPayment({ simple, added }: Result): Page {
+	if (isTurnedDown(simple.status)) return PAGES.turnedDown;
+	if (added?.mismatch) return PAGES.mismatch;
+	if (simple.paid) return PAGES.paid;
+	return isFinal(simple.status) ? PAGES.setUp : PAGES.pending;
+}
+
 export function withFacts(shown: Page, item: IDataObject): Page {
 	const { amount, currency, payeeName, uniqueReference, points } = item;
-	const figure =
-		typeof amount === 'number' &&
-		amount.toLocaleString('en-US', { minimumFractionDigits: 2 }).replaceAll(',', '\u00a0');
 	const facts = {
-		Amount: figure && `${currency === 'ZAR' ? 'R' : String(currency ?? '')} ${figure}`,
+		Amount: sumInWords(amount, currency),
 		Points: points,
 		To: payeeName,
 		Reference: uniqueReference,

@@ -1,25 +1,22 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { logRefusal } from '../../shared/operation/errors';
+import { heldAgainst } from '../../shared/money/answer';
+import { identityOf } from '../../shared/money/instruction';
 import type { Result } from '../../shared/operation/types';
 import { consentPath, kindNamed, paymentPath, type Kind } from '../../shared/payments/kinds';
 import { fetchConsent, paymentItem } from '../../shared/payments/payment';
+import type { Bank } from '../../shared/transport/Bank';
 import { refusal } from '../../shared/transport/errorReplies';
 import type { TokenSource } from '../../shared/transport/request';
-import { keysFor } from '../../shared/values/keys';
-import { isFinal, isPaid, isTurnedDown, KNOWN_STATUSES } from '../../shared/values/paymentStatus';
+import { isTurnedDown, KNOWN_STATUSES } from '../../shared/values/paymentStatus';
 import { dataOf, textAt, valueAt } from '../../shared/values/records';
-import { attempt, Refusal } from '../../shared/values/refusal';
-import type { BankEvent } from '../events';
-import { approvalOf, notCarriedOut, type Ending, type Return } from './approval';
-import type { Page } from './page';
-import { pageForFailure, PAGES, withFacts } from './pages';
-
-const NO_FUNDS = new Refusal(
-	'declined',
-	"The payer's account does not hold enough",
-	'Send a new link.',
-);
+import { attempt } from '../../shared/values/refusal';
+import { sumIn, type BankEvent } from '../events';
+import type { Ending, Return } from './approval';
+import { NO_FUNDS } from './endings';
+import { handIn } from './handIn';
+import { pageForFailure, pageForPayment, PAGES, withFacts } from './pages';
+import { checkAnswer, type ConsentUse, type Submission } from './submission';
 
 /** The bank adds the payer's profile to a consent, and wants the submission without it. */
 function submissionBody({ state }: Return, kind: Kind, consent: unknown): IDataObject {
@@ -30,53 +27,71 @@ function submissionBody({ state }: Return, kind: Kind, consent: unknown): IDataO
 	return { Data: { ConsentId: state.consentId, Initiation }, ...risk };
 }
 
-async function submit(
-	back: Return,
-	kind: Kind,
-	consent: unknown,
-	reference: string,
-	auth: TokenSource,
-): Promise<IDataObject> {
-	const { state, call } = back;
-	const { bank } = call;
-	if (state.flags.checkFunds) {
-		const funds = await bank.json({
-			path: `${consentPath(kind, state.consentId)}/funds-confirmation`,
-			auth,
-		});
-		const available = String(valueAt(funds, 'Data.FundsAvailableResult.FundsAvailable'));
-		if (available === 'false') throw NO_FUNDS;
-		if (available !== 'true')
-			throw refusal('unreadable', 'it does not say whether the money is there', { inDoubt: false });
-	}
-	const key = keysFor(bank.app.clientId, `payment.${kind.name}`, reference).forStep('submit');
-	return dataOf(
-		await bank.json({
-			path: paymentPath(kind),
-			auth,
-			body: submissionBody(back, kind, consent),
-			key,
-			movesMoney: true,
+async function checkFunds({ call, state }: Return, kind: Kind, auth: TokenSource): Promise<void> {
+	if (!state.flags.checkFunds) return;
+	const path = `${consentPath(kind, state.consentId)}/funds-confirmation`;
+	const funds = await attempt(async () => await call.bank.json({ path, auth }));
+	if (!funds.ok) throw funds.refusal.with({ inDoubt: false });
+	const available = String(valueAt(funds.value, 'Data.FundsAvailableResult.FundsAvailable'));
+	if (available === 'false') throw NO_FUNDS;
+	if (available !== 'true')
+		throw refusal('unreadable', 'it does not say whether the money is there', { inDoubt: false });
+}
+
+async function useOf(bank: Bank, kind: Kind, consentId: string): Promise<ConsentUse> {
+	const consent = await attempt(async () => await fetchConsent(bank, kind, consentId));
+	const status = (consent.ok && textAt(consent.value, 'Data.Status')) || '';
+	if (status.startsWith('Awaiting')) return 'unapproved';
+	if (status === 'Authorised' || status === 'Rejected') return 'unused';
+	return status === 'Consumed' || KNOWN_STATUSES.includes(status) ? 'used' : 'unclear';
+}
+
+/** A South African account is a branch code of six digits, and then its number. */
+function payeeAccountIn(initiation: unknown): { branchCode?: string; accountNumber?: string } {
+	const account = textAt(initiation, 'CreditorAccount.Identification') ?? undefined;
+	const isLocal = textAt(initiation, 'CreditorAccount.SchemeName')?.includes('SortCode');
+	if (!isLocal) return { accountNumber: account };
+	return { branchCode: account?.slice(0, 6), accountNumber: account?.slice(6) };
+}
+
+function submissionOf(back: Return, kind: Kind, consent: unknown, link: Result): Submission {
+	const { bank } = back.call;
+	const { consentId } = back.state;
+	const { uniqueReference, status } = link.simple;
+	const initiation = valueAt(consent, 'Data.Initiation');
+	const { branchCode, accountNumber } = payeeAccountIn(initiation);
+	return {
+		product: 'payment',
+		identity: identityOf(bank.app, `payment.${kind.name}`, String(uniqueReference ?? consentId)),
+		consentId,
+		cells: { ...sumIn(link), payeeName: textAt(link.simple, 'payeeName'), accountNumber },
+		branchCode,
+		link,
+		consentStatus: String(status),
+		useOf: async (id) => await useOf(bank, kind, id),
+		check: async (auth) => await checkFunds(back, kind, auth),
+		async send(auth, key) {
+			const body = submissionBody(back, kind, consent);
+			const request = { path: paymentPath(kind), auth, body, key, movesMoney: true };
+			const reply = await bank.send(request);
+			const payment = paymentItem(kind, dataOf(reply.body), initiation);
+			checkAnswer(reply, textAt(payment.raw, 'Status'), textAt(payment.raw, kind.idKey));
+			return heldAgainst(sumIn(link), {
+				simple: { ...payment.simple, consentId },
+				raw: payment.raw,
+				added: { uniqueReference },
+				answered: sumIn(payment),
+			});
+		},
+		endingFor: (answer) => ({
+			page: pageForPayment(answer),
+			event: {
+				name: isTurnedDown(answer.simple.status) ? 'payment.failed' : 'payment.submitted',
+				about: { type: kind.name, id: String(answer.simple.paymentId ?? consentId) },
+				result: answer,
+			},
 		}),
-	);
-}
-
-function pageFor(status: unknown): Page {
-	if (isPaid(status)) return PAGES.paid;
-	if (isTurnedDown(status)) return PAGES.turnedDown;
-	return isFinal(status) ? PAGES.setUp : PAGES.pending;
-}
-
-/** Asks again, as a bank may mark a consent approved only once its code has been traded. */
-async function wasNeverApproved(
-	{ call, state }: Return,
-	kind: Kind,
-	link: Result,
-): Promise<boolean> {
-	const isWaiting = (status: unknown): boolean => String(status).startsWith('Awaiting');
-	if (!isWaiting(link.simple.status)) return false;
-	const again = await attempt(async () => await fetchConsent(call.bank, kind, state.consentId));
-	return !again.ok || isWaiting(textAt(again.value, 'Data.Status'));
+	};
 }
 
 function declined({ call, state, query }: Return, link: Result): Ending {
@@ -89,50 +104,23 @@ function declined({ call, state, query }: Return, link: Result): Ending {
 	return call.history.isNews(event) ? { page, event } : { page };
 }
 
-async function settle(back: Return, kind: Kind, consent: unknown, link: Result): Promise<Ending> {
-	const { call, state } = back;
-	const { status, uniqueReference } = link.simple;
-	if (status === 'Consumed') return { page: PAGES.used };
-	// The address alone could be made up. Only the bank's own word counts as a decline.
-	if (status === 'Rejected') return declined(back, link);
-
-	const approval = await approvalOf(back);
-	// The bank's guide shows a used consent with its payment's status in place of "Consumed".
-	if (!approval.ok)
-		return { page: KNOWN_STATUSES.includes(String(status)) ? PAGES.used : approval.page };
-	if (state.extras[0]) call.history.keepReference(state.consentId, state.extras[0]);
-	const reference = String(uniqueReference ?? state.consentId);
-	const sent = await attempt(
-		async () => await submit(back, kind, consent, reference, approval.auth),
-	);
-	if (!sent.ok) {
-		// The code was another link's, so there is no news about this one.
-		if (!sent.refusal.facts.inDoubt && (await wasNeverApproved(back, kind, link))) {
-			logRefusal(call.context, sent.refusal);
-			return { page: PAGES.unfinished };
-		}
-		const ending = notCarriedOut(back, link, sent.refusal);
-		return sent.refusal === NO_FUNDS ? { ...ending, page: PAGES.noFunds } : ending;
-	}
-
-	const payment = paymentItem(kind, sent.value, valueAt(consent, 'Data.Initiation'));
-	payment.simple.consentId ??= state.consentId;
-	const event: BankEvent = {
-		name: isTurnedDown(payment.simple.status) ? 'payment.failed' : 'payment.submitted',
-		about: { type: kind.name, id: String(payment.simple.paymentId ?? state.consentId) },
-		result: { ...payment, added: { uniqueReference } },
-	};
-	return { page: pageFor(payment.simple.status), event };
-}
-
 /** The consent is read before the code is spent, so that a reload can still finish after an outage. */
 export async function settlePayment(back: Return): Promise<Ending> {
 	const { call, state } = back;
 	const kind = kindNamed(state.subject);
 	const consent = await fetchConsent(call.bank, kind, state.consentId);
-	const link = paymentItem(kind, dataOf(consent));
-	link.simple.uniqueReference = state.extras[0] ?? link.simple.uniqueReference;
-	const { page, event } = await settle(back, kind, consent, link);
+	const { simple, raw } = paymentItem(kind, dataOf(consent));
+	if (!simple.status) throw refusal('unreadable', 'it holds no status', { inDoubt: false });
+	const uniqueReference = state.extras[0] ?? simple.uniqueReference;
+	const link: Result = { simple: { ...simple, uniqueReference }, raw };
+	if (uniqueReference !== simple.uniqueReference)
+		call.history.keepReference(state.consentId, String(uniqueReference));
+
+	// The address alone could be made up. Only the bank's own word counts as a decline.
+	const { page, event } =
+		simple.status === 'Rejected'
+			? declined(back, link)
+			: await handIn(back, submissionOf(back, kind, consent, link));
 	const paymentId = event?.result.simple.paymentId;
 	return { page: withFacts(page, { ...link.simple, paymentId }), event };
 }

@@ -3,59 +3,61 @@ import {
 	redemptionInitiation,
 	type RedemptionTerms,
 } from '../../shared/approvals/redemption';
-import { keysFor } from '../../shared/values/keys';
+import { identityOf } from '../../shared/money/instruction';
+import type { Result } from '../../shared/operation/types';
 import { isPaid, isTurnedDown } from '../../shared/values/paymentStatus';
 import { dataOf, numberAt, textAt, timeAt } from '../../shared/values/records';
-import { attempt } from '../../shared/values/refusal';
-import type { BankEvent } from '../events';
-import { approvalOf, notCarriedOut, type Ending, type Return } from './approval';
+import type { Ending, Return } from './approval';
+import { handIn } from './handIn';
 import { PAGES, withFacts } from './pages';
+import { checkAnswer } from './submission';
+
+function endingFor(answer: Result): Ending {
+	const { paid, status, redemptionId, consentId } = answer.simple;
+	const unpaid = isTurnedDown(status) ? PAGES.turnedDown : PAGES.pending;
+	return {
+		page: paid ? PAGES.redeemed : unpaid,
+		event: {
+			name: isTurnedDown(status) ? 'redemption.failed' : 'redemption.submitted',
+			about: { type: 'redemption', id: String(redemptionId ?? consentId) },
+			result: answer,
+		},
+	};
+}
 
 /** The bank has no way to read a redemption request, so a decline cannot be confirmed or passed on. */
 export async function settleRedemption(back: Return): Promise<Ending> {
-	const { call, state } = back;
-	const { app } = call.bank;
-	const terms = state.extras as RedemptionTerms;
+	const { bank } = back.call;
+	const { consentId, extras } = back.state;
+	const terms = extras as RedemptionTerms;
 	const [uniqueReference, rewardsAccountId, points] = terms;
-	const asked = {
-		uniqueReference,
-		points: Number(points),
-		rewardsAccountId,
-		consentId: state.consentId,
-	};
+	const asked = { uniqueReference, points: Number(points), rewardsAccountId, consentId };
 
-	const approval = await approvalOf(back);
-	if (!approval.ok) return { page: withFacts(approval.page, asked) };
-	const sent = await attempt(
-		async () =>
-			await call.bank.json({
-				path: '/open-banking/reward-redemption',
-				auth: approval.auth,
-				body: { Data: { Initiation: redemptionInitiation(app, terms) } },
-				key: keysFor(app.clientId, REDEEM, uniqueReference).forStep('submit'),
-				movesMoney: true,
-			}),
-	);
-	if (!sent.ok) {
-		const { page, event } = notCarriedOut(back, { simple: asked, raw: {} }, sent.refusal);
-		return { page: withFacts(page, asked), event };
-	}
-
-	const raw = dataOf(sent.value);
-	const status = textAt(raw, 'Status');
-	const simple = {
-		paid: isPaid(status),
-		status,
-		...asked,
-		redemptionId: textAt(raw, 'RewardRedemptionId'),
-		pointsLeft: numberAt(raw, 'RewardsAccountBalance'),
-		createdAt: timeAt(raw, 'CreationDateTime'),
-	};
-	const event: BankEvent = {
-		name: isTurnedDown(status) ? 'redemption.failed' : 'redemption.submitted',
-		about: { type: 'redemption', id: simple.redemptionId ?? state.consentId },
-		result: { simple, raw, added: { uniqueReference } },
-	};
-	const unpaid = isTurnedDown(status) ? PAGES.turnedDown : PAGES.pending;
-	return { page: withFacts(simple.paid ? PAGES.redeemed : unpaid, simple), event };
+	const { page, event } = await handIn(back, {
+		product: 'redemption',
+		identity: identityOf(bank.app, REDEEM, uniqueReference),
+		consentId,
+		cells: { amount: asked.points },
+		link: { simple: asked, raw: {} },
+		useOf: async () => 'unclear',
+		async send(auth, key) {
+			const path = '/open-banking/reward-redemption';
+			const body = { Data: { Initiation: redemptionInitiation(bank.app, terms) } };
+			const reply = await bank.send({ path, auth, body, key, movesMoney: true });
+			const raw = dataOf(reply.body);
+			const [status, redemptionId] = [textAt(raw, 'Status'), textAt(raw, 'RewardRedemptionId')];
+			checkAnswer(reply, status, redemptionId);
+			const simple = {
+				paid: isPaid(status),
+				status,
+				...asked,
+				redemptionId,
+				pointsLeft: numberAt(raw, 'RewardsAccountBalance'),
+				createdAt: timeAt(raw, 'CreationDateTime'),
+			};
+			return { simple, raw, added: { uniqueReference } };
+		},
+		endingFor,
+	});
+	return { page: withFacts(page, event?.result.simple ?? asked), event };
 }

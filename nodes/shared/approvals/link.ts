@@ -31,7 +31,7 @@ export const linkOptions: INodeProperties[] = [
 		label: 'Return to Test URL',
 		name: 'useTestUrl',
 		description:
-			"Whether to come back to the Nedbank Trigger's Test URL, for Listen For Test Event. The bank must know that address too.",
+			"Whether to come back to the Nedbank Trigger's Test URL, for Listen For Test Event. The bank must know that address too: the credential's 'Redirect URL' with /webhook-test/ in place of /webhook/.",
 	}),
 ];
 
@@ -49,6 +49,26 @@ function startOfLink(consent: IDataObject): number {
 	return Math.abs(Date.now() - created) < DAY_MS ? Math.min(created, Date.now()) : Date.now();
 }
 
+export function consentIdIn(consent: IDataObject): string {
+	const consentId = textAt(consent, 'ConsentId', 'subscription_id');
+	if (consentId) return consentId;
+	throw refusal('unreadable', 'it names no consent');
+}
+
+export function approvalUrlFor(app: App, state: ApprovalState): string {
+	const product = state.subject === 'redemption' ? 'redemptions' : 'payments';
+	const query = queryString({
+		response_type: 'code',
+		scope: `openid,${product}`,
+		redirect_uri: returnUrl(app, state.flags),
+		client_id: app.clientId,
+		intentid: state.consentId,
+		itype: product,
+		state: writeState(app, state),
+	});
+	return `${app.base('personal')}/nboauth/oauth20/authorize${query}`;
+}
+
 type Link = Record<'approvalUrl' | 'consentId' | 'expiresAt', string>;
 
 /** Checks the link's settings now, and gives the way to make the link once there is a consent. */
@@ -59,22 +79,12 @@ export function linkMaker(
 ): (consent: IDataObject) => Link {
 	const hours = input.optional('options.validHours', wholeNumber(1, MOST_HOURS)) ?? USUAL_HOURS;
 	const allFlags = { ...flags, testUrl: input.isOn('options.useTestUrl') };
-	const redirect = returnUrl(app, allFlags);
-	const product = subject === 'redemption' ? 'redemptions' : 'payments';
+	// Refuses a credential with no 'Redirect URL' before the bank is asked for anything.
+	returnUrl(app, allFlags);
 	return (consent) => {
-		const consentId = textAt(consent, 'ConsentId', 'subscription_id');
-		if (!consentId) throw refusal('unreadable', 'it names no consent');
+		const consentId = consentIdIn(consent);
 		const expiresAt = Math.floor((startOfLink(consent) + hours * HOUR_MS) / 60_000) * 60_000;
-		const query = queryString({
-			response_type: 'code',
-			scope: `openid,${product}`,
-			redirect_uri: redirect,
-			client_id: app.clientId,
-			intentid: consentId,
-			itype: product,
-			state: writeState(app, { subject, flags: allFlags, expiresAt, consentId, extras }),
-		});
-		const approvalUrl = `${app.base('personal')}/nboauth/oauth20/authorize${query}`;
-		return { approvalUrl, consentId, expiresAt: localTime(expiresAt) };
+		const state = { subject, flags: allFlags, expiresAt, consentId, extras };
+		return { approvalUrl: approvalUrlFor(app, state), consentId, expiresAt: localTime(expiresAt) };
 	};
 }

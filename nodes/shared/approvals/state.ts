@@ -34,6 +34,11 @@ export interface ApprovalState {
 	extras: string[];
 }
 
+/** A payment's extras are its reference, and then the payment page that it was started from. */
+export function pageIdIn({ subject, extras }: ApprovalState): string | undefined {
+	return subject === 'redemption' ? undefined : extras[1];
+}
+
 function macOf(app: App, content: Buffer): Buffer {
 	return createHmac('sha256', keyFor(app, 'state')).update(content).digest().subarray(0, MAC_BYTES);
 }
