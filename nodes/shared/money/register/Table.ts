@@ -172,6 +172,8 @@ export class Table {
 			if ((await this.page(undefined, 1)).length === 0)
 				throw tableEmptied(this.api.settings.tableName);
 		}
+		// A claim can still be withdrawn, and leave the table empty.
+		if (rows.some(({ stage }) => stage !== 'sending' && stage !== 'linking')) await this.remember();
 		this.hasRows ||= rows.length > 0 || this.memory.tableId !== undefined;
 		return rows;
 	}
