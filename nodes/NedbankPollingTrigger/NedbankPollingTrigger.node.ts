@@ -78,7 +78,7 @@ export class NedbankPollingTrigger implements INodeType {
 	async poll(this: IPollFunctions): Promise<INodeExecutionData[][] | null> {
 		return await unlessPolling(
 			this,
-			async () => await explained(this.getNode(), async () => await poll(this, fields)),
+			async () => await explained(this, async () => await poll(this, fields)),
 		);
 	}
 }

@@ -1,3 +1,4 @@
+import { getAdditionalKeys } from 'n8n-core';
 import {
 	type ICredentialDataDecryptedObject as Data,
 	type ICredentials,
@@ -11,6 +12,7 @@ import {
 	type INodeParameters,
 	type INodeProperties,
 	type IWorkflowDataProxyAdditionalKeys,
+	type IWorkflowExecuteAdditionalData,
 	NodeHelpers,
 	Workflow,
 } from 'n8n-workflow';
@@ -56,7 +58,7 @@ export class CredentialsHelper extends ICredentialsHelper {
 	}
 
 	/** The credential as a node sees it: defaults in, fields not on show out, `$self` resolved. */
-	resolve(type: string): Data {
+	resolve(type: string, around?: IWorkflowExecuteAdditionalData): Data {
 		const stored = this.stored(type);
 		const properties = this.getCredentialsProperties(type);
 		for (const { name, type: fieldType } of properties) {
@@ -67,7 +69,8 @@ export class CredentialsHelper extends ICredentialsHelper {
 		for (const name of ['oauthTokenData', 'allowedHttpRequestDomains', 'allowedDomains']) {
 			if (name in stored) data[name] = stored[name];
 		}
-		return this.evaluate(data, {}, data);
+		const keys = around && getAdditionalKeys(around, 'internal', null);
+		return this.evaluate(data, keys ?? {}, data);
 	}
 
 	getParentTypes(name: string): string[] {
@@ -92,8 +95,8 @@ export class CredentialsHelper extends ICredentialsHelper {
 	}
 
 	async getDecrypted(...args: Parameters<ICredentialsHelper['getDecrypted']>): Promise<Data> {
-		const [, , type, , , raw] = args;
-		return raw ? this.stored(type) : this.resolve(type);
+		const [around, , type, , , raw] = args;
+		return raw ? this.stored(type) : this.resolve(type, around);
 	}
 
 	async getCredentials(details: INodeCredentialsDetails, type: string): Promise<ICredentials> {

@@ -16,6 +16,7 @@ import { accountItem, accountName, oddityOf, transactionItem, transactionName } 
 const BUSINESS_PAGE_SIZE = 100;
 /** These say nothing about one account: every other would meet them too. */
 const ENDS_ALL: RefusalKind[] = [
+	'bug',
 	'settings',
 	'wrongSecret',
 	'reconnect',

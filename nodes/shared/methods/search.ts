@@ -25,7 +25,7 @@ export async function forEditor<T>(
 	credential: CredentialName = APP_CREDENTIAL,
 ): Promise<T> {
 	return await explained(
-		context.getNode(),
+		context,
 		async () => await load(await connect(context, credential, { timeoutSeconds: 10 })),
 	);
 }

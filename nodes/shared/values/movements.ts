@@ -34,10 +34,14 @@ export interface Recognised {
 	earlier?: Trace;
 }
 
+interface Candidate extends Recognised {
+	row: IDataObject;
+}
+
 interface Rule {
 	/** What the two must have in common. Undefined where the rule does not apply. */
 	shared(trace: Trace): string | undefined;
-	also?(earlier: Trace, now: Trace): boolean;
+	also?(earlier: Trace, now: Trace, row: IDataObject): boolean;
 }
 
 /** A weekend and two public holidays, yet less than the week after which an ID may come again. */
@@ -102,6 +106,15 @@ function isCorrection(earlier: Trace, now: Trace): boolean {
 	return isNear(earlier, now) && (mayChangeFreely || changes.filter(Boolean).length <= 1);
 }
 
+/** Whether the row's words only go on from what they were, as from "EFT" to "EFT KAROO FARM". */
+function hasFullerWords(earlier: Trace, _now: Trace, row: IDataObject): boolean {
+	return (['reference', 'description'] as const).every((part) => {
+		const all = String(row[part] ?? '').split(/\s+/);
+		const beginnings = all.map((_word, at) => digest(all.slice(0, at + 1).join(' ')));
+		return ['', ...beginnings].includes(earlier[part]);
+	});
+}
+
 const UNCHANGED: Rule = { shared: (trace) => `${trace.id} ${contentOf(trace)}` };
 const RENUMBERED: Rule = { shared: contentOf };
 
@@ -109,16 +122,12 @@ const RENUMBERED: Rule = { shared: contentOf };
 function corrections(idsChange: boolean): Rule[] {
 	// Two IDs that differ speak for two movements, unless this list shows that IDs mean nothing.
 	const idsAllow = (a: Trace, b: Trace): boolean => idsChange || !a.id || !b.id;
-	const wordsAllow = (a: Trace, b: Trace): boolean =>
-		!differs(a, b, 'reference') && !differs(a, b, 'description');
 	return [
 		{ shared: (one) => `${one.day} ${one.amount} ${words(one)}` },
+		{ shared: (one) => `${one.day} ${one.amount}`, also: hasFullerWords },
 		{ shared: (one) => (one.id ? `${one.id} ${one.day} ${one.amount}` : undefined) },
 		{ shared: (one) => one.id || undefined, also: isCorrection },
-		{
-			shared: (one) => `${one.day} ${one.amount}`,
-			also: (a, b) => idsAllow(a, b) || wordsAllow(a, b),
-		},
+		{ shared: (one) => `${one.day} ${one.amount}`, also: idsAllow },
 		{
 			shared: (one) => `${one.amount} ${words(one)}`,
 			also: (a, b) => isNear(a, b) && (idsAllow(a, b) || !a.day),
@@ -131,7 +140,7 @@ function corrections(idsChange: boolean): Rule[] {
 }
 
 /** Pairs rows with earlier movements, one to one, taking those out of `open`. Gives how many. */
-function pair(rows: Recognised[], open: Set<Trace>, { shared, also }: Rule): number {
+function pair(rows: Candidate[], open: Set<Trace>, { shared, also }: Rule): number {
 	const groups = new Map<string, Trace[]>();
 	for (const earlier of open) {
 		const common = shared(earlier);
@@ -140,13 +149,14 @@ function pair(rows: Recognised[], open: Set<Trace>, { shared, also }: Rule): num
 		if (!groups.get(name)?.push(earlier)) groups.set(name, [earlier]);
 	}
 	const before = open.size;
-	for (const row of rows.filter(({ earlier }) => !earlier)) {
-		const group = groups.get(`${row.trace.stage} ${shared(row.trace)}`) ?? [];
-		const at = group.findIndex((earlier) => also?.(earlier, row.trace) ?? true);
+	for (const candidate of rows.filter(({ earlier }) => !earlier)) {
+		const { trace, row } = candidate;
+		const group = groups.get(`${trace.stage} ${shared(trace)}`) ?? [];
+		const at = group.findIndex((earlier) => also?.(earlier, trace, row) ?? true);
 		if (at < 0) continue;
-		[row.earlier] = group.splice(at, 1);
-		row.trace.key = row.earlier.key;
-		open.delete(row.earlier);
+		[candidate.earlier] = group.splice(at, 1);
+		trace.key = candidate.earlier.key;
+		open.delete(candidate.earlier);
 	}
 	return before - open.size;
 }
@@ -171,7 +181,7 @@ function nameNewOnes(rows: Recognised[], known: Trace[]): void {
  * gone from such a list can have come back corrected.
  */
 export function recognise(known: Trace[], rows: IDataObject[], covered?: Period): Recognised[] {
-	const found = rows.map((row): Recognised => ({ trace: traceOf(row) }));
+	const found = rows.map((row): Candidate => ({ row, trace: traceOf(row) }));
 	const open = new Set(known);
 	pair(found, open, UNCHANGED);
 	const idsChange = pair(found, open, RENUMBERED) > 0;

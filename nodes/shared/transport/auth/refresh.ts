@@ -74,8 +74,9 @@ function whyNotRefreshed(error: unknown): Refusal {
 	const answer = valueAt(error, 'cause.body');
 	const text = typeof answer === 'string' ? answer : JSON.stringify(answer ?? '');
 	if (!status && answer === undefined) return refusal('unavailable');
-	// n8n drops the status of an answer that holds an OAuth2 error.
-	const reply = { status: status ?? 400, headers: {}, bytes: Buffer.from(text) };
+	// n8n drops the status of any answer with an `error` key.
+	const likely = /forbidden|denied|blocked/i.test(text) ? 403 : 400;
+	const reply = { status: status ?? likely, headers: {}, bytes: Buffer.from(text) };
 	const refused = refusalOf({ ...reply, body: parseJson(text) }, (words) => words);
 	if (isBlocked(refused)) return refused;
 	return refusal(reply.status < 300 ? 'unavailable' : refused.kind);
