@@ -52,6 +52,7 @@ test.each<[...Paid, string[]]>([
 test.each<[...Paid, RegExp]>([
 	['16029', 1000, {}, /Only the amount fits INV-000602/],
 	['INV 60', 1000, {}, /cut short/],
+	['INV 2027 0099', 20, {}, /nothing else confirms/],
 	['082 602 1234', 1000, {}, /Only the amount/],
 	['R602.00', 1000, {}, /Only the amount/],
 	['PO602', 1000, {}, /Only the amount/],
@@ -144,4 +145,11 @@ test('an invoice that another payment names is not offered for its amount', () =
 		['INV 602', 1000],
 	]);
 	expect(unmatched).toMatchObject([{ payment: { index: 0 } }]);
+});
+
+test.each([
+	['OTHER PAYER INV-1002', 1],
+	['Payment for invoice 1002', 0],
+])('%j is taken for INV-10021 only if it ends where banks cut', (text, count) => {
+	expect(run([[text, 500]], [['INV-10021', 500]]).matched).toHaveLength(count);
 });

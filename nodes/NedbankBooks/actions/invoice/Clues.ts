@@ -2,7 +2,8 @@ import { isJoined, labelAt, mentionsIn, type Mention } from './mentions';
 import { MOST_ALIKE, type Invoice, type OpenInvoices } from './OpenInvoices';
 import { isDayOrYear, isName, tokensOf, withoutZeros, type Token } from './words';
 
-/** Banks pass on about 20 or 30 characters, and spaces at either end are lost after that. */
+/** Banks pass on 20 or 30 characters and OFX 32. A doubled space makes that one fewer. */
+const CUT_LENGTHS = [19, 20, 29, 30, 32];
 const SHORTEST_CUT_TEXT = 18;
 const SHORTEST_CUT_NAME = 4;
 /** So many digits agree with the start of an invoice number by design, however short the text. */
@@ -12,7 +13,10 @@ const TELEPHONE = /\b0[1-8]\d \d{3} \d{4}\b/g;
 /** The digits at the end of a text, where the bank may have dropped the rest. */
 export interface Ending {
 	digits: string;
+	/** The text is long enough to have been cut. */
 	isLong: boolean;
+	/** It ends just where a bank cuts, or has too many digits to agree by chance. */
+	looksCut: boolean;
 }
 
 function endingOf(text: string, tokens: Token[], open: OpenInvoices): Ending | undefined {
@@ -26,7 +30,8 @@ function endingOf(text: string, tokens: Token[], open: OpenInvoices): Ending | u
 	const isLabelled = label === 'invoice' || open.isPrefix(tokens[start - 1]?.text);
 	const couldBeAnything = label || tokens[start - 1]?.isNumber || isDayOrYear(digits);
 	if (!isLabelled && couldBeAnything) return undefined;
-	return { digits, isLong: text.length >= SHORTEST_CUT_TEXT || digits.length >= TELLING_DIGITS };
+	const looksCut = CUT_LENGTHS.includes(text.length) || digits.length >= TELLING_DIGITS;
+	return { digits, looksCut, isLong: looksCut || text.length >= SHORTEST_CUT_TEXT };
 }
 
 /** What the reference and description of one payment say about invoices and customers. */
@@ -58,7 +63,8 @@ export class Clues {
 			this.mentions.push(...mentions.filter(({ endsText }) => !(endsText && isWholeElsewhere)));
 			if (!ending || isWholeElsewhere || !open.goesOnAfter(ending.digits)) continue;
 			// A short field that ends in the same digits shows that nothing was cut.
-			if (!this.ending || !ending.isLong) this.ending = ending;
+			if (!this.ending || !ending.isLong || (ending.looksCut && this.ending.isLong))
+				this.ending = ending;
 		}
 	}
 

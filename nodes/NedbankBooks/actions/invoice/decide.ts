@@ -62,7 +62,7 @@ function namedIn({ clues }: Question): { named: Named[]; tied: Invoice[] } {
 function decideCut(question: Question, named: Named[]): Decision | undefined {
 	const { clues, open, cents } = question;
 	if (!clues.ending) return undefined;
-	const { digits, isLong } = clues.ending;
+	const { digits, isLong, looksCut } = clues.ending;
 	const last = named.find(({ endsText }) => endsText)?.invoice;
 	if (last ? !isLong : fits(question, invoicesOf(named))) return undefined;
 	const earlier = invoicesOf(named.filter((one) => !one.endsText && one.strength === 'labelled'));
@@ -86,7 +86,8 @@ function decideCut(question: Question, named: Named[]): Decision | undefined {
 	const allDigits = invoice.number.replace(/\D/g, '').replace(/^0+/, '').length;
 	const isMostlyThere = digits.length > 1 && allDigits - digits.length <= MOST_DIGITS_CUT;
 	const isSure =
-		isLong && (isCustomers || (isMostlyThere && !clues.namesAnotherCustomerThan(invoice)));
+		isLong &&
+		(isCustomers || (looksCut && isMostlyThere && !clues.namesAnotherCustomerThan(invoice)));
 	const invoices = [...earlier.filter(({ owed }) => owed > 0), invoice];
 	return isSure ? { invoices, wasCut: true } : { invoices, doubt: 'maybeCut' };
 }

@@ -123,6 +123,8 @@ class Line {
 				: undefined;
 		}
 		const typed = keyOf(this.tokens.slice(hit.start, hit.end));
+		// "INV 10 023" may be one number with its thousands set apart.
+		if (label && spaced > 0 && isDayOrYear(keyOf([this.tokens[hit.end - 1]]))) return 'faint';
 		if (label) return /\d/.test(typed) ? 'labelled' : 'bare';
 		if (isListed && this.digitsOf(hit) === this.digitsOf(before.hit)) return before.strength;
 		// A telephone or account number, written in groups.
