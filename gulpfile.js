@@ -83,6 +83,8 @@ async function bundleNodes() {
 		platform: 'node',
 		target: 'node20',
 		charset: 'utf8',
+		// Names stay, for the frames of a logged fault.
+		minifyWhitespace: true,
 		external: ['n8n-workflow'],
 		plugins: [trimmings],
 		metafile: true,

@@ -21,6 +21,8 @@ export class NedbankBooks implements INodeType {
 		description:
 			'Read payment lists and statements, export them, and match payments to invoices. Needs no access to the bank.',
 		defaults: { name: 'Nedbank Books' },
+		// An AI agent can hand a tool neither a file nor two lists.
+		usableAsTool: undefined,
 		inputs: connectionsOf(resources, 'inputs'),
 		outputs: connectionsOf(resources, 'outputs'),
 		properties: propertiesWith(resources, fieldsOf),
