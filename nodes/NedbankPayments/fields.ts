@@ -14,6 +14,8 @@ export function forKinds(test: KindTest, ...fields: INodeProperties[]): INodePro
 	return shownWhen({ '/kind': kindsWhere(test) }, ...fields);
 }
 
+const FROM_1_1 = { '@version': [{ _cnd: { gte: 1.1 } }] };
+
 export const showAllOption = toggle({
 	label: 'Show All Options',
 	name: 'showAll',
@@ -21,14 +23,14 @@ export const showAllOption = toggle({
 		"Whether to offer the rest of the Open Banking standard's options too: the payer's account, approvers, addresses and fraud checks. They count only while this is on.",
 	default: true,
 	noDataExpression: true,
-	displayOptions: { show: { '@version': [{ _cnd: { gte: 1.1 } }] } },
+	displayOptions: { show: FROM_1_1 },
 });
 
 /** Options that few people need. From version 1.1 they are behind 'Show All Options'. */
 export function folded(...options: INodeProperties[]): INodeProperties[] {
 	return [
 		...shownWhen({ '@version': [1] }, ...options),
-		...shownWhen({ '@version': [{ _cnd: { gte: 1.1 } }], '/options.showAll': [true] }, ...options),
+		...shownWhen({ ...FROM_1_1, showAll: [true] }, ...options),
 	];
 }
 

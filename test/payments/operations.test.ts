@@ -70,7 +70,9 @@ describe('from link to event', () => {
 
 	test('a named payer pays, and their account is output when asked for', async () => {
 		const trigger = await fixture.listen();
-		await pay(fixture, { options: { payerAccountNumber: '2000000002', readRefundAccount: true } });
+		await pay(fixture, {
+			options: { showAll: true, payerAccountNumber: '2000000002', readRefundAccount: true },
+		});
 		expect(fixture.bank.ledger).toMatchObject([{ from: '2000000002' }]);
 		expect(trigger.events[0].refundAccount).toBe('1987652000000002');
 	});
@@ -108,10 +110,13 @@ describe('Create Link', () => {
 			[{ kind: 'standingOrder', ends: 'onDate', endDate: `${NEXT_YEAR}-02-01` }, "'End Date'"],
 			[{ kind: 'international', payeeIban: 'DE88 3704 0044 0532 0130 00' }, "'Payee IBAN"],
 			[{ kind: 'international', payeeIban: '123456789' }, "'Payee Bank SWIFT Code'"],
-			[{ options: { deliveryStreetName: 'Long Street' } }, "'Delivery Address: Town'"],
+			[
+				{ options: { showAll: true, deliveryStreetName: 'Long Street' } },
+				"'Delivery Address: Town'",
+			],
 			[{ options: { statementReference: 'x'.repeat(36) } }, "'Statement Reference'"],
 			[{ options: { statementReference: '2.02703E+11' } }, "'Statement Reference'"],
-			[{ options: { authoriseBy: '2020-01-01' } }, "'Approvers Must Finish By'"],
+			[{ options: { showAll: true, authoriseBy: '2020-01-01' } }, "'Approvers Must Finish By'"],
 			[{ kind: 'file', options: { fileDate: '2020-01-01' } }, "'Payment Date'"],
 		] as const;
 		for (const [fields, label] of cases)
@@ -123,7 +128,7 @@ describe('Create Link', () => {
 		await createLink(fixture, {
 			payeeBranchCode: locator(''),
 			payeeAccountNumber: IBAN,
-			options: { scheme: 'IBAN', schemePrefix: 'UK.OBIE.' },
+			options: { showAll: true, scheme: 'IBAN', schemePrefix: 'UK.OBIE.' },
 		});
 		expect(lastConsent(fixture).Data.Initiation.CreditorAccount).toEqual({
 			SchemeName: 'UK.OBIE.IBAN',

@@ -28,12 +28,15 @@ function field(name: string) {
 const valuesOf = (property) => property.options.map(({ value }) => value);
 
 /** These say how the node runs or what the link does, and have no place in a request. */
-const NOT_SENT = ['dryRun', 'useTestUrl'];
+const NOT_SENT = ['dryRun', 'useTestUrl', 'showAll'];
+/** Nedbank's own addition to the standard, which has its own test. */
+const BEYOND_STANDARD = ['payerIdNumber', 'payerMobileNumber'];
 
 function optionsOf(kind: string) {
 	return field('options').options.filter(
 		({ name, displayOptions }) =>
-			!NOT_SENT.includes(name) && (displayOptions?.show?.['/kind']?.includes(kind) ?? true),
+			![...NOT_SENT, ...BEYOND_STANDARD].includes(name) &&
+			(displayOptions?.show?.['/kind']?.includes(kind) ?? true),
 	);
 }
 
@@ -49,8 +52,10 @@ function sampleFor(option, turn: number) {
 	return option.placeholder.replace(/^e\.g\. /, '');
 }
 
-const everyOption = (kind: string, turn = 0) =>
-	Object.fromEntries(optionsOf(kind).map((option) => [option.name, sampleFor(option, turn)]));
+const everyOption = (kind: string, turn = 0) => ({
+	showAll: true,
+	...Object.fromEntries(optionsOf(kind).map((option) => [option.name, sampleFor(option, turn)])),
+});
 
 describeWithShared('against the OpenAPI file', () => {
 	const standard = loadStandard();
@@ -176,6 +181,7 @@ describeWithShared("the bank's examples", () => {
 
 	test('our consent is the example consent', async () => {
 		const options = {
+			showAll: true,
 			description: 'Maintenance Fee',
 			paymentContext: 'EcommerceGoods',
 			merchantCategoryCode: '5967',
@@ -185,7 +191,10 @@ describeWithShared("the bank's examples", () => {
 	});
 
 	test('our refundable consent has all that the example has', async () => {
-		await createLink(fixture, { ...acme('1009427726'), options: { readRefundAccount: true } });
+		await createLink(fixture, {
+			...acme('1009427726'),
+			options: { showAll: true, readRefundAccount: true },
+		});
 		expect(lastConsent(fixture)).toMatchObject(
 			pattern(example('consent-create-refundable.request.partial')),
 		);
@@ -194,6 +203,7 @@ describeWithShared("the bank's examples", () => {
 	test('our submission and our refund are the example requests', async () => {
 		await fixture.listen();
 		const options = {
+			showAll: true,
 			paymentContext: 'EcommerceMerchantInitiatedPayment',
 			merchantCustomerId: '1234567891',
 			readRefundAccount: true,
@@ -225,7 +235,13 @@ describeWithShared("the bank's examples", () => {
 		});
 		expect(
 			firstItem(await run(fixture, 'payment.getConsent', { consentId: terms.consentId })),
-		).toEqual({ ...read, paymentId: null, updatedAt: '2022-12-28T07:09:46+02:00' });
+		).toEqual({
+			...read,
+			paymentId: null,
+			updatedAt: '2022-12-28T07:09:46+02:00',
+			open: false,
+			expiresAt: '2023-01-04T07:09:00+02:00',
+		});
 	});
 
 	test('the example answer to a submission is read, with its refund account', async () => {

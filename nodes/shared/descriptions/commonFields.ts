@@ -46,7 +46,8 @@ export const statementReferenceOption = optionalText({
 	label: 'Statement Reference',
 	name: 'statementReference',
 	example: 'INV-1001',
-	description: "What the payee sees on their statement. The 'Unique Reference' if not set.",
+	description:
+		"What the payee sees on their statement, where some banks show only about 20 characters. The 'Unique Reference' if not set.",
 });
 
 export const descriptionOption = optionalText({
@@ -68,10 +69,11 @@ export function bankField(displayName: string, name: string): INodeProperties {
 		label: displayName,
 		name,
 		searchMethod: 'searchBanks',
-		typedLabel: 'By Branch Code',
-		example: '198765',
+		// The editor gives a mode named `id` this label, whatever it is told.
+		typedLabel: 'By ID',
+		example: '198765 or FNB',
 		description:
-			"Pick the bank, or type a six-digit branch code. A bank's name from a spreadsheet works too.",
+			"Pick the bank, or switch to By ID and enter a six-digit branch code or the bank's name",
 	});
 }
 
