@@ -15,7 +15,10 @@ const accepted = () => fixture.bank.requests.filter(({ status }) => status >= 20
 const calls = () => accepted().map(({ method, route }) => `${method} ${route}`);
 
 test('the practice bank accepted every request of the tour', () => {
-	expect(accepted()).toEqual(fixture.bank.requests);
+	// Before a voucher is sent, it is looked for under the other node version's order reference.
+	expect(fixture.bank.requests.filter((request) => !accepted().includes(request))).toMatchObject([
+		{ route: '/cashout/v1/orders/references/{OrderCreateReference}', status: 404 },
+	]);
 });
 
 test.each([
@@ -25,7 +28,9 @@ test.each([
 	'POST /cashout/v1/orders/history',
 	'POST /cashout/v1/vouchers/{VoucherCode}',
 	'POST /cashout/v1/vouchers/{VoucherCode}/refunds',
+	'GET /cashout/v1/accounts/balances',
 	'POST /bank-verification/v1/verify/account',
+	'GET /bank-verification/v1/verify/account/{InstructionIdentification}',
 	'GET /v1/banks',
 	'GET /branches',
 	'POST /open-banking/v1/subscriptions',

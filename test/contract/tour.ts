@@ -11,7 +11,7 @@ async function eft(fixture: Fixture) {
 	await all('transfer.create', INSTANT_TRANSFER);
 	await all('voucher.send', VOUCHER);
 	const [{ voucherCode }] = await all('voucher.get', VOUCHER);
-	for (const name of ['getAll', 'getByCode', 'refund'])
+	for (const name of ['getAll', 'getByCode', 'refund', 'getBalance'])
 		await all(`voucher.${name}`, { ...VOUCHER, voucherCode });
 	await all('account.verify', HOLDER);
 	await all('bank.getAll');

@@ -4,7 +4,10 @@ import { RECIPIENT, VOUCHER } from './samples';
 
 const fixture = useFixture();
 const { run, all, one, refused } = stepsOf(fixture, 'nedbankEft');
-const looks = () => requestsTo(fixture, '/orders/references/');
+/** Looks that count towards an order's ration, which one that finds no order does not. */
+const looks = () =>
+	requestsTo(fixture, '/orders/references/').filter(({ status }) => status !== 404);
+const ORDER = { method: 'POST', path: '/orders' };
 
 /** Makes the 2 seconds between look-ups pass in a fifth of one. */
 function hurryClock() {
@@ -51,7 +54,7 @@ describe('sending', () => {
 			...Array(4).fill(expect.stringMatching(/'Amount' .* multiple of R10 up to R5000/)),
 			...Array(2).fill(expect.stringContaining("'Amount'")),
 		]);
-		expect(requestsTo(fixture, '/orders')).toHaveLength(2);
+		expect(requestsTo(fixture, '/orders', 'POST')).toHaveLength(2);
 	});
 
 	test('a name of more than 30 characters is refused, not cut', async () => {
@@ -69,7 +72,7 @@ describe('sending', () => {
 	});
 
 	test('an order that the bank calls failed was not sent', async () => {
-		fixture.bank.fault({ body: { Data: { OrderId: '1', OrderStatus: 'FAILED' } } });
+		fixture.bank.fault({ match: ORDER, body: { Data: { OrderId: '1', OrderStatus: 'FAILED' } } });
 		const error = await refused('voucher.send', VOUCHER);
 		expect(error.message).toContain("needs a new 'Unique Reference'");
 		expect(error.context.outcome).toBe('notSent');
@@ -95,7 +98,7 @@ describe('the PIN', () => {
 			'%s drops one that the bank volunteers',
 			async (name) => {
 				const Voucher = { Code: '7700', Status: 'REDEEMABLE', Pin: 'PIN-SECRET' };
-				fixture.bank.fault({ body: { Data: { Voucher } } });
+				fixture.bank.fault({ match: { method: 'POST' }, body: { Data: { Voucher } } });
 				const item = JSON.stringify(await one(name, { ...VOUCHER, voucherCode: '7700', simplify }));
 				expect(item).toContain('REDEEMABLE');
 				expect(item).not.toContain('PIN-SECRET');

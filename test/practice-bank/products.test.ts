@@ -201,7 +201,7 @@ test('every read that needs no ID of its own answers', async () => {
 	);
 	expect(reads.length).toBeGreaterThan(20);
 	for (const line of reads) {
-		const business = /account-enquiries|nb-vas/.test(line);
+		const business = /account-enquiries|nb-vas|cashout/.test(line);
 		const path = line
 			.replace('{AccountId}', business ? operating.id : current.id)
 			.replace('{RewardsAccountId}', SAMPLE.rewardsAccounts.membership.id);

@@ -4,14 +4,9 @@ import { open, REDIRECT } from './caller';
 const WALLET = '/nb-wallet/wallets/55';
 const movement = { Amount: 70, Description: 'Lunch', Channel: 'TPP', Location: 'APIM' };
 
-async function ask(app, permission, intent = {}) {
-	const headers = {
-		'x-nb-subscription-id': await app.subscribe({
-			Permissions: [permission],
-			WalletId: '55',
-			...intent,
-		}),
-	};
+async function ask(app, permission, intent = {}, knownId?) {
+	const Data = { Permissions: [permission], WalletId: '55', ...intent };
+	const headers = { 'x-nb-subscription-id': knownId ?? (await app.subscribe(Data)) };
 	const path = `${WALLET}/identity/customer/approve`;
 	const { AuthUrl, CallbackId } = (
 		await app.call(
@@ -36,8 +31,8 @@ async function ask(app, permission, intent = {}) {
 	return { AuthUrl, CallbackId, poll };
 }
 
-async function approved(app, permission, intent?) {
-	const { AuthUrl, poll } = await ask(app, permission, intent);
+async function approved(app, permission, intent?, knownId?) {
+	const { AuthUrl, poll } = await ask(app, permission, intent, knownId);
 	await app.bank.approve(AuthUrl);
 	return (await poll()).access_token;
 }
@@ -83,19 +78,25 @@ test('a balance approval refreshes for 30 days', async () => {
 	const { bank, app } = await open({ autoApproveWallet: true });
 	const { poll } = await ask(app, 'ReadBalance');
 	bank.advanceClock(29 * 86_400_000);
-	expect((await poll('refresh_token')).token_type).toBe('bearer');
+	const { access_token } = await poll('refresh_token');
+	expect((await app.call(`GET ${WALLET}`, access_token)).status).toBe(200);
+	expect((await app.call(`GET ${WALLET}/reservations`, access_token)).status).toBe(403);
 	bank.advanceClock(86_400_000);
 	expect((await poll('refresh_token')).code).toBe('SUBSCRIPTION_ENDED');
 });
 
 test('each way of spending books once, and a reservation only holds', async () => {
 	const { bank, app } = await open();
-	const spend = async (path, Amount, body, permission = 'DoEFT') =>
+	const spend = async (path, Amount, body, permission = 'DoEFT', knownId?) =>
 		(
-			await app.call(`POST ${WALLET}/${path}`, await approved(app, permission, { Amount }), {
-				ExternalUniqueId: path,
-				...body,
-			})
+			await app.call(
+				`POST ${WALLET}/${path}`,
+				await approved(app, permission, { Amount }, knownId),
+				{
+					ExternalUniqueId: path,
+					...body,
+				},
+			)
 		).body;
 	const { TransactionId } = await spend('efts-out', '1', {
 		AccountNumber: '10012345678',
@@ -103,7 +104,10 @@ test('each way of spending books once, and a reservation only holds', async () =
 		amount: 1,
 	});
 	await spend('atm-withdrawals', '20', {}, 'DoATM');
-	await spend('qrcode-payments', '45.50', { QrCode: SAMPLE.qrCode });
+	const QrCode = SAMPLE.qrCode;
+	expect((await spend('qrcode-payments', '45.50', { QrCode })).description).toContain('look-up');
+	const lookUp = await app.call(`GET ${WALLET}/qrcodes?qrCode=${QrCode}`, await app.light());
+	await spend('qrcode-payments', '45.50', { QrCode }, 'DoEFT', lookUp.body.subscription_id);
 	await spend('vas-purchases', '85', { ProductId: SAMPLE.products.data.id, Msisdn: '27820000066' });
 	await spend('impersonal-transactions', '70', { ...movement, ImpersonalAccountName: 'Fees' });
 	await spend(`reversals/${TransactionId}`, undefined, {});

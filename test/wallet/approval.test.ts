@@ -171,14 +171,18 @@ describe('tickets', () => {
 		const stop = ownerWill('approve');
 		const saved = { approval: 'ticket', ticket: (await one('wallet.get', WALLET)).ticket };
 		stop();
+		expect(await all('reservation.getAll', saved)).toEqual([]);
 		fixture.bank.setBalance('55', 1234);
 		daysPass(29);
 		await fixture.engine.restart();
 		expect(await one('wallet.get', saved)).toMatchObject({ amount: 12.34 });
-		expect(await all('reservation.getAll', saved)).toEqual([]);
 		expect(requestsTo(fixture, '/customer/approve').at(-1).headers.grant_type).toBe(
 			'refresh_token',
 		);
+		expect((await refused('reservation.getAll', saved)).description).toContain(
+			'serves only Wallet → Get',
+		);
+		expect(requestsTo(fixture, '/reservations')).toHaveLength(1);
 		daysPass(2);
 		expect((await refused('wallet.get', saved)).message).toContain("'Ticket' expired on");
 		expect(prompts()).toHaveLength(1);
