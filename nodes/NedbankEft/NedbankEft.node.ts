@@ -21,7 +21,7 @@ export class NedbankEft implements INodeType {
 		group: ['transform'],
 		version: [1, 1.1],
 		subtitle: OPERATION_SUBTITLE,
-		description: 'Send transfers and cash vouchers, and verify bank accounts',
+		description: 'Pay suppliers by import file or transfer, send cash vouchers and verify accounts',
 		defaults: { name: 'Nedbank EFT' },
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],

@@ -1,5 +1,6 @@
-import type { Resource } from '../../shared/actionNode';
+import { withOutputKeys } from '../../shared/actionNode';
+import outputKeys from '../__schema__/fields.json';
 import { application } from './application/Application.resource';
 import { loan } from './loan/Loan.resource';
 
-export const resources: Resource[] = [application, loan];
+export const resources = withOutputKeys([application, loan], outputKeys);

@@ -13,7 +13,7 @@ import { attempt, attemptNow } from '../../shared/values/refusal';
 import { standardConsentBody } from './consentBody';
 import { checkNotPast } from './schedule';
 import { checkLink, HOURS_PATH, USUAL_HOURS, validHoursOf } from './standing';
-import { warnIfNoReference, withReferenceThatFits } from './statement';
+import { statementReferenceIn, warnIfNoReference, withReferenceThatFits } from './statement';
 import { largestAmount, linkTerms } from './terms';
 
 /** Get Link Status has only the consent to go by, so an unusual validity is written into it. */
@@ -65,8 +65,7 @@ export function linkInstruction(
 		throw made.refusal;
 	}
 
-	async function send({ replaces }: Try = { isRetry: false }): Promise<Answer> {
-		if (replaces) checkNew();
+	async function send({ replaces }: Try): Promise<Answer> {
 		const keyFor = (step: string): string =>
 			keys.forStep(replaces ? `${step} after ${replaces}` : step);
 		const raw = await createConsent(keyFor('consent'));
@@ -98,6 +97,7 @@ export function linkInstruction(
 		amount: largestAmount(initiation),
 		terms: linkTerms(initiation),
 		payeeName: textAt(summary, 'payeeName') ?? undefined,
+		statementReference: statementReferenceIn(body),
 		request: body,
 		details: released,
 		summary,

@@ -9,7 +9,7 @@ import { fetchConsent } from '../../shared/payments/payment';
 import type { Bank } from '../../shared/transport/Bank';
 import { refusal } from '../../shared/transport/errorReplies';
 import { HOUR_MS, instantOf, localTime } from '../../shared/values/day';
-import { isPaid } from '../../shared/values/paymentStatus';
+import { isPaid, isTurnedDown } from '../../shared/values/paymentStatus';
 import { dataOf, numberAt, textAt } from '../../shared/values/records';
 import { Refusal } from '../../shared/values/refusal';
 import { wholeNumber } from '../../shared/values/text';
@@ -45,30 +45,36 @@ function notReplaced(problem: string, advice: string): Refusal {
 	return new Refusal('declined', `The link for this 'Unique Reference' ${problem}`, advice);
 }
 
+function hasExpiredForGood(earlier: Result, consent: IDataObject): boolean {
+	const expiresAt = instantOf(earlier.simple.expiresAt) ?? Infinity;
+	if (Date.now() < expiresAt) return false;
+	// `earlier` can be a replay under a shorter 'Link Valid for (Hours)' than the payer's link has.
+	const safeFrom = Math.max(expiresAt, endOfLink(consent) ?? 0) + GRACE_MS;
+	if (Date.now() >= safeFrom) return true;
+	throw notReplaced(
+		'has expired, but it is too soon to be sure that nobody can still pay with it',
+		`Run it again after ${localTime(safeFrom).slice(0, 16).replace('T', ' ')} South African time for a new link.`,
+	);
+}
+
 export async function checkLink(bank: Bank, kind: Kind, earlier: Result): Promise<LinkCheck> {
 	const raw = dataOf(await fetchConsent(bank, kind, String(earlier.simple.consentId)));
 	const status = textAt(raw, 'Status');
 	if (!status) throw refusal('unreadable', 'it holds no status', { inDoubt: false });
 	const result = { ...earlier, simple: { ...earlier.simple, status, paid: isPaid(status) }, raw };
-	if (/^(Rejected|Expired|Cancelled)$/.test(status)) return { result, isDead: true };
-
-	const expiresAt = instantOf(earlier.simple.expiresAt) ?? Infinity;
-	const hasExpired = Date.now() >= expiresAt;
-	if (!awaitsApproval(status)) {
-		if (status !== 'Authorised')
-			return { result: { ...result, added: { approvalUrl: null } }, isDead: false };
+	// The bank knows the payment's key, which comes from the reference, and would refuse a second.
+	if (earlier.simple.paymentId && isTurnedDown(earlier.simple.status)) {
 		throw notReplaced(
-			'was approved at the bank, and its payment has not been handed in',
-			'Ask the payer to reload the page that they came back to. Check your statement before you use a new reference.',
+			'was used, and the bank turned its payment down',
+			'No money moved, so make a link with a new reference.',
 		);
 	}
-	if (!hasExpired) return { result, isDead: false };
-
-	// `earlier` can be a replay under a shorter 'Link Valid for (Hours)' than the payer's link has.
-	const safeFrom = Math.max(expiresAt, endOfLink(raw) ?? 0) + GRACE_MS;
-	if (Date.now() >= safeFrom) return { result, isDead: true };
+	if (/^(Rejected|Expired|Cancelled)$/.test(status)) return { result, isDead: true };
+	if (awaitsApproval(status)) return { result, isDead: hasExpiredForGood(earlier, raw) };
+	if (status !== 'Authorised')
+		return { result: { ...result, added: { approvalUrl: null } }, isDead: false };
 	throw notReplaced(
-		'has expired, but it is too soon to be sure that nobody can still pay with it',
-		`Run it again after ${localTime(safeFrom).slice(0, 16).replace('T', ' ')} South African time for a new link.`,
+		'was approved at the bank, and its payment has not been handed in',
+		'Ask the payer to reload the page that they came back to. Check your statement before you use a new reference.',
 	);
 }

@@ -18,6 +18,10 @@ export function withReferenceThatFits(input: Input, body: IDataObject): IDataObj
 	return copy;
 }
 
+export function statementReferenceIn(body: IDataObject): string | undefined {
+	return textAt(body, ...PATHS) ?? undefined;
+}
+
 export function warnIfNoReference(input: Input, body: IDataObject): void {
 	if (textAt(body, ...PATHS, 'Data.Initiation.FileHash') !== null) return;
 	input.warn(

@@ -1,4 +1,5 @@
-import type { Resource } from '../../shared/actionNode';
+import { withOutputKeys } from '../../shared/actionNode';
+import outputKeys from '../__schema__/fields.json';
 import { approval } from './approval/Approval.resource';
 import { payment } from './payment/Payment.resource';
 import { prepaid } from './prepaid/Prepaid.resource';
@@ -6,11 +7,7 @@ import { referenceData } from './referenceData/ReferenceData.resource';
 import { reservation } from './reservation/Reservation.resource';
 import { wallet } from './wallet/Wallet.resource';
 
-export const resources: Resource[] = [
-	wallet,
-	payment,
-	approval,
-	reservation,
-	prepaid,
-	referenceData,
-];
+export const resources = withOutputKeys(
+	[wallet, payment, approval, reservation, prepaid, referenceData],
+	outputKeys,
+);

@@ -85,6 +85,7 @@ export function walletInstruction(
 			other: [path, textAt(body, 'ProductId', 'QrCode')],
 		},
 		isCash: CASH_PATHS.includes(path),
+		statementReference: textAt(body, 'RecipientReference') ?? undefined,
 		request: body ?? {},
 		details: [walletId, intent, path, { ...body, CallbackUrl: undefined, Expires: undefined }],
 		summary,

@@ -1,10 +1,14 @@
-import { unconfirmedNotice } from '../../../shared/descriptions/commonFields';
+import {
+	descriptionOption,
+	statementReferenceOption,
+	unconfirmedNotice,
+} from '../../../shared/descriptions/commonFields';
 import type { Answer } from '../../../shared/money/answer';
 import type { MoneyOperation } from '../../../shared/money/instruction';
 import { checkBooked } from '../../../shared/payments/booking';
 import { isPaid } from '../../../shared/values/paymentStatus';
 import { dataOf, numberAt, textAt } from '../../../shared/values/records';
-import { planTransfer, transferFields, transferOptions } from './transfer';
+import { planTransfer, transferFields } from './transfer';
 
 export const createTransfer: MoneyOperation = {
 	value: 'create',
@@ -12,7 +16,7 @@ export const createTransfer: MoneyOperation = {
 	action: 'Create instant transfer',
 	description: 'Pay a bank account from your own. Nobody is asked to approve.',
 	fields: [unconfirmedNotice, ...transferFields],
-	options: transferOptions,
+	options: [statementReferenceOption, descriptionOption],
 	plan(input, bank) {
 		const transfer = planTransfer(input, bank);
 		const send = async (): Promise<Answer> => {

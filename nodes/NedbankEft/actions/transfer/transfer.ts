@@ -1,10 +1,8 @@
 import {
 	amountField,
-	descriptionOption,
 	payeeAccountField,
 	payeeBankField,
 	payeeNameField,
-	statementReferenceOption,
 	uniqueReferenceField,
 } from '../../../shared/descriptions/commonFields';
 import { text } from '../../../shared/descriptions/fields';
@@ -40,8 +38,6 @@ export const transferFields = [
 	uniqueReferenceField,
 ];
 
-export const transferOptions = [statementReferenceOption, descriptionOption];
-
 type Account = Record<'AccountNumber' | 'AccountHolder', string>;
 
 export type Transfer = {
@@ -68,17 +64,19 @@ export function planTransfer(
 		AccountNumber: input.get('fromAccountNumber', parseAccountNumber),
 		AccountHolder: input.get('fromAccountHolder', parseName),
 	};
+	const Reference = statementReference(input, identity);
 	const sum = { amount: amount.value, currency: amount.currency };
 	return {
 		...identity,
 		amount: amount.value,
 		terms: { ...sum, from: payer.AccountNumber, to: payee.AccountNumber, toBank: payee.BankCode },
 		payeeName: payee.AccountHolder,
+		statementReference: Reference,
 		request: {
 			DebtorAccount: payer,
 			CreditorAccount: payee,
 			TransactionAmount: onTheWire(amount),
-			Reference: statementReference(input, identity),
+			Reference,
 			Description: descriptionOf(input, identity),
 			ChannelIndicator: 'Mobile',
 		},

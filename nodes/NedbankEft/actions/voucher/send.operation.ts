@@ -104,6 +104,7 @@ export const sendVoucher: MoneyOperation = {
 			amount: amount.value,
 			terms: { ...sum, from: payer.Identification, to: recipient.Identification },
 			payeeName: recipient.Name,
+			statementReference: payer.Name,
 			request: body,
 			details: {
 				...initiation,

@@ -64,6 +64,7 @@ export const createRefund: MoneyOperation = {
 			repeatCheck: 'day',
 			amount: amount.value,
 			terms: { amount: amount.value, currency: amount.currency, from: paymentId },
+			statementReference: body.Data.RemittanceInformation.CreditorReferenceInfoReference,
 			request: body,
 			summary,
 			send,

@@ -1,0 +1,8 @@
+import type { Resource } from '../../../shared/actionNode';
+import { createImportFile } from './create.operation';
+
+export const importFile: Resource = {
+	value: 'importFile',
+	name: 'Import File',
+	operations: [createImportFile],
+};

@@ -1,0 +1,90 @@
+import {
+	descriptionOption,
+	statementReferenceOption,
+} from '../../../shared/descriptions/commonFields';
+import { notice, optionalText, toggle } from '../../../shared/descriptions/fields';
+import { writeCsv } from '../../../shared/files/csv';
+import type { FileOperation } from '../../../shared/money/instruction';
+import type { Input } from '../../../shared/operation/input';
+import { sum } from '../../../shared/values/amount';
+import { localTime } from '../../../shared/values/day';
+import { parseLine } from '../../../shared/values/text';
+import { planTransfer, transferFields, type Transfer } from '../transfer/transfer';
+import { COLUMNS, parseColumns, USUAL_ORDER } from './columns';
+import { summaryOf } from './summary';
+
+/** The time tells two files of one day apart. */
+function fileNameOf(input: Input): string {
+	const moment = localTime(Date.now()).slice(0, 19).replace('T', '-').replaceAll(':', '');
+	const name = input.optional('options.fileName', parseLine) ?? `payments-${moment}`;
+	return `${name.replace(/\.csv$/i, '').replace(/[\\/:*?"<>|]/g, '-')}.csv`;
+}
+
+export const createImportFile: FileOperation<Transfer> = {
+	value: 'create',
+	name: 'Create',
+	action: 'Create payment import file',
+	description:
+		'Put all items in one CSV file that a person imports and authorises in NetBank Business. It pays nothing itself.',
+	fields: [
+		notice(
+			'columnsNotice',
+			"The order of the columns comes from one public project, not from Nedbank. Compare it with the import screen in NetBank Business, and if it differs, add 'Columns' under 'Options'.",
+		),
+		...transferFields,
+	],
+	options: [
+		statementReferenceOption,
+		{
+			...descriptionOption,
+			description: "What your own statement shows. The 'Unique Reference' if not set.",
+		},
+		optionalText({
+			label: 'Columns',
+			name: 'columns',
+			example: 'Beneficiary Account Number, Branch Code, Empty, Amount',
+			description:
+				'The columns in the order that the import screen shows, with commas between them. Empty leaves one blank.',
+			default: USUAL_ORDER,
+			typeOptions: { rows: 4 },
+		}),
+		optionalText({
+			label: 'File Name',
+			name: 'fileName',
+			example: 'suppliers-march.csv',
+			description: 'Made from the date and time if not set',
+		}),
+		toggle({
+			label: 'Include Headings',
+			name: 'includeHeadings',
+			description:
+				"Whether to put the columns' names in the first row. The import screen must then be told to skip one row.",
+		}),
+	],
+	plan(input, bank) {
+		const transfer = planTransfer(input, bank);
+		return { ...transfer, line: transfer.request };
+	},
+	async write(filing, input) {
+		const { lines, isDryRun } = filing;
+		const columns = input.optional('options.columns', parseColumns) ?? COLUMNS;
+		const headings = input.isOn('options.includeHeadings') ? [columns.map(({ name }) => name)] : [];
+		const fileName = fileNameOf(input);
+		const total = sum(lines.map(({ amount }) => amount ?? 0));
+		const hasFile = !isDryRun && lines.length > 0;
+		const record = {
+			count: lines.length,
+			total,
+			currency: 'ZAR',
+			summary: summaryOf(filing, total),
+			fileName: hasFile ? fileName : null,
+			references: lines.map(({ reference }) => reference),
+		};
+		if (!hasFile) return { simple: record, raw: record };
+
+		const rows = lines.map(({ line }) => columns.map((column) => column.cell(line)));
+		const bytes = Buffer.from(writeCsv([...headings, ...rows]));
+		const data = await input.attach({ bytes, type: 'text/csv' }, fileName);
+		return { simple: record, raw: record, binary: { data } };
+	},
+};
