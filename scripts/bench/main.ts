@@ -5,7 +5,9 @@ import { benchHistory } from './history';
 import { benchLinks } from './links';
 import { benchLoading } from './loading';
 import { benchReads } from './reads';
+import { benchRecord } from './record';
 import { withRig, type Rig } from './rig';
+import { benchSheets } from './sheets';
 import { benchWebhooks } from './webhooks';
 
 const LAZY = { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: 'true' };
@@ -20,6 +22,8 @@ async function main(chosen: string[]): Promise<void> {
 		webhooks: (rig) => benchWebhooks(rig, "n8n's default settings"),
 		lazy: () => withRig(tarball, (rig) => benchWebhooks(rig, 'sandbox started lazily'), LAZY),
 		loading: (rig) => benchLoading(rig.n8n, tarball),
+		record: benchRecord,
+		sheets: benchSheets,
 	};
 	const names = chosen.length > 0 ? chosen : Object.keys(parts);
 	if (names.some((name) => !parts[name]))

@@ -1,5 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import { locator } from '../../testkit/engine';
+import { books } from './books';
+import { register } from './register';
 import type { Sampler } from './sampler';
 import {
 	ACCOUNT,
@@ -26,6 +28,7 @@ async function accounts(sampler: Sampler): Promise<void> {
 		'balance.getAll',
 		'balance.get',
 		'transaction.getAll',
+		'report.create',
 	];
 	for (const name of [...reads, 'consent.create', 'consent.get'])
 		await sampler.run(`nedbankAccounts ${name}`, ACCOUNT);
@@ -131,4 +134,4 @@ async function loans(sampler: Sampler): Promise<void> {
 	await sampler.run('nedbankLoans loan.getAll');
 }
 
-export const OPERATION_SAMPLES = [accounts, payments, eft, wallet, rewards, loans];
+export const OPERATION_SAMPLES = [accounts, payments, eft, wallet, rewards, loans, books, register];

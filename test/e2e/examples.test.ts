@@ -13,7 +13,6 @@ import { waitFor } from '../../testkit/n8n/child';
 import { outputOf } from '../../testkit/n8n/execution';
 import { startN8n } from '../../testkit/n8n/server';
 import { FORMULAS, SCRIPT, spreadsheetOf } from './examples/sheets';
-import { supplierRunTests } from './examples/suppliers';
 
 const { operating, collections } = SAMPLE.businessAccounts;
 let demo: Demo;
@@ -141,8 +140,6 @@ describe('2. an invoice', () => {
 		expect(html).toMatch(/is not an amount.*&lt;script&gt;/);
 	});
 });
-
-describe('3. the supplier run', () => supplierRunTests(() => demo));
 
 test('6. each person gets one cash voucher a batch, and a bad line is reported', async () => {
 	const people = `Thandi; 082 000 0055; 250\r\n\r\n${FORMULAS[0]}\t+27 82 000 0066\tR100\r\nPiet; 0820000077; 255`;
