@@ -19,6 +19,7 @@ import {
 
 const forEachOperation = useSheetRunners();
 const isVoucherRefund = named('cash voucher refund');
+const buysCash = named('wallet withdraw', 'business buyVoucher');
 const isUnprotected = (operation) => operation.bankKnows === 'never';
 
 describe('the table of money operations', () => {
@@ -196,12 +197,18 @@ forEachOperation(
 forEachOperation('a batch that stops names what was sent', async (runner) => {
 	const rows = await runner.rows(3);
 	failRows(runner, sending(runner), [1], { status: 400 });
-	const { error, bookings } = await sendTruthfully(runner, rows);
+	const { error, items, bookings } = await sendTruthfully(runner, rows);
 	const isLink = links(runner.operation);
-	expect(error.message).toContain(
-		isLink ? '[item 1]' : `[item 1]. Already sent: ${rows[0].reference}.`,
-	);
-	expect(error.context[isLink ? 'linked' : 'sent']).toEqual([rows[0].reference]);
+	if (buysCash(runner.operation)) {
+		const unsent = { details: { outcome: 'notSent' } };
+		expect(items).toMatchObject([{ uniqueReference: rows[0].reference }, unsent, unsent]);
+		expect(items[0].pin ?? items[0].voucher).toMatch(/\d/);
+	} else {
+		expect(error.message).toContain(
+			isLink ? '[item 1]' : `[item 1]. Already sent: ${rows[0].reference}.`,
+		);
+		expect(error.context[isLink ? 'linked' : 'sent']).toEqual([rows[0].reference]);
+	}
 	expect(bookings).toEqual([isLink ? 0 : 1, 0, 0]);
 	expect((await sendTruthfully(runner, rows)).bookings).toEqual([1, 1, 1]);
 });
@@ -228,18 +235,22 @@ forEachOperation('the same reference with other details is refused', async (runn
 });
 
 forEachOperation(
-	'200, 201, 202 and 204 are accepted, and none alone means paid',
+	'201, 202 and 204 are accepted, an empty 200 is not, and none alone means paid',
 	async (runner) => {
 		for (const status of [200, 201, 202, 204]) {
 			const rows = await runner.rows(1);
 			runner.fixture.bank.fault({
 				match: booking(runner),
 				status,
-				body: { 200: { TransactionId: '1' }, 204: '' }[status] ?? {},
+				body: status === 204 ? '' : {},
 				afterBooking: true,
 			});
 			const { outcomes, reports, bookings } = await sendTruthfully(runner, rows);
-			expect({ status, outcomes, bookings }).toEqual({ status, outcomes: ['sent'], bookings: [1] });
+			// Any proxy can answer 200. A refunded voucher shows in its status.
+			const isUnclear =
+				status === 200 && direct(runner.operation) && !isVoucherRefund(runner.operation);
+			const expected = { status, outcomes: [isUnclear ? 'unknown' : 'sent'], bookings: [1] };
+			expect({ status, outcomes, bookings }).toEqual(expected);
 			expect(reports.filter((report) => report.paid)).toEqual([]);
 		}
 		expect(requestsTo(runner, booking(runner))).toHaveLength(4);

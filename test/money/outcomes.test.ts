@@ -79,11 +79,11 @@ describe('test and live', () => {
 	test.each([
 		['https://api.nedbank.co.za/apimarket/sandbox', false],
 		['https://b2b-api.nedbank.co.za/apimarket/b2b-sb', false],
-		['http://127.0.0.1:4010', false],
-		['http://host.docker.internal:4010/bank', false],
+		['http://127.0.0.1:4010/apimarket/sandbox', false],
+		['http://host.docker.internal:4010/apimarket/b2b-sb', false],
 		['https://api.nedbank.co.za/apimarket/live', true],
 		['https://bank.example/sbsa', true],
-		['http://localhost:8443/apimarket/production', true],
+		['http://localhost:8443/proxy', true],
 	])('%s is live: %s', (address, isLive) => expect(isLiveAddress(address)).toBe(isLive));
 
 	/** The practice bank serves nothing at these paths, so a row that is sent there is refused. */

@@ -94,9 +94,9 @@ async function sendRows(
 }
 
 /** The bank shows a voucher or a PIN once, and n8n drops the output of a node that throws. */
-function holdsCash({ instruction, isDryRun, results }: Row): boolean {
-	if (!instruction?.isCash || isDryRun || !results) return false;
-	return results[0].added?.outcome === 'sent' && results[0].simple.status !== 'AlreadyDone';
+function holdsCash({ instruction, results }: Row): boolean {
+	const { pin, voucher } = results?.[0].simple ?? {};
+	return instruction?.isCash === true && Boolean(pin ?? voucher);
 }
 
 function endsOf({ context }: Batch, record: MoneyRecord, rows: Row[]): ItemEnd[] {
@@ -146,6 +146,7 @@ export async function sendBatch(batch: Batch, operation: MoneyOperation): Promis
 		for (const row of ready(rows)) if (row.isDryRun) row.results = [dryRun(record, row, note)];
 		const toSend = rows.filter((row) => !row.refusal && !row.results);
 		await sendRows(batch, record, watcher, toSend);
+		await record.close?.();
 	}
 	if (isHeld) showHint(context, HELD_IN_EDITOR);
 	warnAboutBatch(context, record, rows, watcher.unrecorded);

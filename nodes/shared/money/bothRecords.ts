@@ -1,3 +1,6 @@
+import { attempt } from '../values/refusal';
+import { makesLink } from './instruction';
+import type { Journal } from './journal';
 import type { Claim, Ending, Entry, Known, MoneyRecord, Seen } from './record';
 
 function isSettled({ state, isResolved, refusal }: Known): boolean {
@@ -14,13 +17,17 @@ function joined(listed: Known, own: Known | undefined): Known {
 	return { ...listed, isRecent: listed.isRecent && own.isRecent, version: listed };
 }
 
-/** The register, with what the workflow's own record knew before it. Only the register is written. */
+/**
+ * The register, with what the workflow's own record knows. That gets a copy of what a run sent, so
+ * that a deleted row, or turning the register off, does not let this workflow pay again.
+ */
 export class BothRecords implements MoneyRecord {
 	readonly isRegister = true;
+	private readonly toCopy: Ending[] = [];
 
 	constructor(
 		private readonly register: MoneyRecord,
-		private readonly own: MoneyRecord,
+		private readonly own: Journal,
 	) {}
 
 	async look(entries: Entry[]): Promise<Known[]> {
@@ -48,6 +55,7 @@ export class BothRecords implements MoneyRecord {
 	}
 
 	async settle(endings: Ending[]): Promise<void> {
+		for (const ending of endings) if (!makesLink(ending.entry)) this.toCopy.push(ending);
 		await this.register.settle(
 			endings.map((ending) => {
 				const known = ending.known.version as Known;
@@ -56,6 +64,10 @@ export class BothRecords implements MoneyRecord {
 				return { ...ending, known, state: isGivenUp ? known.state : ending.state };
 			}),
 		);
+	}
+
+	async close(): Promise<void> {
+		await attempt(async () => await this.own.copy(this.toCopy));
 	}
 
 	private async withOwn(entries: Entry[], listed: Known[]): Promise<Known[]> {

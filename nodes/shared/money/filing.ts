@@ -111,6 +111,7 @@ export async function fileBatch(batch: Batch, operation: FileOperation): Promise
 				? await write(operation, good, good.filter(goesIn), true)
 				: await inTurnFor(references, async () => await claimAndWrite(operation, record, good)),
 		);
+		await record.close?.();
 		if (written.ok) warnAboutFile(batch, record, (file = written.value));
 		else for (const row of good) row.refusal = written.refusal;
 	}

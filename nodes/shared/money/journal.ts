@@ -91,6 +91,31 @@ export class Journal implements MoneyRecord {
 		});
 	}
 
+	/** Notes what came of claims that the register held. It costs one write, unless doubts ended. */
+	async copy(endings: Ending[]): Promise<void> {
+		const toAdd: string[] = [];
+		const toRemove: string[][] = [];
+		for (const { entry, known, state, refusal } of endings) {
+			const { tried, details, open, filed, slots } = marksOf(entry);
+			const wasNoted = known.state === 'inDoubt' || known.isResolved === true;
+			if (state === 'new') {
+				if (wasNoted && refusal) toRemove.push([tried, ...details, open, filed]);
+				continue;
+			}
+			// A further try in doubt must not make the first look more recent than it is.
+			if (state === 'inDoubt' && known.state === 'inDoubt') continue;
+			toAdd.push(knownMark(entry), ...details, tried);
+			if (state !== 'done') toAdd.push(open);
+			else if (wasNoted) toRemove.push([open]);
+			if (state === 'filed') toAdd.push(filed);
+			if (state === 'inDoubt') toAdd.push(slots[0]);
+		}
+		await this.store.alone(async () => {
+			await this.store.add(toAdd);
+			await this.store.remove(toRemove);
+		});
+	}
+
 	warning(): string | undefined {
 		const { size } = this.store;
 		if (size < NEARLY_FULL) return undefined;

@@ -44,7 +44,7 @@ export interface Known {
 	answer?: Result;
 	/** When that was, in milliseconds. */
 	sentAt?: number;
-	/** A person settled it, which overrules what the workflow's own record knows. */
+	/** A person or a later answer of the bank settled it, which overrules what the workflow's own record knows. */
 	isResolved?: boolean;
 	/** It was recorded by release 0.1.0, which did not tell test from live. */
 	mayBeTest?: boolean;
@@ -90,6 +90,8 @@ export interface MoneyRecord {
 	 */
 	claim(seen: Seen[]): Promise<Claim[]>;
 	settle(endings: Ending[]): Promise<void>;
+	/** Called once at the end of a run. It never throws. */
+	close?(): Promise<void>;
 	/** What the user should know about the record itself, once it has been used. */
 	warning?(): string | undefined;
 }

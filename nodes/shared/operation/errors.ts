@@ -99,12 +99,11 @@ export function toErrorItem(failure: Failure): IDataObject {
 export type Logging = Pick<FunctionsBase, 'logger' | 'getNode' | 'getWorkflow'>;
 
 /** For lists and triggers, which have no items: turns a refusal into what n8n shows. */
-export async function explained<T>(where: Logging | INode, work: () => Promise<T>): Promise<T> {
+export async function explained<T>(context: Logging, work: () => Promise<T>): Promise<T> {
 	const tried = await attempt(work);
 	if (tried.ok) return tried.value;
-	if (!('logger' in where)) throw toNodeError(where, { refusal: tried.refusal });
-	logBugs(where, [tried.refusal]);
-	throw toNodeError(where.getNode(), { refusal: tried.refusal });
+	logBugs(context, [tried.refusal]);
+	throw toNodeError(context.getNode(), { refusal: tried.refusal });
 }
 
 /** No execution is saved for a call that starts nothing, so n8n's log is the only trace. */
