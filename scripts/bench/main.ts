@@ -8,6 +8,7 @@ import { benchReads } from './reads';
 import { benchRecord } from './record';
 import { withRig, type Rig } from './rig';
 import { benchSheets } from './sheets';
+import { benchStatements } from './statements';
 import { benchWebhooks } from './webhooks';
 
 const LAZY = { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: 'true' };
@@ -24,6 +25,7 @@ async function main(chosen: string[]): Promise<void> {
 		loading: (rig) => benchLoading(rig.n8n, tarball),
 		record: benchRecord,
 		sheets: benchSheets,
+		statements: (rig) => benchStatements(rig.n8n.install.node),
 	};
 	const names = chosen.length > 0 ? chosen : Object.keys(parts);
 	if (names.some((name) => !parts[name]))

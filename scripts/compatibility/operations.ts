@@ -66,9 +66,10 @@ async function eft(sampler: Sampler): Promise<void> {
 	await sampler.run('nedbankEft transfer.create', TRANSFER, { variant: 'repeat' });
 	const dryRun = { ...TRANSFER, uniqueReference: 'INV-2', options: { dryRun: true } };
 	await sampler.run('nedbankEft transfer.create', dryRun, { variant: 'dry run' });
+	await sampler.run('nedbankEft importFile.create', { ...TRANSFER, uniqueReference: 'INV-3' });
 	await sampler.run('nedbankEft voucher.send', VOUCHER);
 	const { voucherCode } = await sampler.run('nedbankEft voucher.get', VOUCHER);
-	for (const name of ['getAll', 'getByCode', 'refund'])
+	for (const name of ['getAll', 'getByCode', 'getBalance', 'refund'])
 		await sampler.run(`nedbankEft voucher.${name}`, { ...VOUCHER, voucherCode });
 	await sampler.run('nedbankEft account.verify', {
 		branchCode: PAYMENT.payeeBranchCode,
