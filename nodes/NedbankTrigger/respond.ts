@@ -1,9 +1,10 @@
-import type { ServerResponse } from 'node:http';
 import type { IWebhookFunctions, IWebhookResponseData } from 'n8n-workflow';
 
 import type { Start } from './Start';
 
 const POLICY = 'Content-Security-Policy';
+
+type Response = ReturnType<IWebhookFunctions['getResponseObject']>;
 
 /** What the caller gets, and the execution, if any, that n8n must have saved first. */
 export interface Reply {
@@ -14,7 +15,7 @@ export interface Reply {
 }
 
 /** n8n replaces the policy of an answer that it sends. A browser obeys both when it gets two. */
-function addPolicy(response: ServerResponse, policy: string): void {
+function addPolicy(response: Response, policy: string): void {
 	const { writeHead } = response;
 	response.writeHead = ((...head: Parameters<typeof writeHead>) => {
 		response.appendHeader(POLICY, policy);

@@ -26,7 +26,7 @@ export interface Ending {
 	event?: BankEvent;
 }
 
-/** The token that may act on an approval. `isKept`: an earlier call had it, and may have used it. */
+/** The token that may act on an approval. `isKept`: an earlier call had one, and may have used it. */
 export interface Approval {
 	auth: TokenSource;
 	isKept: boolean;
@@ -72,7 +72,8 @@ export async function newApproval(
 	}
 	const kept: Kept = { code, token: await traded.value.get() };
 	const token = seal(bank.app, state.consentId, kept);
+	const isKept = Boolean(call.history.returns.get(state.consentId)?.token);
 	call.history.returns.update(state.consentId, { status: '', referenceKey, token });
 	await saveNow(call);
-	return { ok: true, approval: { auth: traded.value, isKept: false } };
+	return { ok: true, approval: { auth: traded.value, isKept } };
 }

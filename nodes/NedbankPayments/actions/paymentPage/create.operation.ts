@@ -1,3 +1,5 @@
+import { deepCopy } from 'n8n-workflow';
+
 import {
 	newPageId,
 	PAGE_FORMAT,
@@ -26,7 +28,7 @@ import type { App } from '../../../shared/transport/app';
 import { parseRand } from '../../../shared/values/amount';
 import { parseDay, parseDayToCome } from '../../../shared/values/day';
 import { parseAccountNumber, parseBranchCode } from '../../../shared/values/identifiers';
-import { textAt } from '../../../shared/values/records';
+import { setAt, textAt } from '../../../shared/values/records';
 import { badValue } from '../../../shared/values/refusal';
 import { parseLine, parseReference } from '../../../shared/values/text';
 import { consentBody } from '../../link/consentBody';
@@ -102,11 +104,11 @@ function changesFor(
 	}
 	if (page.status !== 'Open' && page.status !== 'Ended') return undefined;
 	// A reminder need not repeat the options, so one that is left out keeps its value.
-	const extra = JSON.stringify({
-		...wanted.details,
-		description: wanted.details.description ?? page.details.description,
-		endDate: wanted.details.endDate ?? page.details.endDate,
-	});
+	const { description = page.details.description, endDate = page.details.endDate } = wanted.details;
+	const consent = deepCopy(wanted.details.consent);
+	if (description)
+		setAt(consent, 'Data.Initiation.RemittanceInformation.Unstructured', description);
+	const extra = JSON.stringify({ ...wanted.details, consent, description, endDate });
 	// The consent's request is part of `extra`, so any change of amount or payee shows there.
 	return extra === page.row.extra ? undefined : { ...wanted.cells, extra };
 }
