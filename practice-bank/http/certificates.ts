@@ -4,7 +4,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import forge from 'node-forge';
+// Only the parts that are used, as the bank is shipped in the package.
+import forge from 'node-forge/lib/forge';
+import 'node-forge/lib/pki';
+import 'node-forge/lib/sha256';
 import { DAY_MS, randomSecret } from '../core/values';
 
 export interface ClientCertificates {

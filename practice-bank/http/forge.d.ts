@@ -1,0 +1,4 @@
+declare module 'node-forge/lib/forge' {
+	import forge = require('node-forge');
+	export = forge;
+}
