@@ -18,6 +18,8 @@ export const EXAMPLE_FILES = {
 	vouchers: '06-cash-vouchers.json',
 	wallet: '07-wallet-transfer.json',
 	rewards: '08-rewards-redemption.json',
+	reminders: '09-overdue-reminders.json',
+	monthEnd: '10-month-end.json',
 };
 
 export type ExampleName = keyof typeof EXAMPLE_FILES;

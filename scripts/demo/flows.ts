@@ -1,6 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import { waitFor } from '../../testkit/n8n/child';
 import { type Execution, hasEnded, outputOf } from '../../testkit/n8n/execution';
+import { pressPay } from '../../testkit/paymentPages';
 import type { Demo, ExampleName } from './examples';
 import { submitForm } from './forms';
 
@@ -32,6 +33,13 @@ export async function approveLink({ bank }: Demo, link: unknown): Promise<void> 
 	if (!page.ok) throw new Error(`The page after the approval says: ${title ?? page.status}`);
 }
 
+/** Acts as the customer: presses Pay on a payment page, and approves. */
+export async function payPage(demo: Demo, pageUrl: unknown): Promise<void> {
+	const { approvalUrl, status } = await pressPay(pageUrl);
+	if (!approvalUrl) throw new Error(`Pressing Pay was answered with ${status}`);
+	await approveLink(demo, approvalUrl);
+}
+
 /** Runs the balance report and gives it as plain text. */
 export async function runBalanceReport({ n8n, examples }: Demo): Promise<string> {
 	const execution = await n8n.api.runWorkflow(examples.report.id, 'Every Morning at 7');
@@ -43,9 +51,9 @@ export async function runBalanceReport({ n8n, examples }: Demo): Promise<string>
 export async function runPayment(demo: Demo, invoice = 'INV-3000'): Promise<IDataObject> {
 	const answers = [invoice, 'Thandi Sample', 'thandi@example.com', 'R1 250,50'];
 	const { execution } = await submitForm(demo, 'invoice', answers);
-	const [link] = outputOf(execution, 'Create Payment Link');
-	if (!link.approvalUrl) throw new Error(`No link was made: ${String(link.error ?? link.status)}`);
-	await approveLink(demo, link.approvalUrl);
+	const [page] = outputOf(execution, 'Create Payment Page');
+	if (!page.pageUrl) throw new Error(`No page was made: ${String(page.error ?? page.status)}`);
+	await payPage(demo, page.pageUrl);
 
 	const isOurs = (event: IDataObject): boolean => event.uniqueReference === invoice;
 	const returned = await executionWith(demo, 'invoice', 'Customer Returns', isOurs);
@@ -61,7 +69,7 @@ export async function runPayment(demo: Demo, invoice = 'INV-3000'): Promise<IDat
 export async function showFlows(demo: Demo, print: (text: string) => void): Promise<boolean> {
 	const flows: Record<string, () => Promise<string>> = {
 		'The balance report': async () => await runBalanceReport(demo),
-		'A payment, from link to event': async () => JSON.stringify(await runPayment(demo), null, 2),
+		'A payment, from page to event': async () => JSON.stringify(await runPayment(demo), null, 2),
 	};
 	let allWorked = true;
 	for (const [title, run] of Object.entries(flows)) {
