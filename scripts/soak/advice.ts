@@ -29,3 +29,27 @@ export async function followAdvice(
 		else rename(line, 'unknown: not on the statement, so given a new reference', counted);
 	}
 }
+
+/** Where the package sends the user to Register → Resolve, they record what the statement shows. */
+export async function resolveByStatement(
+	runner: SheetRunner,
+	lines: Line[],
+	counted: Tally,
+): Promise<void> {
+	const bookings = await runner.bookings(lines);
+	for (const [at, line] of lines.entries()) {
+		if (!/Resolve/.test(line.told?.advice ?? '')) continue;
+		const resolution = bookings[at] > 0 ? 'booked' : 'notBooked';
+		const parameters = {
+			resource: 'register',
+			operation: 'resolve',
+			uniqueReference: line.reference,
+			resolution,
+		};
+		const { error } = await runner.fixture.engine.run({ node: 'nedbankPayments', parameters });
+		const done = error ? 'Resolve refused' : `resolved as ${resolution}`;
+		counted.add(done);
+		line.story.push(`${done} ${error?.message ?? ''}`);
+		if (!error) line.told = undefined;
+	}
+}

@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -16,7 +16,7 @@ const FLAGS = {
 	instructions: { type: 'string', default: '10000' },
 	/** A built checkout to try in place of this one. */
 	package: { type: 'string', default: process.env.ENGINE_PACKAGE_ROOT },
-	/** Only the operations whose names hold this text. */
+	/** Only the parts whose names match this regular expression. */
 	only: { type: 'string', default: '' },
 	'random-keys': { type: 'boolean', default: false },
 } as const;
@@ -24,6 +24,16 @@ const FLAGS = {
 function wholeNumber(flag: string, text: string, least: number, most: number): number {
 	if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
 	throw new Error(`--${flag} takes a whole number from ${least} to ${most}`);
+}
+
+/** Every restart copies the package again. */
+function dropWhatNoRunReads(root: string): void {
+	for (const node of readdirSync(join(root, 'dist/nodes')))
+		rmSync(join(root, 'dist/nodes', node, '__schema__'), { recursive: true, force: true });
+}
+
+function hasRegister(root: string): boolean {
+	return readFileSync(join(root, 'dist/bundle.js'), 'utf8').includes('registerApiKey');
 }
 
 /** Shares the parts out over one process for each core. */
@@ -48,11 +58,15 @@ async function main(): Promise<number> {
 	if (!values.package) buildPackage();
 	const copy = copyPackage(resolve(values.package ?? PROJECT_ROOT));
 	process.once('exit', () => rmSync(copy, { recursive: true, force: true }));
+	dropWhatNoRunReads(copy);
 	if (values['random-keys']) makeKeysRandom(copy);
 	process.env.ENGINE_PACKAGE_ROOT = copy;
 
-	const parts = allParts(seed).filter(({ name }) => name.includes(values.only));
-	if (parts.length === 0) throw new Error(`No operation's name holds "${values.only}"`);
+	const withRegister = !values.package || hasRegister(copy);
+	if (!withRegister) console.log('That build has no register, and so no payment pages.');
+	const only = new RegExp(values.only, 'i');
+	const parts = allParts(seed, withRegister).filter(({ name }) => only.test(name));
+	if (parts.length === 0) throw new Error(`No part's name matches "${values.only}"`);
 	const each = Math.ceil(wanted / parts.length);
 	const keys = values['random-keys'] ? 'random' : 'derived';
 	console.log(

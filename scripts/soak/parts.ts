@@ -1,9 +1,11 @@
 import { MONEY_OPERATIONS } from '../../testkit/money/operations';
+import { PAYMENT_PAGE } from './invoice';
 
 /** One operation, with a bank and an n8n of its own. */
 export interface Part {
 	name: string;
 	operation: string;
+	hasRegister: boolean;
 	seed: number;
 	/** Its place among all the parts, whichever of them are run. */
 	place: number;
@@ -16,6 +18,23 @@ export interface Player {
 	closeBooks(): Promise<void>;
 }
 
-export function allParts(seed: number): Part[] {
-	return MONEY_OPERATIONS.map(({ name }, place) => ({ name, operation: name, seed, place }));
+/** Pages have many more ways to go than any one operation. */
+const PAGE_PARTS = 4;
+
+/** Every operation with n8n's own record, and where the build has a register, with that too. */
+export function allParts(seed: number, withRegister: boolean): Part[] {
+	const operations = MONEY_OPERATIONS.map(({ name }) => name);
+	const alone = operations.map((name) => ({ name, operation: name, hasRegister: false }));
+	const registered = [
+		...operations.map((operation) => ({ name: `${operation} with the register`, operation })),
+		...Array.from({ length: PAGE_PARTS }, (_none, at) => ({
+			name: `${PAYMENT_PAGE.name} ${at + 1}`,
+			operation: PAYMENT_PAGE.name,
+		})),
+	].map((part) => ({ ...part, hasRegister: true }));
+	return [...alone, ...(withRegister ? registered : [])].map((part, place) => ({
+		...part,
+		seed,
+		place,
+	}));
 }

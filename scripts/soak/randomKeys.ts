@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const DERIVATION = /function stableId\([^)]*\) \{/;
+const DERIVATION = /function stableId\([^)]*\) ?\{/;
 
 /** Breaks a copy of the built package, to show that the campaign notices. */
 export function makeKeysRandom(copy: string): void {

@@ -6,15 +6,15 @@ import type { Random } from './random';
 import { BANK_DOWN, type Counts } from './records';
 
 /** The request that books is aimed at hardest. */
-const SHARE = { bookingFaults: 0.25, otherFaults: 0.04, oddAnswers: 0.15 };
+const SHARE = { bookingFaults: 0.25, otherFaults: 0.04, oddAnswers: 0.2 };
 /** An outage outlasts the transport's three tries, which is what leaves a payment in doubt. */
 const OUTAGE = { share: 0.2, requests: 3 };
 
 /** Makes one bank misbehave. */
 export class Saboteur {
 	readonly odd: OddAnswers;
-	/** The faults of the latest `during`, in order. */
-	met: string[] = [];
+	/** The faults met since this list was last emptied. */
+	readonly met: string[] = [];
 	private readonly underWay = new Set<LoggedRequest>();
 	private readonly tried = new Set<string>();
 	private outage: string[] = [];
@@ -32,7 +32,6 @@ export class Saboteur {
 
 	/** Ends only when the bank has finished every request, since a stalled one can still book. */
 	async during<T>(work: () => Promise<T>, isDown = false): Promise<T> {
-		this.met = [];
 		this.bank.setFaultPolicy((request) => {
 			this.underWay.add(request);
 			const fault = this.faultFor(request, isDown);

@@ -1,13 +1,15 @@
-import { moveClock } from '../../testkit/clock';
+import { startDataTables } from '../../testkit/dataTables';
 import { MONEY_OPERATIONS } from '../../testkit/money/operations';
 import { SheetRunner } from '../../testkit/money/SheetRunner';
+import { skipToHoursAfter, takeOverClock } from './clock';
+import { PAYMENT_PAGE } from './invoice';
+import { PageWorkflow } from './pageWorkflow';
 import type { Part, Player } from './parts';
 import { AGES, type Counts, newRecords, type Records } from './records';
+import { RegisterWorkflow } from './registerWorkflow';
 import { SoakWorkflow } from './workflow';
 
 /* One process of the campaign: its share of the operations, side by side. */
-
-const HOUR_MS = 3_600_000;
 
 export interface Order {
 	parts: Part[];
@@ -22,11 +24,17 @@ export interface Findings {
 }
 
 async function playerFor(part: Part, records: Records): Promise<Player> {
-	const [operation] = MONEY_OPERATIONS.filter(({ name }) => name === part.operation);
-	return new SoakWorkflow(await SheetRunner.open(operation), part, records);
+	const operation = MONEY_OPERATIONS.find(({ name }) => name === part.operation);
+	const runner = await SheetRunner.open(operation ?? PAYMENT_PAGE);
+	if (!part.hasRegister) return new SoakWorkflow(runner, part, records);
+	const tables = await startDataTables();
+	Object.assign(runner.fixture.engine.credentials.nedbankApi, tables.fields);
+	const Kind = operation ? RegisterWorkflow : PageWorkflow;
+	return new Kind(runner, part, records, tables);
 }
 
 async function runShare({ parts, each }: Order): Promise<Findings> {
+	takeOverClock();
 	const records = newRecords();
 	const { audit } = records;
 	setInterval(() => {
@@ -37,8 +45,9 @@ async function runShare({ parts, each }: Order): Promise<Findings> {
 	const players: Player[] = [];
 	for (const part of parts) players.push(await playerFor(part, records));
 	await Promise.all(players.map(async (player) => await player.firstDay(each)));
-	for (const [at, hours] of AGES.entries()) {
-		moveClock((hours - (AGES[at - 1] ?? 0)) * HOUR_MS);
+	const endOfFirstDay = Date.now();
+	for (const hours of AGES) {
+		skipToHoursAfter(endOfFirstDay, hours);
 		await Promise.all(players.map(async (player) => await player.hoursLater(hours)));
 	}
 	for (const player of players) await player.closeBooks();

@@ -24,7 +24,7 @@ const EDIT_SHARE = 0.3;
 
 /** None of these changes who gets how much. `run` differs from run to run, as an execution's ID does. */
 const EDITS: Record<string, (line: Line, run: number) => Partial<Line>> = {
-	'payee name tidied': () => ({ name: 'Karoo Farm Supplies Ltd' }),
+	'payee name tidied': () => ({ name: 'Karoo-Farm-Supplies' }),
 	'reference in lower case': ({ reference }) => ({ reference: reference.toLowerCase() }),
 	'description changed': (_line, run) => ({ description: `Run ${run}` }),
 	'a cell turned #N/A': () => ({ amount: '#N/A', mobile: '#N/A' }),
@@ -32,7 +32,7 @@ const EDITS: Record<string, (line: Line, run: number) => Partial<Line>> = {
 export const EDIT_NAMES = Object.keys(EDITS);
 
 export function newLine(row: Row): Line {
-	return { ...row, name: 'karoo farm supplies', description: 'Feed', story: [] };
+	return { ...row, name: 'karoo', description: 'Feed', story: [] };
 }
 
 /** A ticket holds its row's reference and details, so there is nothing beside it to edit. */

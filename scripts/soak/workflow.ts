@@ -39,11 +39,11 @@ interface Sheet {
 export class SoakWorkflow implements Player {
 	protected readonly random: Random;
 	private readonly sheets: Sheet[] = [];
-	private readonly saboteur: Saboteur;
+	protected readonly saboteur: Saboteur;
 
 	constructor(
 		protected readonly runner: SheetRunner,
-		private readonly part: Part,
+		protected readonly part: Part,
 		protected readonly records: Records,
 	) {
 		const { seed, name } = part;
@@ -97,7 +97,7 @@ export class SoakWorkflow implements Player {
 			const said = told?.outcome ?? 'nothing';
 			counts.ends.add(`${bookings[at] > 0 ? 'booked' : 'not booked'}, last reported ${said}`);
 		});
-		counts.booked.add(this.runner.operation.name, bookings.filter(Boolean).length);
+		counts.booked.add(this.part.operation, bookings.filter(Boolean).length);
 		await this.runner.fixture.close();
 	}
 
@@ -108,6 +108,10 @@ export class SoakWorkflow implements Player {
 	/** The executions that the user's one wish to run a sheet comes to. */
 	protected async execute(rows: Line[]): Promise<Sent[]> {
 		return [await this.runner.run(rows, this.drawSettings())];
+	}
+
+	protected async underFaults<T>(work: () => Promise<T>, isDown: boolean): Promise<T> {
+		return await this.saboteur.during(work, isDown);
 	}
 
 	protected drawSettings(): Settings {
@@ -140,8 +144,8 @@ export class SoakWorkflow implements Player {
 
 	/** `rows` are the lines as they stand in the sheet this time. */
 	private async run(lines: Line[], rows: Line[], isDown = false): Promise<void> {
-		const { runner, saboteur } = this;
-		const executions = await saboteur.during(async () => await this.execute(rows), isDown);
+		const { runner } = this;
+		const executions = await this.underFaults(async () => await this.execute(rows), isDown);
 		const reports = executions.flatMap((sent) => sent.reports);
 		// Of runs side by side, one may truly say "not sent" a moment before the other sends.
 		const isAlone = executions.length === 1;
@@ -154,7 +158,7 @@ export class SoakWorkflow implements Player {
 			const own = lines.filter((line) => plainReference(line.reference) === reference);
 			const visit = async (): ReturnType<typeof followLink> =>
 				await followLink(runner, link, this.random);
-			const { reports: said, wasDead } = await saboteur.during(visit, isDown);
+			const { reports: said, wasDead } = await this.underFaults(visit, isDown);
 			const [booked] = await this.audit(own, said);
 			if (wasDead && isAlone && booked === 0)
 				this.records.audit.note('given a link that cannot be paid', this.part.name, own[0], 'item');
@@ -172,6 +176,7 @@ export class SoakWorkflow implements Player {
 				`booked ${bookings[at]} after a run that met: ${[...new Set(met)].join('; ')}`,
 			);
 		});
+		met.length = 0;
 		noteReports(lines, reports);
 		this.records.audit.check(this.part.name, lines, bookings, reports);
 		return bookings;

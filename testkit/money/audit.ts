@@ -10,7 +10,7 @@ const WRONGS = [
 	'reported with no outcome, or for no row',
 	'given a link that cannot be paid',
 	'paid on a cancelled page, or at its old amount',
-	'paid on a page, with no event that says so',
+	'paid on a page, with no event',
 ] as const;
 export type Wrong = (typeof WRONGS)[number];
 
