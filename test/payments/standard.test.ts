@@ -251,9 +251,15 @@ describeWithShared("the bank's examples", () => {
 			status: 201,
 			body: example('payment-submit.response.partial'),
 		});
-		await pay(fixture, { uniqueReference: 'def123' });
+		const link = await createLink(fixture, { amount: '55.60', uniqueReference: 'def123' });
+		await fixture.approve(link.approvalUrl);
 		expect(trigger.events).toMatchObject([
-			{ ...terms, paymentId: '26381573', refundAccount: '1987650000000001' },
+			{
+				...terms,
+				consentId: link.consentId,
+				paymentId: '26381573',
+				refundAccount: '1987650000000001',
+			},
 		]);
 	});
 

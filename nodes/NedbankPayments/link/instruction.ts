@@ -8,21 +8,29 @@ import { consentPath, type Kind } from '../../shared/payments/kinds';
 import { fetchConsent, referenceIn, termsOf } from '../../shared/payments/payment';
 import type { Bank } from '../../shared/transport/Bank';
 import { isPaid } from '../../shared/values/paymentStatus';
-import { dataOf, numberAt, setAt, textAt, valueAt } from '../../shared/values/records';
+import { dataOf, numberAt, textAt, valueAt } from '../../shared/values/records';
 import { attempt, attemptNow } from '../../shared/values/refusal';
+import { parseExact } from '../../shared/values/text';
 import { standardConsentBody } from './consentBody';
 import { checkNotPast } from './schedule';
 import { checkLink, HOURS_PATH, USUAL_HOURS, validHoursOf } from './standing';
 import { statementReferenceIn, warnIfNoReference, withReferenceThatFits } from './statement';
 import { largestAmount, linkTerms } from './terms';
+import { withValue } from './withValue';
 
 /** Get Link Status has only the consent to go by, so an unusual validity is written into it. */
 function withValidity(input: ItemInput, body: IDataObject): IDataObject {
 	const hours = validHoursOf(input);
-	if (input.version < 1.1 || hours === USUAL_HOURS) return body;
-	const copy = JSON.parse(JSON.stringify(body)) as IDataObject;
-	setAt(copy, `Data.${HOURS_PATH}`, hours);
-	return copy;
+	const isStated = input.version >= 1.1 && hours !== USUAL_HOURS;
+	return isStated ? withValue(body, `Data.${HOURS_PATH}`, hours) : body;
+}
+
+/** Release 0.1.0 took an IBAN for another kind of number unless its first four characters touched. */
+function asReleased(input: ItemInput, kind: Kind, body: IDataObject): IDataObject {
+	if (kind.reach !== 'international' || /^[A-Z]{2}\d{2}/i.test(input.get('payeeIban', parseExact)))
+		return body;
+	const path = 'Data.Initiation.CreditorAccount.SchemeName';
+	return withValue(body, path, textAt(body, path)?.replace('IBAN', 'BBAN'));
 }
 
 /** A payment link under the money rules. */
@@ -34,10 +42,11 @@ export function linkInstruction(
 	file?: BinaryFile,
 ): Instruction {
 	const { reference, keys } = identity;
-	// Release 0.1.0 sent this. A link that it made stays good, even with a reference now too long.
-	const released = standardConsentBody(input, kind, identity, file);
-	const fitted = attemptNow(() => withReferenceThatFits(input, released));
-	const body = withValidity(input, fitted.ok ? fitted.value : released);
+	const standard = standardConsentBody(input, kind, identity, file);
+	const released = asReleased(input, kind, standard);
+	// A link that release 0.1.0 made stays good, so a reference now too long stops only a new one.
+	const fitted = attemptNow(() => withReferenceThatFits(input, standard));
+	const body = withValidity(input, fitted.ok ? fitted.value : standard);
 	const initiation = valueAt(body, 'Data.Initiation');
 	const summary = termsOf(initiation);
 	const makeLink = linkMaker(input, bank.app, {

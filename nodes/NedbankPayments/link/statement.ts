@@ -1,8 +1,9 @@
 import type { IDataObject } from 'n8n-workflow';
 
 import type { Input } from '../../shared/operation/input';
-import { setAt, textAt } from '../../shared/values/records';
+import { textAt } from '../../shared/values/records';
 import { parseExact, textOfAtMost } from '../../shared/values/text';
+import { withValue } from './withValue';
 
 /** The standard allows 35, and Nedbank's guide only these. */
 export const STATEMENT_LENGTH = 30;
@@ -12,10 +13,7 @@ const PATHS = ['Data.Initiation.RemittanceInformation.Reference', 'Data.Initiati
 export function withReferenceThatFits(input: Input, body: IDataObject): IDataObject {
 	input.optional('options.statementReference', textOfAtMost(STATEMENT_LENGTH, parseExact));
 	const tooLong = PATHS.find((path) => [...(textAt(body, path) ?? '')].length > STATEMENT_LENGTH);
-	if (!tooLong) return body;
-	const copy = JSON.parse(JSON.stringify(body)) as IDataObject;
-	setAt(copy, tooLong, undefined);
-	return copy;
+	return tooLong ? withValue(body, tooLong, undefined) : body;
 }
 
 export function statementReferenceIn(body: IDataObject): string | undefined {

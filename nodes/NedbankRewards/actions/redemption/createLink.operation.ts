@@ -11,6 +11,7 @@ import type { Answer } from '../../../shared/money/answer';
 import { identify, type LinkCheck, type MoneyOperation } from '../../../shared/money/instruction';
 import type { Input } from '../../../shared/operation/input';
 import type { Result } from '../../../shared/operation/types';
+import { deadRedemptions } from '../../../shared/payments/deadRedemptions';
 import { GENERAL_SCOPE } from '../../../shared/transport/request';
 import { parsePoints } from '../../../shared/values/amount';
 import { instantOf } from '../../../shared/values/day';
@@ -22,6 +23,13 @@ const parseCode = textOfAtMost(35);
 
 /** The bank cannot read a redemption request back, so no link is ever known to be unused. */
 function checkLink(input: Input, earlier: Result): LinkCheck {
+	if (deadRedemptions.has(String(earlier.simple.consentId))) {
+		throw new Refusal(
+			'declined',
+			"The link for this 'Unique Reference' was declined or turned down",
+			"If the customer's points were not taken, make a link with a new reference.",
+		);
+	}
 	if (Date.now() >= (instantOf(earlier.simple.expiresAt) ?? Infinity)) {
 		throw new Refusal(
 			'declined',
