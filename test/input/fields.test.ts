@@ -6,7 +6,7 @@ import { Sheet, YEAR } from './sheet';
 
 const sheet = new Sheet();
 beforeAll(async () => await sheet.open());
-afterAll(async () => await sheet.fixture.close());
+afterAll(async () => await sheet.close());
 
 const cellsOf = (rows: Array<[unknown, unknown]>) => rows.map(([cell]) => cell);
 const each = (places: Place[]) => places.map((place): [string, Place] => [place.title, place]);
@@ -16,6 +16,8 @@ const usable = (kind: keyof typeof FIELDS) =>
 	placesOf(kind).filter(
 		({ chosen }) => !chosen.authentication || chosen.authentication !== NOT_WITH[chosen.resource],
 	);
+
+const reachesBank = ({ chosen }: Place) => chosen.resource !== 'register';
 
 async function expectRefused(place: Place, rows: Rows['refused']) {
 	const run = await sheet.run(place, cellsOf(rows));
@@ -39,10 +41,12 @@ describe.each(Object.keys(ROWS) as Array<keyof typeof ROWS>)('%s', (kind) => {
 	describe.each(each(usable(kind)))('%s', (_title, place) => {
 		const { accepted, refused } = ROWS[kind](place);
 
-		test('reaches the bank in the form that this call wants', async () => {
-			const sent = await sheet.sent(place, cellsOf(accepted));
-			expect(sent).toEqual(accepted.map(([, value]) => expect.arrayContaining([value])));
-		});
+		if (reachesBank(place)) {
+			test('reaches the bank in the form that this call wants', async () => {
+				const sent = await sheet.sent(place, cellsOf(accepted));
+				expect(sent).toEqual(accepted.map(([, value]) => expect.arrayContaining([value])));
+			});
+		}
 
 		test('is refused with the field and the item named, and nothing is sent', async () => {
 			await expectRefused(place, refused);
@@ -117,13 +121,16 @@ describe.each(['America/Los_Angeles', 'Pacific/Auckland'])('with n8n in %s', (ti
 		moment: DateTime.fromISO('${YEAR}-03-30T22:30:00Z'),
 	})[$json.cell] }}`;
 
-	test.each(each(usable('date')))('%s takes the picker and Luxon values', async (_title, place) => {
-		const cells = ['picked', 'day', 'monthEnd', 'moment'];
-		const sent = await sheet.sent(place, cells, { engine, expression });
-		expect(sent).toEqual(
-			cells.map(() => expect.arrayContaining([dayAsSent(place, `${YEAR}-03-31`)])),
-		);
-	});
+	test.each(each(usable('date').filter(reachesBank)))(
+		'%s takes the picker and Luxon values',
+		async (_title, place) => {
+			const cells = ['picked', 'day', 'monthEnd', 'moment'];
+			const sent = await sheet.sent(place, cells, { engine, expression });
+			expect(sent).toEqual(
+				cells.map(() => expect.arrayContaining([dayAsSent(place, `${YEAR}-03-31`)])),
+			);
+		},
+	);
 });
 
 test('one bad row stops a sheet of transfers before any is sent', async () => {

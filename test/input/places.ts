@@ -10,6 +10,8 @@ export interface Place {
 	field: INodeProperties;
 	isOption: boolean;
 	chosen: Record<string, any>;
+	/** Set for a field that only an older version of the node has. */
+	typeVersion?: number;
 	/** The fields of its operation. */
 	form: INodeProperties[];
 	movesMoney: boolean;
@@ -35,9 +37,11 @@ function placesIn(node: string, base: object, { fields, options }: ReturnType<ty
 		.flatMap((field) => {
 			const isOption = options.includes(field);
 			return choicesThatShow(field, fields, isOption).map((shown): Place => {
-				const chosen = { ...base, ...shown };
-				const title = `${node} ${Object.values(chosen).join(' ')}: ${field.displayName}`;
-				return { title, node, field, isOption, chosen, form: fields, movesMoney };
+				const { '@version': version, ...chosen } = { ...base, ...shown } as Place['chosen'];
+				const typeVersion = typeof version === 'number' ? version : undefined;
+				const name = typeVersion ? `${node}@${typeVersion}` : node;
+				const title = `${name} ${Object.values(chosen).join(' ')}: ${field.displayName}`;
+				return { title, node, field, isOption, chosen, typeVersion, form: fields, movesMoney };
 			});
 		});
 }
@@ -61,6 +65,8 @@ export const TRIGGER_PLACES = nodes
 
 const words = (text: string) => text.trim().split(/\s+/);
 const ADDRESS = words('BuildingNumber StreetName TownName CountrySubDivision PostCode Country');
+const COLUMNS = words(`accountHolder accountNumber amount bank branchCode idNumber invoiceNumber
+	payeeName statementReference`);
 
 /** What each field holds. A field that is in no list fails a test, so that none goes untried. */
 export const FIELDS = {
@@ -88,10 +94,16 @@ export const FIELDS = {
 			payeeBic schemePrefix localInstrument scaPaymentId merchantCategoryCode merchantCustomerId
 			purposeCode rate rateContract numberOfTransactions billingCode email identityType initials
 			reference returnUrl ticket qrCode productCode supplierCode path referenceContains`),
+		...words(`closingBalance columns companyIdType customerField fileName invoiceAmountField invoiceFile
+			invoiceNumberField message note payerIdNumber payerMobileNumber senderName tab tolerance`),
+		...COLUMNS.map((column) => `${column}Column`),
 		...ADDRESS.flatMap((part) => [`delivery${part}`, `payee${part}`]),
 	],
 };
 
 export function placesOf(kind: keyof typeof FIELDS, places = ACTION_PLACES) {
-	return places.filter(({ field }) => FIELDS[kind].includes(field.name));
+	// Nedbank Books takes its values from files, and has tests of its own for those.
+	return places.filter(
+		({ node, field }) => node !== 'nedbankBooks' && FIELDS[kind].includes(field.name),
+	);
 }

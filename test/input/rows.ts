@@ -98,7 +98,7 @@ function accountNumber(place: Place): Rows {
 }
 
 function mobile(place: Place): Rows {
-	const wanted = ['transfer', 'purchase'].includes(place.chosen.operation)
+	const wanted = ['transfer', 'purchase', 'verify'].includes(place.chosen.operation)
 		? '27821234567'
 		: '0821234567';
 	return {
@@ -126,7 +126,7 @@ export function dayAsSent({ field: { name }, chosen }: Place, day: string) {
 	const utc = (time: string, days = 0) =>
 		new Date(Date.parse(`${day}T${time}+02:00`) + days * 86_400_000).toISOString();
 	const isRange = name === 'from' || name === 'to';
-	if (isRange && chosen.resource === 'voucher') return day;
+	if ((isRange && chosen.resource === 'voucher') || chosen.resource === 'paymentPage') return day;
 	// A day more is asked for at each end, and the answer is filtered.
 	if (isRange && chosen.authentication === 'oAuth2')
 		return utc('12:00', name === 'to' ? 1 : -1).slice(0, 10);
@@ -159,8 +159,10 @@ function hasNoKnownLength({ field, chosen }: Place) {
 
 function name(place: Place): Rows {
 	const long = 'Long'.repeat(90);
+	// The bank takes only letters, digits and hyphens in a voucher's names.
+	const sent = place.chosen.resource === 'voucher' ? 'Zoe-OBrien-Seun' : "Zoë O'Brien & Seun";
 	const rows: Rows = {
-		accepted: [["  Zoë O'Brien & Seun\u00a0", "Zoë O'Brien & Seun"]],
+		accepted: [["  Zoë O'Brien & Seun\u00a0", sent]],
 		refused: [['ZoÃ«', 'garbled'], ['#N/A', '#N/A'], ...ifRequired(place)],
 	};
 	if (hasNoKnownLength(place)) rows.accepted.push([long, long]);

@@ -1,5 +1,6 @@
 import { SAMPLE } from '../../practice-bank';
 import type { LoggedRequest } from '../../practice-bank/http/traffic';
+import { startDataTables, type DataTables } from '../../testkit/dataTables';
 import { locator, type Engine } from '../../testkit/engine';
 import { startFixture, type Fixture } from '../../testkit/fixture';
 import type { Place } from './places';
@@ -37,6 +38,7 @@ const BESIDE: Record<string, object> = {
 	payerBranchCode: { payerAccountNumber: '4000000004' },
 	payerName: { payerAccountNumber: '4000000004' },
 };
+const NO_REGISTER = { registerUrl: '', registerApiKey: '' };
 const FILE = { data: { data: btoa('<payments/>'), mimeType: 'text/xml' } };
 
 /** Every value in a request: path segments, the query and the body at any depth. */
@@ -60,6 +62,7 @@ interface Trial {
 /** Runs an operation over a sheet's column, which one field reads by an expression. */
 export class Sheet {
 	fixture!: Fixture;
+	private tables!: DataTables;
 	private ticket = '';
 	private rows = 0;
 
@@ -71,6 +74,12 @@ export class Sheet {
 			items: [{ reference: 'TICKET' }],
 		});
 		this.ticket = String(items[0].ticket);
+		this.tables = await startDataTables();
+	}
+
+	async close() {
+		await this.fixture.close();
+		await this.tables.close();
 	}
 
 	async run(place: Place, cells: unknown[], trial: Trial = {}) {
@@ -79,9 +88,12 @@ export class Sheet {
 		const product = place.node === 'nedbankRewards' ? 'rewards' : 'accounts';
 		if (this.fixture.engine.credentials.nedbankOAuth2Api.product !== product)
 			this.fixture.signIn(product);
+		const needsRegister = ['register', 'paymentPage'].includes(place.chosen.resource);
+		Object.assign(engine.credentials.nedbankApi, needsRegister ? this.tables.fields : NO_REGISTER);
 		const before = bank.requests.length;
 		const result = await engine.run({
 			node: place.node,
+			typeVersion: place.typeVersion,
 			parameters: this.parameters(place, trial),
 			items: cells.map((cell) => ({
 				json: { cell, reference: `ROW-${++this.rows}` },
@@ -95,6 +107,21 @@ export class Sheet {
 
 	/** For each cell, the values that go to the bank. */
 	async sent(place: Place, cells: unknown[], trial: Trial = {}) {
+		if (place.chosen.resource === 'importFile') {
+			const { output } = await this.run(place, cells, trial);
+			const lines = Buffer.from(output[0].binary.data.data, 'base64').toString().trim();
+			return lines.split('\r\n').map((line) => line.split(','));
+		}
+		// A page keeps the request that goes to the bank when Pay is pressed.
+		if (place.chosen.resource === 'paymentPage') {
+			await this.run(place, cells, trial);
+			return cells.map((_cell, at) => {
+				const reference = `ROW-${this.rows - cells.length + at + 1}`;
+				return leaves(
+					JSON.parse(this.tables.rows.find((row) => row.uniqueReference === reference).extra),
+				);
+			});
+		}
 		// Dry Run shows the body, but not the path, nor the approval that holds a withdrawal's amount.
 		const isInBody = !/Id$|Code$/.test(place.field.name) && place.chosen.operation !== 'withdraw';
 		if (place.movesMoney && (isInBody || /BranchCode$/.test(place.field.name))) {
@@ -121,7 +148,12 @@ export class Sheet {
 			...Object.fromEntries(filled),
 			...chosen,
 			...(!isOption && tried),
-			options: { ...BESIDE[field.name], ...trial.options, ...(isOption && tried) },
+			options: {
+				...(chosen.showAll && { showAll: true }),
+				...BESIDE[field.name],
+				...trial.options,
+				...(isOption && tried),
+			},
 		};
 	}
 }

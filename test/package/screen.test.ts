@@ -54,8 +54,8 @@ describe('words on the screen', () => {
 	});
 
 	test('no message says error, problem, failure or mistake', () => {
-		// n8n's own setting has to be called by its name.
-		const isRight = (text) => !BLAME.test(text.replaceAll("'On Error'", ''));
+		// n8n's own setting and output key have to be called by their names.
+		const isRight = (text) => !BLAME.test(text.replace(/'On Error'|'error'/g, ''));
 		expect(breaking(phrasesInSource(), isRight)).toEqual([]);
 	});
 
@@ -78,8 +78,17 @@ describe('words on the screen', () => {
 		const isTitle = (text) =>
 			text
 				.split(' ')
-				.every((word, at) => !/^\(?[a-z]/.test(word) || (at && SMALL_WORDS.test(word)));
-		expect(breaking([...labels, ...choices().map(({ name }) => name)], isTitle)).toEqual([]);
+				.every(
+					(word, at) => !/^\(?[a-z]/.test(word) || word === 'n8n' || (at && SMALL_WORDS.test(word)),
+				);
+		// Output keys are offered as they are spelled.
+		const keys = new Set(
+			fields.flatMap(({ name, options }) => (name === 'outputFields' && options) || []),
+		);
+		const names = choices()
+			.filter((one) => !keys.has(one))
+			.map(({ name }) => name);
+		expect(breaking([...labels, ...names], isTitle)).toEqual([]);
 	});
 
 	test('Options are in alphabetical order', () => {
@@ -109,6 +118,8 @@ describe('finding a node and its manual', () => {
 		['EFT', 'nedbankEft'],
 		['Greenbacks', 'nedbankRewards'],
 		['MobiMoney', 'nedbankWallet'],
+		['pay suppliers', 'nedbankEft'],
+		['bank statement', 'nedbankBooks'],
 	])('a search for %s finds %s', (word, node) => {
 		expect(descriptions.nodes[node].codex.alias).toContain(word);
 	});
@@ -142,9 +153,24 @@ describe('the names that were fixed before the first release', () => {
 		['nedbankEft@1 transfer.create', `${LINK} fromAccountNumber fromAccountHolder`],
 		['nedbankRewards@1 balance.get', 'rewardsAccountId*'],
 		['nedbankWallet@1 referenceData.getAll', 'list'],
+		['nedbankApi', 'registerUrl registerApiKey'],
+		['nedbankAccounts@1 report.create', 'simplify'],
+		['nedbankPayments@1.1 register.getAll', 'returnAll limit'],
+		['nedbankPayments@1.1 register.resolve', 'uniqueReference'],
+		['nedbankPayments@1.1 paymentPage.create', LINK],
+		['nedbankPayments@1.1 paymentPage.cancel', 'uniqueReference'],
+		['nedbankEft@1.1 transfer.create', 'sendInEditor'],
+		['nedbankEft@1.1 importFile.create', `${LINK} fromAccountNumber fromAccountHolder`],
+		['nedbankBooks@1 paymentList.read', 'binaryPropertyName'],
+		['nedbankBooks@1 statement.read', 'binaryPropertyName'],
+		['nedbankBooks@1 statement.export', 'format'],
+		['nedbankBooks@1 invoice.match', 'invoiceNumberField invoiceAmountField customerField'],
 	])('%s has %s', (place, names) => {
 		const surface = surfaceOf(descriptions);
-		const common = place.includes('.') ? ['simplify', 'options.concurrency'] : [];
+		// What works on all items at once has no 'Items at a Time'.
+		const common = /^(?!nedbankBooks).* (?!importFile)/.test(place)
+			? ['simplify', 'options.concurrency']
+			: [];
 		const exists = (name) => {
 			const facts = surface.get(`field ${place} ${name.replace('*', '')}`);
 			return facts && (!name.endsWith('*') || (facts.has('mode=list') && facts.has('mode=id')));
