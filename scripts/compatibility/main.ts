@@ -5,6 +5,7 @@ import { observe } from './observe';
 import {
 	type Facts,
 	lacking,
+	lost,
 	note,
 	readFacts,
 	RECORD_FILE,
@@ -21,7 +22,7 @@ async function main(): Promise<number> {
 	buildPackage();
 	const [recorded, saved, now] = [read(RECORD_FILE), read(SAVED_FILE), await observe()];
 
-	const broken = lacking(recorded, now);
+	const broken = lost(recorded, now);
 	if (broken.length > 0) {
 		console.error(
 			'Nothing was written. Saved workflows depend on these, which are gone or changed:',

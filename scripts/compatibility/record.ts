@@ -28,6 +28,24 @@ export function lacking(expected: Facts, actual: Facts): string[] {
 	});
 }
 
+/** Whether a field still shows for every choice that a workflow can have saved. */
+function showsForOldChoices(name: string, facts: Set<string>, recorded: Facts): boolean {
+	const conditions = [...facts].filter((fact) => /^(show|hide):/.test(fact));
+	const chooser = /^show:(\w+)=/.exec(conditions[0] ?? '')?.[1];
+	const choices = [...(recorded.get(name.replace(/\S+$/, `${chooser}`)) ?? [])]
+		.filter((fact) => fact.startsWith('choice='))
+		.map((fact) => `show:${chooser}="${fact.slice('choice='.length)}"`);
+	return choices.length > 0 && choices.sort().join() === conditions.sort().join();
+}
+
+/** What saved workflows would miss. A field may be hidden for a choice that is new. */
+export function lost(recorded: Facts, now: Facts): string[] {
+	const kept = merged(now);
+	for (const [name, facts] of now)
+		if (showsForOldChoices(name, facts, recorded)) note(kept, name, 'always');
+	return lacking(recorded, kept);
+}
+
 /** One line a name, followed by its facts, with tabs between. */
 export function readFacts(file: string): Facts {
 	const lines = existsSync(file) ? readFileSync(file, 'utf8').split(/\r?\n/).filter(Boolean) : [];

@@ -1,5 +1,5 @@
 import { observe } from '../../scripts/compatibility/observe';
-import { lacking, readFacts, RECORD_FILE } from '../../scripts/compatibility/record';
+import { lacking, lost, readFacts, RECORD_FILE } from '../../scripts/compatibility/record';
 import { onStage } from '../../scripts/compatibility/stage';
 import { surfaceOf } from '../../scripts/compatibility/surface';
 
@@ -9,7 +9,7 @@ describe('the record', () => {
 	beforeAll(async () => (now = await observe()), 300_000);
 
 	test('nothing recorded is gone or changed', () => {
-		expect(lacking(recorded, now)).toEqual([]);
+		expect(lost(recorded, now)).toEqual([]);
 	});
 
 	test('nothing is left to record with `npm run compatibility`', () => {
@@ -26,7 +26,7 @@ describe('the comparison', () => {
 		const edited = JSON.parse(JSON.stringify(descriptions));
 		const isOfTransfer = (field) => field.displayOptions?.show.resource?.includes('transfer');
 		edit(edited.nodes.nedbankEft.properties.filter(isOfTransfer).find((one) => one.name === name));
-		return lacking(surfaceOf(descriptions), surfaceOf(edited));
+		return lost(surfaceOf(descriptions), surfaceOf(edited));
 	}
 	const place = 'field nedbankEft@1 transfer.create';
 
@@ -35,18 +35,27 @@ describe('the comparison', () => {
 	});
 
 	test('notices a changed default', () => {
-		const lost = lostBy('simplify', (field) => (field.default = false));
-		expect(lost).toEqual([`${place} simplify: default=true`]);
+		const gone = lostBy('simplify', (field) => (field.default = false));
+		expect(gone).toEqual([`${place} simplify: default=true`]);
 	});
 
 	test('notices a field that has become required', () => {
-		const lost = lostBy('simplify', (field) => (field.required = true));
-		expect(lost).toEqual([`${place} simplify: optional`]);
+		const gone = lostBy('simplify', (field) => (field.required = true));
+		expect(gone).toEqual([`${place} simplify: optional`]);
 	});
 
 	test('notices a field that moved to a newer version of the node', () => {
-		const lost = lostBy('amount', (field) => (field.displayOptions.show['@version'] = [1.1]));
-		expect(lost).toEqual([`${place} amount`]);
+		const gone = lostBy('amount', (field) => (field.displayOptions.show['@version'] = [1.1]));
+		expect(gone).toEqual([`${place} amount`]);
+	});
+
+	test('notices a field that is hidden for one of the old choices', () => {
+		const chooser = ['field node@1 event', new Set(['choice=a', 'choice=b'])] as const;
+		const withField = (...facts) => new Map([chooser, ['field node@1 account', new Set(facts)]]);
+		expect(lost(withField('always'), withField('show:event="a"', 'show:event="b"'))).toEqual([]);
+		expect(lost(withField('always'), withField('show:event="a"'))).toEqual([
+			'field node@1 account: always',
+		]);
 	});
 
 	test('lets a label change', () => {

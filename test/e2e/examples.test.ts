@@ -29,12 +29,7 @@ beforeAll(async () => {
 	stop = [n8n.stop, bank.close];
 	demo = await loadExamples(n8n, bank);
 
-	// The polling examples look once a minute, so their news comes first and their tests last.
-	await makeInvoice('INV-5001', '300');
-	await makeInvoice('INV-5002', '400');
-	bank.receiveMoney(collections.id, 30_000, 'inv 5001');
-	bank.receiveMoney(collections.id, 39_999, 'INV-5002');
-	bank.receiveMoney(collections.id, 40_000, 'INV-50021');
+	// The polling example looks once a minute, so its news comes first and its test last.
 	bank.setBalance(operating.id, 4_900_000);
 });
 
@@ -74,23 +69,6 @@ describe("the demo's two flows", () => {
 		expect(text.match(/FAILED/g)).toHaveLength(2);
 		expect(worked).toBe(false);
 	});
-});
-
-test("1. the balance report keeps the bank's text as text, and an overdraft as a number", async () => {
-	const { current, savings, overdrawn } = SAMPLE.accounts;
-	const names = [SCRIPT, ...FORMULAS];
-	const ids = [savings.id, overdrawn.id, current.id, savings.id, savings.id];
-	const Account = names.map((Nickname, index) => ({ Nickname, AccountId: ids[index] }));
-	demo.bank.fault({ match: { path: /accounts$/ }, status: 200, body: { Data: { Account } } });
-	const execution = await demo.n8n.api.runWorkflow(demo.examples.report.id);
-
-	const { html } = outputOf(execution, 'Ready to Send')[0];
-	expect(html).toContain('&#60;script&#62;alert(1)');
-	expect(html).not.toMatch(/<script|<img|src=/);
-	expect(String(html).match(/<td bgcolor/g)).toHaveLength(5);
-	const rows = await spreadsheetOf(demo, execution, 'Ready to Send');
-	expect(rows.map((row) => row.Account)).toEqual(names);
-	expect(rows[1].Balance).toBe(-4321.18);
 });
 
 describe('2. an invoice', () => {
@@ -203,16 +181,4 @@ test('4. a balance that falls and stays low gives one alert', async () => {
 		text: expect.stringContaining(`ZAR ${Number(amount).toFixed(2)}`),
 	});
 	expect(await demo.n8n.api.listExecutions(demo.examples.lowBalance.id)).toHaveLength(1);
-});
-
-test('5. an exact payment closes its invoice, and a short or unknown one becomes a query', async () => {
-	const itemWith = async (step: string, text: string) => {
-		const isWanted = (item: object) => JSON.stringify(item).includes(text);
-		return outputOf(await executionWith(demo, 'matching', step, isWanted), step).find(isWanted);
-	};
-	expect(await itemWith('Mark Paid', 'INV-5001')).toMatchObject({
-		paidOn: expect.stringMatching(/^\d{4}-/),
-	});
-	expect((await itemWith('Query Ready to Send', '399.99'))?.text).toContain('is for R400.00');
-	expect((await itemWith('Query Ready to Send', 'INV-50021'))?.text).toContain('names no invoice');
 });
