@@ -247,8 +247,7 @@ forEachOperation(
 			});
 			const { outcomes, reports, bookings } = await sendTruthfully(runner, rows);
 			// Any proxy can answer 200. A refunded voucher shows in its status.
-			const isUnclear =
-				status === 200 && direct(runner.operation) && !isVoucherRefund(runner.operation);
+			const isUnclear = status === 200 && !isVoucherRefund(runner.operation);
 			const expected = { status, outcomes: [isUnclear ? 'unknown' : 'sent'], bookings: [1] };
 			expect({ status, outcomes, bookings }).toEqual(expected);
 			expect(reports.filter((report) => report.paid)).toEqual([]);
