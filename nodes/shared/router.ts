@@ -1,10 +1,11 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { fieldsOf, usualConcurrency, type Operation, type Resource } from './actionNode';
-import { NOTHING_SENT, sendBatch } from './money/batch';
+import { sendBatch } from './money/batch';
 import { fileBatch } from './money/filing';
+import { failureOfRun } from './money/outcomes';
 import { chosenOperation } from './operation/chosen';
-import { errorItem, logBugs, toNodeError, type ItemEnd } from './operation/errors';
+import { errorItem, logBugs, toNodeError, type Failure, type ItemEnd } from './operation/errors';
 import { warner } from './operation/hints';
 import { fieldIndex, ItemInput } from './operation/input';
 import { shaped } from './operation/output';
@@ -12,7 +13,7 @@ import { OutputKeys, wantedFields } from './operation/outputFields';
 import { inPool, mapWithPauses } from './operation/pool';
 import { APP_CREDENTIAL, connect, type CredentialName } from './transport/connect';
 import { LIMITS } from './values/limits';
-import { attempt, runStopped } from './values/refusal';
+import { attempt, runStopped, type Refusal } from './values/refusal';
 import { wholeNumber } from './values/text';
 
 /** How one item's results are to be output. */
@@ -116,10 +117,11 @@ export async function runOperation(
 
 	const run = { context, operation, inputs };
 	const worked = await attempt(async () => await work(run, credential));
-	const unstarted = 'plan' in operation ? NOTHING_SENT : {};
+	const failed = (refusal: Refusal): Failure =>
+		'plan' in operation ? failureOfRun(refusal) : { refusal };
 	const [unchecked, shapes] = worked.ok
 		? worked.value
-		: [inputs.map(() => ({ failure: { refusal: worked.refusal, ...unstarted } })), []];
+		: [inputs.map(() => ({ failure: failed(worked.refusal) })), []];
 	const keys = outputKeysOf(run, unchecked, shapes);
 	const ends = withNamesChecked(run, unchecked, shapes, keys);
 
@@ -139,7 +141,7 @@ export async function runOperation(
 	const rest: INodeExecutionData[] = [];
 	ends.forEach((end, item) => {
 		if (!end || 'failure' in end) {
-			rest.push(errorItem(node, end?.failure ?? { refusal: runStopped(), ...unstarted }, item));
+			rest.push(errorItem(node, end?.failure ?? failed(runStopped()), item));
 			return;
 		}
 		const { simplify, names } = shapes[item];

@@ -19,8 +19,8 @@ const LINKS = [
 	['nedbankPayments payment.createLink', PAYMENT],
 	['nedbankRewards redemption.createLink', REDEMPTION],
 ] as const;
-const sentByFormat1 = JSON.parse(readFacts(SAVED_FILE).get('journalOfSent 0.1.0')[0])['workflow-1/']
-	.data;
+const [journalOfSent] = readFacts(SAVED_FILE).get('journalOfSent 0.1.0');
+const sentByFormat1 = JSON.parse(journalOfSent)['workflow-1/'].data;
 
 function testWith(marks, behaviour, body) {
 	test(behaviour, async () => {

@@ -1,4 +1,4 @@
-import type { Failure, ItemEnd } from '../operation/errors';
+import type { ItemEnd } from '../operation/errors';
 import { showHint } from '../operation/hints';
 import { inPool } from '../operation/pool';
 import type { Result } from '../operation/types';
@@ -14,11 +14,6 @@ import type { MoneyRecord } from './record';
 import { isLinkLost, linkLost, mayRepeat, tooRiskyToRepeat } from './repeats';
 import { checkRows, planRows, ready, type Batch, type Ready, type Row } from './rows';
 import { warnAboutBatch } from './warnings';
-
-export const NOTHING_SENT: Partial<Failure> = {
-	outcome: 'notSent',
-	moneyNote: 'Nothing was sent by this run.',
-};
 
 /** If n8n stops, a whole group is in doubt, so a group is what the bank takes in a few seconds. */
 const GROUP = { least: 10, most: 250, ms: 3000 };
@@ -95,7 +90,7 @@ async function sendRows(
 
 /** The bank shows a voucher or a PIN once, and n8n drops the output of a node that throws. */
 function holdsCash({ instruction, results }: Row): boolean {
-	const { pin, voucher } = results?.[0].simple ?? {};
+	const { pin, voucher } = results?.[0]?.simple ?? {};
 	return instruction?.isCash === true && Boolean(pin ?? voucher);
 }
 

@@ -8,12 +8,12 @@ const BUSINESS = /^(business|voucher|refund)\./;
  * bank's do too. All others count as one bank, so that a move between them makes no reference new.
  */
 export function isLiveAddress(address: string): boolean {
-	const { hostname, pathname } = new URL(address);
-	const words = `${hostname}${pathname}`.toLowerCase().split(/[^a-z0-9]+/);
+	const words = address.toLowerCase().split(/[^a-z0-9]+/);
 	return !words.includes('sandbox') && !words.includes('sb');
 }
 
 /** The credential's two addresses can differ in this, so it depends on the operation. */
 export function isLive(app: App, operation: string): boolean {
-	return isLiveAddress(app.base(BUSINESS.test(operation) ? 'business' : 'personal'));
+	// Read unchecked, so that a slip in the address does not hide what was sent before.
+	return isLiveAddress(app.setting(BUSINESS.test(operation) ? 'businessBaseUrl' : 'baseUrl'));
 }

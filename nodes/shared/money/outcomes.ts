@@ -30,6 +30,15 @@ function howToSettle({ isRegister }: MoneyRecord): string {
 		: `${look}. If it is there, take the row out. Only if it is not there, give that same row a new reference.`;
 }
 
+/** For a run that ended with no account of its rows. Only a bug can do that after sending. */
+export function failureOfRun(refusal: Refusal): Failure {
+	if (refusal.kind !== 'bug')
+		return { refusal, outcome: 'notSent', moneyNote: 'Nothing was sent by this run.' };
+	const moneyNote =
+		"It is unknown what this run sent. Running it again with the same 'Unique Reference' is safe.";
+	return { refusal, outcome: 'unknown', moneyNote };
+}
+
 /** What earlier tries came to. */
 export function outcomeSoFar({ known }: Row): Outcome {
 	return known ? OUTCOMES[known.state] : 'unknown';

@@ -18,7 +18,9 @@ export function named(references: string[]): string {
 
 /** Sent or filed by an earlier try, so that this one had nothing to do. */
 function wasSkipped({ results, known }: Row, state: 'done' | 'filed'): boolean {
-	return results !== undefined && known?.state === state;
+	// The bank can also recognise a repeat that the record has never met.
+	const now = known?.state === 'new' && results?.[0].added?.repeat ? 'done' : known?.state;
+	return results !== undefined && now === state;
 }
 
 /** n8n shows a run that continued as a success, so it is marked where people can find it. */
