@@ -32,6 +32,7 @@ export const COLUMNS = {
 	consentId: 'string',
 	/** Why it was not sent or is unknown, or what a person recorded. Free to edit by hand. */
 	note: 'string',
+	/** When a person, or a later answer of the bank, overruled what any workflow has on record. */
 	resolvedAt: 'string',
 	workflowName: 'string',
 	workflowId: 'string',

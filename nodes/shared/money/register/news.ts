@@ -1,6 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 
 import type { Result } from '../../operation/types';
+import { localTime } from '../../values/day';
 import { isEarlier, isFinal, isTurnedDown } from '../../values/paymentStatus';
 import { numberAt, textAt } from '../../values/records';
 import { heldAgainst } from '../answer';
@@ -40,7 +41,8 @@ export function changesForNews(row: RegisterRow, news: Result): Changes | undefi
 	if (isTurnedDown(status)) {
 		const stage = row.pageId ? 'open' : 'free';
 		const note = 'The bank turned it down';
-		return { stage, status, paid: false, paymentId, note, sentAt: null, answer: null };
+		const resolvedAt = localTime(Date.now());
+		return { stage, status, paid: false, paymentId, note, resolvedAt, sentAt: null, answer: null };
 	}
 	const answered = {
 		amount: numberAt(news.simple, 'amount'),

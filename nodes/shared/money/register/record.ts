@@ -31,6 +31,8 @@ function isUnderWay(row: RegisterRow | undefined): boolean {
 export class RegisterRecord implements MoneyRecord {
 	readonly isRegister = true;
 	private readonly held: HeldClaims;
+	/** The last claim was lost, so another run is probably working through the same sheet. */
+	private hasRival = false;
 
 	constructor(private readonly register: Register) {
 		this.held = new HeldClaims(register);
@@ -59,6 +61,7 @@ export class RegisterRecord implements MoneyRecord {
 		const claimed = await attempt(async () => {
 			await this.win(seen, won);
 			const lost = seen.filter((one) => !won.has(one));
+			this.hasRival = lost.length > 0;
 			const now = await this.look(lost.map(({ entry }) => entry));
 			return new Map(lost.map((one, at) => [one, now[at]]));
 		});
@@ -115,7 +118,12 @@ export class RegisterRecord implements MoneyRecord {
 			...this.register.origin,
 			...changesForClaim(one, versionOf(one).row),
 		});
-		const fresh = seen.filter((one) => !versionOf(one).row);
+		let fresh = seen.filter((one) => !versionOf(one).row);
+		// Looking first costs less than adding a row and taking it back.
+		if (this.hasRival) {
+			const rows = await this.register.findAll(fresh.map(({ entry }) => rowNameOf(entry)));
+			fresh = fresh.filter((_one, at) => !rows[at]);
+		}
 		const added = await this.register.add(
 			fresh.map((one) => ({ name: rowNameOf(one.entry), changes: changesFor(one) })),
 		);
