@@ -1,6 +1,7 @@
 import { SAMPLE } from '../../practice-bank';
 import { waitFor } from '../../testkit/n8n/child';
 import { type QueueMode, startQueueMode } from '../../testkit/n8n/queue';
+import { raceAndKill } from './register/race';
 import { refusedConnections } from './support/loopbackN8n';
 import { outputOfSuccess, PATIENCE_MS, Stage, visit } from './support/stage';
 import { startStandIn } from './support/standIn';
@@ -112,4 +113,14 @@ test('a batch whose worker is killed, and which is run again, pays each row once
 	expect(booked()).toEqual(eachOnce);
 	const asked = sheet.map(([name]) => bank.requests.filter(({ body }) => body.includes(name)));
 	expect(asked.map(({ length }) => length)).toEqual([1, 1, 2, 1, 1, 1]);
+});
+
+test('with a register, four workflows pay the same 200 rows while a worker is killed, and none is booked twice', async () => {
+	const { n8n } = stage;
+	// The test before this one kills a worker.
+	if (n8n.workers.some((worker) => !worker.running)) await n8n.startWorker();
+	const interrupted = await raceAndKill(stage, async (executionId) => {
+		await n8n.killWorker(await waitFor("the worker's log", () => n8n.workerOf(executionId)));
+	});
+	expect(new Set(interrupted.map(({ id }) => n8n.workerOf(id))).size).toBe(2);
 });

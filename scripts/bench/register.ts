@@ -1,0 +1,154 @@
+import { randomUUID } from 'node:crypto';
+import { revised, type Cells } from '../../nodes/shared/money/register/columns';
+import { fingerprint } from '../../nodes/shared/values/keys';
+import { SAMPLE } from '../../practice-bank';
+import { appCredential } from '../../testkit/credentials';
+import { registerFields } from '../../testkit/dataTables/apiKey';
+import { locator } from '../../testkit/engine/workflow';
+import { expectDone, type Figure } from './figures';
+import { probe, type Rig, type Run, type Step } from './rig';
+
+const ROWS_A_CALL = 2500;
+const FROM = SAMPLE.businessAccounts.operating;
+const PAYEE = { name: 'Karoo Farm Supplies', branchCode: '051001', number: '10012345678' };
+
+type Fields = Awaited<ReturnType<typeof registerFields>>;
+
+function tag(): string {
+	return randomUUID().slice(0, 8);
+}
+
+function secondsOf(run: Run, count: number): number {
+	expectDone([run], count);
+	const sent = Object.entries(run.counts.byRoute).find(([route]) =>
+		route.endsWith('/transfer'),
+	)?.[1];
+	if (sent !== count) throw new Error(`The bank was sent ${sent} transfers in place of ${count}`);
+	return run.seconds;
+}
+
+async function transfers(rig: Rig, count: number, register: object): Promise<Run> {
+	const data = { ...appCredential(rig.bank, ''), ...register };
+	const { id, name } = await rig.n8n.api.createCredential('nedbankApi', data);
+	const step: Step = {
+		type: 'n8n-nodes-nedbank.nedbankEft',
+		typeVersion: 1.1,
+		credentials: { nedbankApi: { id, name } },
+		parameters: {
+			resource: 'transfer',
+			operation: 'create',
+			fromAccountNumber: FROM.number,
+			fromAccountHolder: FROM.name,
+			amount: '10',
+			payeeName: PAYEE.name,
+			payeeBranchCode: locator(PAYEE.branchCode),
+			payeeAccountNumber: PAYEE.number,
+			uniqueReference: `=${tag()}-{{ $json.row }}`,
+		},
+	};
+	return await (
+		await rig.workflow(probe('rows', { count }), step, probe('tally'))
+	)();
+}
+
+/** Fed many items, the HTTP Request node sends them all at once. Its paging goes one at a time. */
+async function httpTransfers(rig: Rig, count: number): Promise<Run> {
+	const { baseUrl, clientId: client_id, clientSecret: client_secret } = rig.bank;
+	const form = { grant_type: 'client_credentials', scope: 'payments', client_id, client_secret };
+	const signIn = { method: 'POST', body: new URLSearchParams(form) };
+	const signedIn = await fetch(`${baseUrl}/nboauth/oauth20/token`, signIn);
+	const { access_token: token } = (await signedIn.json()) as Record<string, string>;
+	const headers = {
+		Authorization: `Bearer ${token}`,
+		'x-ibm-client-id': client_id,
+		'x-ibm-client-secret': client_secret,
+		'x-fapi-financial-id': 'OB/2017/001',
+		'x-fapi-interaction-id': randomUUID(),
+		'x-jws-signature': '1',
+	};
+	const body = {
+		DebtorAccount: { AccountNumber: FROM.number, AccountHolder: FROM.name },
+		CreditorAccount: {
+			BankCode: PAYEE.branchCode,
+			AccountNumber: PAYEE.number,
+			AccountHolder: PAYEE.name,
+		},
+		TransactionAmount: { Amount: '10.00', Currency: 'ZAR' },
+		ChannelIndicator: 'Mobile',
+	};
+	const reference = `=${tag()}-{{ $pageCount }}`;
+	const parameters = [
+		{ type: 'headers', name: 'x-idempotency-key', value: `=${Date.now()}{{ $pageCount }}` },
+		{ type: 'body', name: 'Reference', value: reference },
+		{ type: 'body', name: 'Description', value: reference },
+	];
+	const pagination = { parameters: { parameters }, limitPagesFetched: true, maxRequests: count };
+	const step: Step = {
+		type: 'n8n-nodes-base.httpRequest',
+		typeVersion: 4.2,
+		parameters: {
+			method: 'POST',
+			url: `${baseUrl}/v1/instant-eft/transfer`,
+			sendHeaders: true,
+			specifyHeaders: 'json',
+			jsonHeaders: JSON.stringify(headers),
+			sendBody: true,
+			specifyBody: 'json',
+			jsonBody: JSON.stringify(body),
+			options: { pagination: { pagination } },
+		},
+	};
+	return await (
+		await rig.workflow(step, probe('tally'))
+	)();
+}
+
+/** Fills a register with copies of a real row, each under a reference of its own. */
+async function fill({ registerUrl, registerApiKey }: Fields, name: string, count: number) {
+	const call = async <T>(path: string, body?: object): Promise<{ data: T[] }> => {
+		const response = await fetch(`${registerUrl}/api/v1/data-tables${path}`, {
+			method: body ? 'POST' : 'GET',
+			headers: { 'x-n8n-api-key': registerApiKey, 'content-type': 'application/json' },
+			body: body && JSON.stringify(body),
+		});
+		if (!response.ok) throw new Error(`n8n refused to fill the register: ${await response.text()}`);
+		return (await response.json()) as { data: T[] };
+	};
+	const { data: tables } = await call<{ id: string; name: string }>('');
+	const rows = `/${tables.find((table) => table.name === name)?.id}/rows`;
+	const [model] = (await call<Cells>(`${rows}?limit=1`)).data;
+	for (let made = 0; made < count; made += ROWS_A_CALL) {
+		const data = Array.from({ length: Math.min(ROWS_A_CALL, count - made) }, (_row, at) => {
+			const uniqueReference = `EARLIER-${made + at}`;
+			return revised({ ...model, key: fingerprint(uniqueReference), uniqueReference }, {});
+		});
+		await call(rows, { data });
+	}
+}
+
+export async function benchRegister(rig: Rig, count = 2000, rows = 100_000): Promise<Figure[]> {
+	await rig.control('settings', { latencyMs: 0 });
+	await rig.control('balance', { accountId: FROM.id, cents: 1e12 });
+	const fields = await registerFields(rig.n8n.api);
+	const using = (registerName: string): object => ({ ...fields, registerName });
+	const twice = async (run: () => Promise<Run>): Promise<number> =>
+		(secondsOf(await run(), count) + secondsOf(await run(), count)) / 2;
+	const fullName = `Full ${tag()}`;
+	await transfers(rig, 100, using(fullName));
+	await httpTransfers(rig, 100);
+
+	// n8n weighs all its data tables at each write, so the empty register is timed before the filling.
+	const http = await twice(async () => await httpTransfers(rig, count));
+	const empty = await twice(async () => await transfers(rig, count, using(`Empty ${tag()}`)));
+	await fill(fields, fullName, rows);
+	const full = await twice(async () => await transfers(rig, count, using(fullName)));
+
+	const work = `${count.toLocaleString('en')} transfers with ${rows.toLocaleString('en')} rows in the register`;
+	const against = (rival: string, seconds: number): Figure => ({
+		work: `${work}, against ${rival}`,
+		measured: `${(full / seconds).toFixed(1)}× (${full.toFixed(1)} s against ${seconds.toFixed(1)} s)`,
+		target: 'At most 2×',
+		met: full / seconds <= 2,
+	});
+	return [against('an empty one', empty), against('the HTTP Request node, one at a time', http)];
+}
