@@ -6,6 +6,7 @@ import { benchLinks } from './links';
 import { benchLoading } from './loading';
 import { benchReads } from './reads';
 import { benchRecord } from './record';
+import { benchRegister } from './register';
 import { withRig, type Rig } from './rig';
 import { benchSheets } from './sheets';
 import { benchStatements } from './statements';
@@ -26,6 +27,8 @@ async function main(chosen: string[]): Promise<void> {
 		record: benchRecord,
 		sheets: benchSheets,
 		statements: (rig) => benchStatements(rig.n8n.install.node),
+		// Last, as it leaves 100,000 rows behind.
+		register: benchRegister,
 	};
 	const names = chosen.length > 0 ? chosen : Object.keys(parts);
 	if (names.some((name) => !parts[name]))

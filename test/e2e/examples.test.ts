@@ -7,7 +7,13 @@ import {
 	loadExamples,
 	readExample,
 } from '../../scripts/demo/examples';
-import { approveLink, executionWith, runPayment, showFlows } from '../../scripts/demo/flows';
+import {
+	approveLink,
+	executionWith,
+	payPage,
+	runPayment,
+	showFlows,
+} from '../../scripts/demo/flows';
 import { nextPause, postForm, submitForm } from '../../scripts/demo/forms';
 import { waitFor } from '../../testkit/n8n/child';
 import { outputOf } from '../../testkit/n8n/execution';
@@ -37,15 +43,20 @@ afterAll(async () => {
 	for (const close of stop) await close();
 });
 
-test('the demo loads every example, and none names a credential or an address', () => {
+test('the demo loads every example, and none has code, a credential or an address', () => {
 	const files = readdirSync(EXAMPLES_FOLDER).filter((file) => file.endsWith('.json'));
 	expect(files).toEqual(Object.values(EXAMPLE_FILES));
 	for (const file of files)
-		expect(JSON.stringify(readExample(file))).not.toMatch(/"credentials"|https?:|localhost/);
+		expect(JSON.stringify(readExample(file))).not.toMatch(
+			/"credentials"|https?:|localhost|n8n-nodes-base\.code"/,
+		);
 });
 
 test('a form turns away whoever has no login', async () => {
-	const forms = Object.values(demo.examples).flatMap(({ formUrl }) => formUrl ?? []);
+	// The month-end form works with no credential at all, and reaches no bank.
+	const { monthEnd, ...others } = demo.examples;
+	expect((await fetch(monthEnd.formUrl)).status).toBe(200);
+	const forms = Object.values(others).flatMap(({ formUrl }) => formUrl ?? []);
 	const statuses = await Promise.all(forms.map(async (url) => (await fetch(url)).status));
 	expect(statuses).toEqual([401, 401, 401, 401, 401]);
 });
@@ -89,7 +100,7 @@ describe('2. an invoice', () => {
 		const { execution } = await makeInvoice('INV-3002', '75');
 		const { paymentStatus } = demo.bank.settings;
 		demo.bank.settings.paymentStatus = 'Pending';
-		await approveLink(demo, outputOf(execution, 'Ready to Send')[0].link);
+		await payPage(demo, outputOf(execution, 'Ready to Send')[0].link);
 		demo.bank.settings.paymentStatus = paymentStatus;
 		const pending = await returnOf('INV-3002', 'Leave It Open');
 		expect(pending.data.resultData.runData['Mark Paid']).toBeUndefined();
@@ -107,7 +118,7 @@ describe('2. an invoice', () => {
 			filter: { type: 'and', filters: [{ columnName: 'invoice', value: 'INV-3003' }] },
 			data: { amount: 750 },
 		});
-		await approveLink(demo, outputOf(execution, 'Ready to Send')[0].link);
+		await payPage(demo, outputOf(execution, 'Ready to Send')[0].link);
 		const returned = await returnOf('INV-3003', 'Query Ready to Send');
 		expect(outputOf(returned, 'Query Ready to Send')[0].text).toContain('is for R750');
 		expect(returned.data.resultData.runData['Mark Paid']).toBeUndefined();
