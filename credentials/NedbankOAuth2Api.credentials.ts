@@ -31,7 +31,7 @@ export class NedbankOAuth2Api implements ICredentialType {
 			name: 'clientId',
 			description: FROM_PORTAL,
 			required: true,
-			hint: "First time? Fill in 'Client ID' and 'Client Secret', save, close this and press Execute step. The node then shows the 'Consent ID' that Connect needs.",
+			hint: "First time? Fill in 'Client ID' and 'Client Secret', save, close this and press Execute step (or open the list of accounts). The node then shows the 'Consent ID' that Connect needs.",
 		}),
 		plain({
 			label: 'Consent ID',
@@ -49,7 +49,7 @@ export class NedbankOAuth2Api implements ICredentialType {
 		}),
 		notice(
 			'stepsNotice',
-			'The bank wants a consent before anyone signs in: <ul><li>1. Fill in the fields above, save, and close this.</li> <li>2. Press Execute step in the node. It shows a Consent ID.</li> <li>3. Paste that above, press Connect, and sign in at the bank.</li></ul> A consent works once. When it has ended, the node shows a new one.',
+			'The bank wants a consent before anyone signs in: <ul><li>1. Fill in the fields above, save, and close this.</li> <li>2. Press Execute step in the node, or open its list of accounts. It shows a Consent ID.</li> <li>3. Paste that above, press Connect, and sign in at the bank.</li></ul> A consent works once. When it has ended, the node shows a new one.',
 		),
 		toggle({
 			label: 'Use PKCE',

@@ -122,6 +122,15 @@ test('forty items, a second run and a picker share one consent, which Consent â†
 	expect((await read(fixture, 'consent.get')).items[0].status).toBe('AwaitingAuthorisation');
 });
 
+test('after Disconnect, an ID from an earlier day is not sent to the bank again', async () => {
+	disconnect();
+	setClock(Date.now() - 2 * DAY_MS);
+	await connectWith(offered((await read(fixture, 'balance.get')).error.description));
+	setClock(Date.now() + 2 * DAY_MS);
+	delete customer().oauthTokenData;
+	expect(advice()).toMatch(/has been used or is too old/);
+});
+
 test('a wrong secret is named before any consent is offered', async () => {
 	disconnect();
 	customer().clientSecret = 'wrong';

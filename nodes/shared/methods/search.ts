@@ -1,7 +1,9 @@
-import type {
-	ILoadOptionsFunctions,
-	INodeListSearchItems,
-	INodeListSearchResult,
+import {
+	NodeApiError,
+	type ILoadOptionsFunctions,
+	type INodeListSearchItems,
+	type INodeListSearchResult,
+	type NodeOperationError,
 } from 'n8n-workflow';
 
 import { explained } from '../operation/errors';
@@ -27,7 +29,10 @@ export async function forEditor<T>(
 	return await explained(
 		context,
 		async () => await load(await connect(context, credential, { timeoutSeconds: 10 })),
-	);
+	).catch(({ message, description }: NodeOperationError) => {
+		// Only of this kind does n8n hand the editor the description, which says what to do next.
+		throw new NodeApiError(context.getNode(), {}, { message, description: description ?? '' });
+	});
 }
 
 /** Makes the method behind a picker's list. */

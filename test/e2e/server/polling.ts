@@ -4,7 +4,7 @@ import { PATIENCE_MS, type Stage } from '../support/stage';
 import { builtIn, added, picked } from '../support/workflows';
 
 /** n8n takes no poll time shorter than a minute, but takes several: these make one every 3 s. */
-const POLL_TIMES = {
+export const POLL_TIMES = {
 	item: Array.from({ length: 20 }, (_, at) => ({
 		mode: 'custom',
 		cronExpression: `${at * 3} * * * * *`,

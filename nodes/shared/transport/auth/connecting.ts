@@ -41,8 +41,8 @@ export async function withConsentToPaste(
 	if (!made.ok)
 		return kind === 'reconnect' ? new Refusal(kind, message, advice, facts) : made.refusal;
 	const steps = [
-		`Copy this Consent ID: ${made.value} and open the credential with the pencil beside it.`,
-		"Paste it into 'Consent ID' and press Connect (or Switch account).",
+		`Copy this Consent ID: ${made.value} and open the credential with the pencil beside its name.`,
+		"Scroll down to 'Consent ID', paste it there, and press Connect (or Switch account) at the top.",
 		'It lasts a year; Consent → Create makes one of another length.',
 		advice === RECONNECT ? '' : advice,
 	];
