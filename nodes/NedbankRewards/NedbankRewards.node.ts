@@ -19,6 +19,8 @@ export class NedbankRewards implements INodeType {
 		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
 		group: ['transform'],
 		version: [1, 1.1],
+		// Naming it keeps n8n from adding "Custom API Call", which would lack the bank's headers.
+		defaultVersion: 1.1,
 		subtitle: OPERATION_SUBTITLE,
 		description: 'Read and redeem Greenbacks and other rewards points',
 		defaults: { name: 'Nedbank Rewards' },
