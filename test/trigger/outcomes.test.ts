@@ -106,6 +106,12 @@ describe.each(['without', 'with'])('two links of one reference, %s a register', 
 		expect(fixture.bank.ledger).toHaveLength(1);
 	});
 
+	test('Create Link after a decline gives a link that pays', async () => {
+		await titleAt(await fixture.bank.decline(String((await link()).approvalUrl)));
+		expect(await titleAt(await approved(await link()))).toBe('Paid');
+		expect(fixture.bank.ledger).toHaveLength(1);
+	});
+
 	test('the second pays after the first was declined', async () => {
 		const [first, second] = [await link(), await anotherLink()];
 		await titleAt(await fixture.bank.decline(String(first.approvalUrl)));

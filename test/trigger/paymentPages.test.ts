@@ -206,6 +206,22 @@ describe('once', () => {
 		expect(trigger.events).toMatchObject([{ paid: true }]);
 	});
 
+	test('an unknown try that a person records as not booked opens the page again', async () => {
+		fixture.bank.fault({
+			match: SUBMISSION,
+			status: 200,
+			body: { Data: { Notice: 'Maintenance' } },
+		});
+		const first = await approved();
+		expect([await titleAt(first), await titleAt(pageUrl)]).toEqual([
+			'Not confirmed',
+			'Being confirmed',
+		]);
+		firstItem(await run(fixture, 'register.resolve', { ...LINK, resolution: 'notBooked' }));
+		expect(await titleAt(await approved())).toBe('Paid');
+		expect([await titleAt(first), booked()]).toEqual(['Nothing was taken', [125_050]]);
+	});
+
 	test('a restart before each step changes nothing', async () => {
 		await fixture.engine.restart();
 		const url = await approved();
