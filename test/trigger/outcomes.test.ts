@@ -74,6 +74,19 @@ test('a payment that the bank rejected still reads "Not sent" on a reload', asyn
 	expect(trigger.events).toMatchObject([{ event: 'payment.failed' }]);
 });
 
+test('a redemption link that was declined is not given out again as a success', async () => {
+	const parameters = {
+		resource: 'redemption',
+		operation: 'createLink',
+		rewardsAccountId: SAMPLE.rewardsAccounts.greenbacks.id,
+		points: '1500',
+		uniqueReference: 'ORDER-1',
+	};
+	const create = async () => await fixture.engine.run({ node: 'nedbankRewards', parameters });
+	await titleAt(await fixture.bank.decline(String((await create()).items[0].approvalUrl)));
+	expect((await create()).error?.message).toContain('ORDER-1');
+});
+
 describe.each(['without', 'with'])('two links of one reference, %s a register', (word) => {
 	const tables = word === 'with' ? useRegister(fixture) : undefined;
 

@@ -5,12 +5,16 @@ import {
 } from '../../shared/approvals/redemption';
 import { identityOf } from '../../shared/money/instruction';
 import type { Result } from '../../shared/operation/types';
+import { deadRedemptions } from '../../shared/payments/deadRedemptions';
 import { isPaid, isTurnedDown } from '../../shared/values/paymentStatus';
 import { dataOf, numberAt, textAt, timeAt } from '../../shared/values/records';
 import type { Ending, Return } from './approval';
 import { handIn } from './handIn';
 import { PAGES, withFacts } from './pages';
 import { checkAnswer } from './submission';
+
+/** After these, the link can never be used. */
+const DEAD_ENDS = [PAGES.declined, PAGES.expired, PAGES.turnedDown];
 
 function endingFor(answer: Result): Ending {
 	const { paid, status, redemptionId, consentId } = answer.simple;
@@ -59,5 +63,6 @@ export async function settleRedemption(back: Return): Promise<Ending> {
 		},
 		endingFor,
 	});
+	if (DEAD_ENDS.includes(page)) deadRedemptions.set(consentId, true);
 	return { page: withFacts(page, event?.result.simple ?? asked), event };
 }

@@ -10,7 +10,7 @@ import { textAt } from '../values/records';
 import { wholeNumber } from '../values/text';
 import { writeState, type ApprovalState } from './state';
 
-const USUAL_HOURS = 7 * 24;
+export const USUAL_HOURS = 7 * 24;
 const MOST_HOURS = 90 * 24;
 
 export const linkNotice = notice(
@@ -34,6 +34,10 @@ export const linkOptions: INodeProperties[] = [
 			"Whether to come back to the Nedbank Trigger's Test URL, for Listen For Test Event. The bank must know that address too: the credential's 'Redirect URL' with /webhook-test/ in place of /webhook/.",
 	}),
 ];
+
+export function validHoursOf(input: Input): number {
+	return input.optional('options.validHours', wholeNumber(1, MOST_HOURS)) ?? USUAL_HOURS;
+}
 
 export function returnUrl(app: App, { testUrl }: ApprovalState['flags']): string {
 	return testUrl ? app.redirectUrl.replace('/webhook/', '/webhook-test/') : app.redirectUrl;
@@ -77,7 +81,7 @@ export function linkMaker(
 	app: App,
 	{ subject, flags, extras }: Pick<ApprovalState, 'subject' | 'flags' | 'extras'>,
 ): (consent: IDataObject) => Link {
-	const hours = input.optional('options.validHours', wholeNumber(1, MOST_HOURS)) ?? USUAL_HOURS;
+	const hours = validHoursOf(input);
 	const allFlags = { ...flags, testUrl: input.isOn('options.useTestUrl') };
 	// Refuses a credential with no 'Redirect URL' before the bank is asked for anything.
 	returnUrl(app, allFlags);
