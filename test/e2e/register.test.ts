@@ -18,10 +18,10 @@ async function newRegister(registerName: string, key = {}) {
 }
 
 /** Does to a table what a person could do in the editor. */
-async function editTable(name: string, method: string, pathOf = (_table) => '') {
+async function editTable(name: string, method: string, pathOf?: (table) => string) {
 	const { data } = await stage.api.request<{ data }>('GET', '/data-tables-global');
 	const table = data.find((one) => one.name === name);
-	const path = `/projects/${table.projectId}/data-tables/${table.id}${pathOf(table)}`;
+	const path = `/projects/${table.projectId}/data-tables/${table.id}${pathOf?.(table) ?? ''}`;
 	await stage.api.request(method, path);
 }
 

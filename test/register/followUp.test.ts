@@ -30,7 +30,7 @@ async function payPending(): Promise<string> {
 	office.bank.settings.paymentStatus = PENDING;
 	await office.listen();
 	const paymentId = await pay(office);
-	await waitFor("the trigger's last write", () => office.tables.rows[0].reported);
+	await waitFor("the trigger's last write", () => office.tables.rows[0].reported !== null);
 	return paymentId;
 }
 
@@ -59,8 +59,12 @@ test('one that stays pending draws one warning, and is still reported when it is
 test('a look-up that fails loses nothing, and an answer for another sum is not paid', async () => {
 	await settle(await payPending(), PAID);
 	const match = { method: 'GET', path: '/domestic-payments/' };
-	office.bank.fault({ match, status: 403 });
+	office.bank.fault({ match, status: 503, headers: { 'Retry-After': '0' }, times: 9 });
 	await expect(poll()).rejects.toThrow();
+	office.bank.clearFaults();
+	// One payment that the bank will not talk about must not keep the trigger from being published.
+	office.bank.fault({ match, status: 400 });
+	expect(await poll()).toEqual([]);
 	office.bank.fault({ match, rewrite: (body) => body.replace(/1250\.50?/, '12.50') });
 	expect(await poll()).toMatchObject([{ event: 'payment.mismatch', paid: false }]);
 });

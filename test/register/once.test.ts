@@ -96,6 +96,8 @@ test('a long sheet is claimed and recorded in groups, one row for each payment',
 	const references = numbered('LONG', 300);
 	const { items } = await transfer(office, references);
 	expect(office.tables.calls.length).toBeLessThan(300);
+	// Listing goes on working when the table is full.
+	office.tables.isFull = true;
 	const rows = await listed(office);
 	expect(rows.map(({ paymentId }) => paymentId).sort()).toEqual(
 		items.map(({ paymentId }) => paymentId).sort(),

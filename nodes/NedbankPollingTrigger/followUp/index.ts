@@ -12,7 +12,7 @@ import { saysNoSuchOrder } from '../../shared/payments/vouchers';
 import type { Bank } from '../../shared/transport/Bank';
 import { APP_CREDENTIAL, connect } from '../../shared/transport/connect';
 import { DAY_MS, localTime, today } from '../../shared/values/day';
-import { attempt, type Refusal } from '../../shared/values/refusal';
+import { attempt, type Refusal, type RefusalKind } from '../../shared/values/refusal';
 import { wholeNumber } from '../../shared/values/text';
 import { APP_AND_SIGN_IN, MOST_MINUTES } from './fields';
 import { isLookDue, isRationed, lookUpFor } from './lookUp';
@@ -25,6 +25,8 @@ export { FOLLOW_UP, followUpCredentials, followUpFields } from './fields';
 const POLL_MS = 40_000;
 const MOST_ROWS = 5000;
 const BUSY_MS = 2 * 60_000;
+/** Any other refusal may be about one payment, which must not stop the trigger for weeks. */
+const ABOUT_ALL: RefusalKind[] = ['settings', 'wrongSecret', 'unreachable', 'unavailable'];
 
 interface Round {
 	bank: Bank;
@@ -122,9 +124,12 @@ export async function pollFollowUp(context: IPollFunctions, input: Input): Promi
 			if (report) reports.set(row, report);
 		}
 	});
-	const refusal = followed.ok ? round.refusals[0] : followed.refusal;
+	const stopper = followed.ok
+		? round.refusals.find(({ kind }) => ABOUT_ALL.includes(kind))
+		: followed.refusal;
 	// What has been marked as reported must go out, whatever came after it.
-	if (refusal && reports.size === 0) throw refusal;
+	if (stopper && reports.size === 0) throw stopper;
+	const refusal = stopper ?? round.refusals[0];
 	if (refusal) logRefusal(context, refusal);
 	return rows.reverse().flatMap((row) => reports.get(row) ?? []);
 }

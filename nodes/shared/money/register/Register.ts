@@ -199,7 +199,7 @@ export function registerOf(context: IAllExecuteFunctions, app: App): Register | 
 	);
 	const table = new Table(api, {
 		tableId: rememberedTable(app, settings.tableName),
-		keep: async (id) => await rememberTable(context, api, id),
+		keep: async (id) => await rememberTable(context, app, api, id),
 	});
 	const { id, name } = context.getWorkflow();
 	// A trigger has no execution yet.

@@ -1,4 +1,5 @@
 import { valueAt } from '../../values/records';
+import { attempt } from '../../values/refusal';
 import type { DataTableApi } from './api';
 import {
 	COLUMN_NAMES,
@@ -91,9 +92,12 @@ export class Table {
 		const rows: RegisterRow[] = [];
 		if (values.length === 0 || !(await this.exists())) return rows;
 		for (const group of inGroupsOf(BODY_TERMS, [...new Set(values)])) {
-			const filter = anyOf(column, group);
-			const page = fitsAddress(filter) ? await this.page(filter, PAGE_ROWS) : undefined;
-			rows.push(...(page && page.length < PAGE_ROWS ? page : await this.preview(column, group)));
+			const isLong = !fitsAddress(anyOf(column, group));
+			// A table that is full refuses a dry run too, and must still be readable.
+			const previewed = isLong && (await attempt(async () => await this.preview(column, group)));
+			rows.push(
+				...(previewed && previewed.ok ? previewed.value : await this.inParts(column, group)),
+			);
 		}
 		return await this.checked(rows);
 	}
@@ -150,6 +154,16 @@ export class Table {
 		const query = { filter, limit, sortBy: 'id:desc' };
 		const answer = await this.api.send({ method: 'GET', path: `/${this.id}/rows`, query });
 		return rowsIn(valueAt(answer, 'data'));
+	}
+
+	/** Halves the values until their filter fits an address, and their rows one page. */
+	private async inParts(column: Column, values: string[]): Promise<RegisterRow[]> {
+		const filter = anyOf(column, values);
+		const isOne = values.length === 1;
+		const page = isOne || fitsAddress(filter) ? await this.page(filter, PAGE_ROWS) : undefined;
+		if (page && (isOne || page.length < PAGE_ROWS)) return page;
+		const [first, second] = inGroupsOf(Math.ceil(values.length / 2), values);
+		return [...(await this.inParts(column, first)), ...(await this.inParts(column, second))];
 	}
 
 	/**

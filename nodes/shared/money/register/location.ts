@@ -22,10 +22,16 @@ export function rememberedTable(app: App, tableName: string): string | undefined
 /** n8n lets a package write to a credential only by way of a request: see its `preAuthentication`. */
 export async function rememberTable(
 	context: IAllExecuteFunctions,
+	app: App,
 	api: DataTableApi,
 	id: string,
 ): Promise<void> {
-	const data = { registerTable: '', registerTableFound: `${id} ${api.settings.tableName}` };
+	// All of the credential goes along, in case a version of n8n stores this in its place.
+	const data = {
+		...app.credential,
+		registerTable: '',
+		registerTableFound: `${id} ${api.settings.tableName}`,
+	};
 	const request = api.optionsFor({ method: 'GET', path: `/${id}/rows`, query: { limit: 1 } });
 	const asked = await attempt(
 		async (): Promise<unknown> =>
