@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import type { INodeTypeDescription } from 'n8n-workflow';
 
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
@@ -7,11 +7,11 @@ import { tablesFor } from './tables';
 
 const GENERATED = /(<!-- npm run docs: (\w+) -->)[\s\S]*?(<!-- end -->)/g;
 
-/** Paths from the project's root. */
+/** Paths from the project's root, of the pages in subfolders too. */
 export function docPages(): string[] {
-	return readdirSync(join(PROJECT_ROOT, 'docs'))
+	return readdirSync(join(PROJECT_ROOT, 'docs'), { recursive: true, encoding: 'utf8' })
 		.filter((name) => name.endsWith('.md'))
-		.map((name) => `docs/${name}`);
+		.map((name) => `docs/${name.replaceAll(sep, '/')}`);
 }
 
 export function readPage(page: string): string {

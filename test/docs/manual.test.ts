@@ -1,6 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 
+import { PAGE_LIMITS } from '../../nodes/NedbankTrigger/paymentPages/limits';
+import { FILE_LIMITS } from '../../nodes/shared/files/limits';
+import { KEY_SCOPES } from '../../nodes/shared/money/register/settings';
 import { attemptNow } from '../../nodes/shared/values/refusal';
 import { parseRand } from '../../nodes/shared/values/amount';
 import { BANKS } from '../../nodes/shared/values/banks';
@@ -11,18 +14,21 @@ import {
 	parseIdNumber,
 	parseMobile,
 } from '../../nodes/shared/values/identifiers';
-import { homepage } from '../../package.json';
+import { LIMITS, megabytes } from '../../nodes/shared/values/limits';
+import { homepage, scripts } from '../../package.json';
 import { builtPackage } from '../../scripts/docs/descriptions';
+import { operationsOf } from '../../scripts/docs/operations';
 import { docPages, readPage, withTables } from '../../scripts/docs/pages';
+import { DESCRIBED_ONCE } from '../../scripts/docs/tables';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
-import { anchorsIn, codeIn, linksIn, rowsIn, sectionOf, withoutCode } from './markdown';
+import { anchorsIn, codeIn, linksIn, rowsIn, sectionOf, withoutCode, wordsIn } from './markdown';
 
 const { nodes, credentials } = builtPackage();
-/** The pages for users, as against those for contributors. */
-const MANUAL = `getting-access connecting accounts payments eft wallet rewards loans triggers
-	spreadsheets troubleshooting privacy`
-	.split(/\s+/)
-	.map((name) => `docs/${name}.md`);
+const ALL_PAGES = ['README.md', ...docPages()];
+/** The pages for users, as against those for maintainers. */
+const MANUAL = ALL_PAGES.filter((page) => !page.startsWith('docs/maintainers/'));
+const MOST_WORDS = 16_000;
+const MOST_WORDS_IN_ROW = 60;
 const shipped = readFileSync(
 	join(process.env.ENGINE_PACKAGE_ROOT!, 'dist/bundle.js'),
 	'utf8',
@@ -40,18 +46,75 @@ function pageOf(url = '') {
 	return url.replace(`${homepage}/blob/main/`, '');
 }
 
-test.each(['README.md', ...docPages()])('every relative link in %s leads somewhere', (page) => {
+test.each(ALL_PAGES)('every relative link in %s leads somewhere', (page) => {
 	const relative = linksIn(readPage(page)).filter((link) => !/^[a-z]+:/.test(link));
 	expect(relative.filter((link) => !leadsSomewhere(page, link))).toEqual([]);
 });
 
-describe.each(nodes)('$displayName', ({ name, codex }) => {
+test('the README leads to every page', () => {
+	const linked = linksIn(readPage('README.md'));
+	expect(docPages().filter((page) => !linked.includes(page))).toEqual([]);
+});
+
+test.each(ALL_PAGES)('every npm command and path that %s names is there', (page) => {
+	const text = readPage(page);
+	const commands = [...text.matchAll(/npm run ([\w:]+)/g)].map(([, name]) => name);
+	expect(commands.filter((name) => !(name in scripts))).toEqual([]);
+	const paths = codeIn(text).filter((code) =>
+		/^(nodes|credentials|practice-bank|testkit|scripts|test|examples)\/[\w./-]*$/.test(code),
+	);
+	expect(paths.filter((path) => !existsSync(join(PROJECT_ROOT, path)))).toEqual([]);
+});
+
+test("the README and the users' pages stay short", () => {
+	const pages = MANUAL.map(readPage);
+	expect(wordsIn(pages.join('\n'))).toBeLessThan(MOST_WORDS);
+	const rows = pages.flatMap(rowsIn).map((cells) => cells.join(' '));
+	expect(rows.filter((row) => wordsIn(row) > MOST_WORDS_IN_ROW)).toEqual([]);
+});
+
+test('the fields that the tables leave out are described in the text', () => {
+	const text = MANUAL.map(readPage).join('\n');
+	const fields = nodes.flatMap(operationsOf).flatMap((one) => [...one.fields, ...one.options]);
+	const labels = DESCRIBED_ONCE.map((name) => fields.find((one) => one.name === name)?.displayName);
+	expect(labels.filter((label) => !text.includes(`'${label}'`))).toEqual([]);
+});
+
+test('examples.md lists every example', () => {
+	const files = readdirSync(join(PROJECT_ROOT, 'examples')).filter((name) => name.endsWith('.json'));
+	const linked = linksIn(readPage('docs/examples.md'));
+	expect(files.filter((name) => !linked.includes(`../examples/${name}`))).toEqual([]);
+});
+
+test('options.md states the limits that the package has', () => {
+	const stated = rowsIn(sectionOf(readPage('docs/options.md'), 'Limits')).map(([, most]) => most);
+	const counted = (most: number) => most.toLocaleString('en-US');
+	expect(stated).toEqual([
+		counted(LIMITS.paymentsPerRun),
+		megabytes(LIMITS.responseBytes),
+		counted(LIMITS.pages),
+		megabytes(LIMITS.fileBytes),
+		`${LIMITS.webhookBytes / 1024} kB`,
+		counted(LIMITS.watchedTransactions),
+		megabytes(FILE_LIMITS.bytes),
+		megabytes(FILE_LIMITS.unpackedBytes),
+		counted(FILE_LIMITS.cells),
+	]);
+});
+
+test("register.md names the scopes that n8n's key needs", () => {
+	const named = codeIn(readPage('docs/register.md')).filter((code) => code.startsWith('dataTable'));
+	expect(named).toEqual(KEY_SCOPES);
+});
+
+describe.each(nodes)('$displayName', ({ name, codex, credentials: own }) => {
 	const { primaryDocumentation = [], credentialDocumentation = [] } = codex?.resources ?? {};
 
-	test('links to the page with its tables, and to one on credentials', () => {
+	test('links to the page with its tables, and to one on any credential that it has', () => {
 		const [page] = pageOf(primaryDocumentation[0]?.url).split('#');
 		expect(readPage(page)).toContain(`<!-- npm run docs: ${name} -->`);
-		expect(leadsSomewhere('README.md', pageOf(credentialDocumentation[0]?.url))).toBe(true);
+		const leads = credentialDocumentation.map(({ url }) => leadsSomewhere('README.md', pageOf(url)));
+		expect(leads).toEqual(own?.length ? [true] : []);
 	});
 });
 
@@ -124,14 +187,21 @@ describe('triggers.md', () => {
 	const matches = (file: string, pattern: RegExp) =>
 		[...readPage(`nodes/NedbankTrigger/${file}`).matchAll(pattern)].map(([, found]) => found);
 
-	test("states the trigger's limits on look-ups", () => {
-		const stated = rowsIn(sectionOf(page, 'Limits on look-ups')).map(([, most]) => most);
-		expect(stated).toEqual(matches('allowance.ts', /^\t\w+: (\d+),$/gm));
+	test("states the trigger's limits on callers", () => {
+		const stated = rowsIn(sectionOf(page, 'Limits on callers')).map(([, most]) => most);
+		expect(stated).toEqual([
+			...matches('allowance.ts', /^\t\w+: (\d+),$/gm),
+			...matches('paymentPages/limits.ts', /most: (\d+), ms: MINUTE_MS/g),
+		]);
+		expect(page).toContain(`${PAGE_LIMITS.pressesOfPageInDay.most} a day`);
 	});
 
 	test('lists every event, and every page that a payer can see', () => {
 		const events = matches('events.ts', /^\t'(\w+\.[\w.]+)':/gm);
-		const titles = matches('returns/pages.ts', /page\(\s*'\w+',\s*'([^']+)'/g);
+		const titles = [
+			...matches('returns/pages.ts', /page\(\s*'\w+',\s*'([^']+)'/g),
+			...matches('paymentPages/views.ts', /^\t{1,2}title: '([^']+)'/gm),
+		];
 		expect(Math.min(events.length, titles.length)).toBeGreaterThan(5);
 		expect([...events, ...titles].filter((one) => !page.includes(one))).toEqual([]);
 	});

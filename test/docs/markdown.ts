@@ -45,3 +45,8 @@ export function rowsIn(text: string) {
 export function sectionOf(text: string, heading: string) {
 	return text.split(/^## /m).find((section) => section.startsWith(`${heading}\n`)) ?? '';
 }
+
+/** As `wc -w` counts them, so a table's bars count too. */
+export function wordsIn(text: string) {
+	return text.split(/\s+/).filter(Boolean).length;
+}
