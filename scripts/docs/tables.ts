@@ -5,21 +5,25 @@ import { newestVersionOf } from './versions';
 
 /** So many operations have these that the manual describes them once, and not in every row. */
 export const DESCRIBED_ONCE = [
-	'simplify',
-	'returnAll',
-	'limit',
-	'concurrency',
-	'timeout',
-	'outputFields',
-	'dryRun',
-	'sendInEditor',
-	'maxPerPayment',
-	'maxPerRun',
-	'allowAgent',
-	'approval',
-	'waitSeconds',
-	'useCallback',
+	'Simplify',
+	'Return All',
+	'Limit',
+	'Items at a Time',
+	'Timeout (Seconds)',
+	'Output Fields',
+	'Dry Run',
+	'Send When Run From Editor',
+	'Maximum per Payment',
+	'Maximum per Run',
+	'Let AI Agent Send Without Approval',
+	'Approval',
+	'Wait for Approval (Seconds)',
+	'Send Result to Trigger',
 ];
+
+function isListed({ displayName }: INodeProperties): boolean {
+	return !DESCRIBED_ONCE.includes(displayName);
+}
 
 function cell(text: string): string {
 	return text.replace(/[|<*_]/g, '\\$&');
@@ -45,7 +49,7 @@ function fieldLabels({ fields, options }: DescribedOperation): string {
 	const isNeeded = (field: INodeProperties): boolean =>
 		fields.includes(field) && (field.required === true || field.type === 'options');
 	const shown = [...fields, ...options].filter(
-		(field) => !DESCRIBED_ONCE.includes(field.name) && showsAtFirst(field, fields),
+		(field) => isListed(field) && showsAtFirst(field, fields),
 	);
 	const labels = (some: INodeProperties[]): string =>
 		some.map(({ displayName }) => cell(displayName)).join(', ');
@@ -59,9 +63,11 @@ function laterFields(operations: DescribedOperation[]): string {
 	);
 	// Options such as "Risk: Purpose Code" are named once for their group.
 	const labels = later
-		.filter(({ name }) => !DESCRIBED_ONCE.includes(name))
+		.filter(isListed)
 		.map(({ displayName }) => cell(displayName.replace(/: .*/, '')));
-	return labels.length > 0 ? `Some choices bring more fields: ${[...new Set(labels)].join(', ')}.` : '';
+	return labels.length > 0
+		? `Some choices bring more fields: ${[...new Set(labels)].join(', ')}.`
+		: '';
 }
 
 function operationTable(operations: DescribedOperation[]): string {
@@ -78,9 +84,12 @@ function triggerTable({ properties }: INodeTypeDescription): string {
 	const { fields, options } = formOf(properties);
 	// The editor hides 'Authentication', and sets it from the credential that is chosen.
 	const rows = [...fields, ...options]
-		.filter(({ name }) => name !== 'authentication' && !DESCRIBED_ONCE.includes(name))
+		.filter((field) => field.name !== 'authentication' && isListed(field))
 		.map(({ displayName, description = '' }) => [displayName, description].map(cell));
-	return table(['Field', 'What it does'], [...new Map(rows.map((row) => [row.join(), row])).values()]);
+	return table(
+		['Field', 'What it does'],
+		[...new Map(rows.map((row) => [row.join(), row])).values()],
+	);
 }
 
 /** The table of a node's newest version: its operations, or a trigger's fields. */

@@ -17,7 +17,6 @@ import {
 import { LIMITS, megabytes } from '../../nodes/shared/values/limits';
 import { homepage, scripts } from '../../package.json';
 import { builtPackage } from '../../scripts/docs/descriptions';
-import { operationsOf } from '../../scripts/docs/operations';
 import { docPages, readPage, withTables } from '../../scripts/docs/pages';
 import { DESCRIBED_ONCE } from '../../scripts/docs/tables';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
@@ -58,7 +57,7 @@ test('the README leads to every page', () => {
 
 test.each(ALL_PAGES)('every npm command and path that %s names is there', (page) => {
 	const text = readPage(page);
-	const commands = [...text.matchAll(/npm run ([\w:]+)/g)].map(([, name]) => name);
+	const commands = [...text.matchAll(/npm run (\w+(?::\w+)?)/g)].map(([, name]) => name);
 	expect(commands.filter((name) => !(name in scripts))).toEqual([]);
 	const paths = codeIn(text).filter((code) =>
 		/^(nodes|credentials|practice-bank|testkit|scripts|test|examples)\/[\w./-]*$/.test(code),
@@ -75,13 +74,13 @@ test("the README and the users' pages stay short", () => {
 
 test('the fields that the tables leave out are described in the text', () => {
 	const text = MANUAL.map(readPage).join('\n');
-	const fields = nodes.flatMap(operationsOf).flatMap((one) => [...one.fields, ...one.options]);
-	const labels = DESCRIBED_ONCE.map((name) => fields.find((one) => one.name === name)?.displayName);
-	expect(labels.filter((label) => !text.includes(`'${label}'`))).toEqual([]);
+	expect(DESCRIBED_ONCE.filter((label) => !text.includes(`'${label}'`))).toEqual([]);
 });
 
 test('examples.md lists every example', () => {
-	const files = readdirSync(join(PROJECT_ROOT, 'examples')).filter((name) => name.endsWith('.json'));
+	const files = readdirSync(join(PROJECT_ROOT, 'examples')).filter((name) =>
+		name.endsWith('.json'),
+	);
 	const linked = linksIn(readPage('docs/examples.md'));
 	expect(files.filter((name) => !linked.includes(`../examples/${name}`))).toEqual([]);
 });
@@ -113,7 +112,9 @@ describe.each(nodes)('$displayName', ({ name, codex, credentials: own }) => {
 	test('links to the page with its tables, and to one on any credential that it has', () => {
 		const [page] = pageOf(primaryDocumentation[0]?.url).split('#');
 		expect(readPage(page)).toContain(`<!-- npm run docs: ${name} -->`);
-		const leads = credentialDocumentation.map(({ url }) => leadsSomewhere('README.md', pageOf(url)));
+		const leads = credentialDocumentation.map(({ url }) =>
+			leadsSomewhere('README.md', pageOf(url)),
+		);
 		expect(leads).toEqual(own?.length ? [true] : []);
 	});
 });
