@@ -1,6 +1,6 @@
 const MEGABYTE = 1024 * 1024;
 
-/** Every size limit of the package. `docs/reliability.md` states them for users. */
+/** Every size limit of the package. `docs/options.md` states them for users. */
 export const LIMITS = {
 	responseBytes: 100 * MEGABYTE,
 	pages: 10_000,
