@@ -128,7 +128,7 @@ forEachOperation(
 	airtime,
 );
 
-/* Where the guarantee ends, as docs/reliability.md states it. */
+/* Where the guarantee ends, as docs/paying-once.md states it. */
 
 forEachOperation(
 	'a reference is remembered until the store has taken 100,000 entries more',

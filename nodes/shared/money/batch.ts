@@ -16,7 +16,7 @@ import { checkRows, planRows, ready, type Batch, type Ready, type Row } from './
 import { warnAboutBatch } from './warnings';
 
 /** If n8n stops, a whole group is in doubt, so a group is what the bank takes in a few seconds. */
-const GROUP = { least: 10, most: 250, ms: 3000 };
+const GROUP = { least: 10, most: 500, ms: 3000 };
 /** Up to this many rows, writing each by itself costs too little to notice. */
 const FEW_ROWS = 20;
 

@@ -9,7 +9,7 @@ export const MOST_ENTRIES = 100_000;
 const SCOPE = 'workflow';
 const ENTRIES = { mode: 'entries' } as const;
 /** n8n scans the whole store for each entry to remove, and answers nobody while it does. */
-const COMPARISONS_PER_CALL = 15_000_000;
+const COMPARISONS_PER_CALL = 22_000_000;
 const MOST_PER_CALL = 5000;
 
 /**
