@@ -84,7 +84,7 @@ test('a redemption link that was declined is not given out again as a success', 
 	};
 	const create = async () => await fixture.engine.run({ node: 'nedbankRewards', parameters });
 	await titleAt(await fixture.bank.decline(String((await create()).items[0].approvalUrl)));
-	expect((await create()).error?.message).toContain('ORDER-1');
+	expect((await create()).error?.message).toContain('was declined');
 });
 
 describe.each(['without', 'with'])('two links of one reference, %s a register', (word) => {
