@@ -72,6 +72,7 @@ describe('an ordinary file reads the same as a clean one', () => {
 				total(1730.5, 'Grand Total'),
 			]),
 		],
+		["a template's spare rows", csv([...LIST, total('R0.00', ''), total(0, ''), total(1730.5)])],
 		['notes below', csv([...LIST, ['Prepared by', 'Thandi'], ['Printed on 1 March 2027']])],
 		['headings on every page', csv([HEADINGS, ZOE, HEADINGS, SEUN])],
 		['columns in another order', csv(LIST.map((row) => row.toReversed()))],
@@ -142,6 +143,16 @@ describe('an ordinary file reads the same as a clean one', () => {
 	});
 });
 
+test('a column that says what is paid already draws a warning', async () => {
+	const { hints } = await read(
+		csv([
+			[...HEADINGS, 'Paid?'],
+			[...ZOE, 'yes'],
+		]),
+	);
+	expect(hints).toMatchObject([{ message: expect.stringContaining('"Paid?" is not read') }]);
+});
+
 describe('it asks', () => {
 	const twoAmounts = csv([
 		[...HEADINGS, 'Total'],
@@ -179,6 +190,13 @@ describe('it asks', () => {
 			expect(await refusalOf(csv([ZOE, SEUN]), options)).toMatch(/no row of headings/);
 	});
 
+	test('no more once every column has its letter, even under a title', async () => {
+		const file = csv([total('', 'March'), ['V', 'W', 'X', 'Y', 'Z'], ZOE, SEUN]);
+		const letters = { payeeNameColumn: 'A', invoiceNumberColumn: 'b', bankColumn: 'Column C' };
+		const options = { ...letters, accountNumberColumn: 'D', amountColumn: 'E' };
+		expect(await paymentsOf(file, options)).toEqual(PAYMENTS);
+	});
+
 	test('what to do with hidden rows', async () => {
 		const file = workbookOf({ A: LIST }, [2]);
 		expect(await refusalOf(file)).toMatch(/Row 2: it is hidden.*'Hidden Rows'/);
@@ -211,6 +229,7 @@ describe('it stops the list', () => {
 			],
 			/cut in two/,
 		],
+		['a rounded amount', [HEADINGS, changed(ZOE, 4, '1.25E+03')], /Row 2: .*scientific notation/],
 		['a credit note', [HEADINGS, changed(ZOE, 4, '-5')], /Row 2: .*more than zero/],
 		[
 			'a payment with no account',
@@ -270,6 +289,7 @@ describe('the reference', () => {
 	// These are kept in users' records of what was paid, so they must never change.
 	test.each([
 		[' inv  0602 ', '0012 345 678', 'INV 0602/12345678'],
+		['INV–7', '12345678', 'INV-7/12345678'],
 		['000602', '12345678', '602/12345678'],
 		['602.0', "'0012345678", '602/12345678'],
 	])('of invoice %j and account %j is %s', async (invoice, account, reference) => {

@@ -47,6 +47,12 @@ function parseAmount(cell: unknown): number {
 	if (typeof cell === 'string' && /^\d{4}-\d\d-\d\d/.test(cell)) {
 		throw badValue(`holds a date, ${cell}`, 'Format the cell as a number, and type it again.');
 	}
+	if (typeof cell === 'string' && /\dE[+-]\d/i.test(cell)) {
+		throw badValue(
+			`is ${quoted(cell)}, in scientific notation, which can lose digits`,
+			'Format the column as a number, and save the file again.',
+		);
+	}
 	return parseRand(cell).value;
 }
 

@@ -117,3 +117,10 @@ export function essenceOf(heading: Cell): string {
 		.replace(/account|acct|rekening|rek(?=no|$)|^ac(?=no|$)|(?<=bank)ac(?=no|$)/, 'acc')
 		.replace(/reference|verwysing(?!s)|verw$/, 'ref');
 }
+
+/** A column that may mark some rows as not to be paid. */
+export function isStatusHeading(heading: Cell): boolean {
+	return /^((payment)?status|paid|datepaid|(on)?hold|approved|betaal|goedgekeur)$/.test(
+		plain(heading),
+	);
+}

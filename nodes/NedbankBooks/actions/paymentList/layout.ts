@@ -36,6 +36,8 @@ function candidatesIn(row: Row, named: Named): Candidates {
 		const byHeading = placesWhere(
 			(at) => isFilled(cells[at]) && plain(cells[at]) === plain(wanted),
 		);
+		// Any row has a column C, a title too.
+		if (cells.filter(isFilled).length < 3) return byHeading;
 		const letter = wanted.toUpperCase().replace(/^COLUMN /, '');
 		return byHeading.length > 0 ? byHeading : placesWhere((at) => columnLetter(at) === letter);
 	});

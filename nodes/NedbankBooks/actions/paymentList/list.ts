@@ -1,6 +1,7 @@
 import type { Row } from '../../../shared/files/table';
 import { badValue, type Refusal } from '../../../shared/values/refusal';
 import { quoted } from '../../../shared/values/text';
+import { isStatusHeading } from './headings';
 import type { Layout } from './layout';
 import { kindOf } from './rowKinds';
 import { RowReader, type Details, type Fault } from './RowReader';
@@ -49,7 +50,9 @@ function inCapitals(reference: string): string {
  */
 function referenceOf({ invoiceNumber, payeeAccountNumber }: Details, from: string): string {
 	if (from === 'invoice') return invoiceNumber;
-	const invoice = inCapitals(invoiceNumber).replace(/^0*(\d+)(\.0)?$/, '$1');
+	const invoice = inCapitals(invoiceNumber)
+		.replace(/\p{Pd}/gu, '-')
+		.replace(/^0*(\d+)(\.0)?$/, '$1');
 	return `${invoice}/${payeeAccountNumber.replace(/^0+/, '')}`;
 }
 
@@ -101,12 +104,13 @@ export function readList(layout: Layout, { hiddenRows, referenceFrom }: Choices)
 
 	for (const row of layout.rows) {
 		const kind = kindOf(row, layout);
+		if (kind === 'unused' || kind === 'sameHeadings') continue;
 		if (kind === 'note') notes.push(row.number);
 		else if (kind === 'total') totals.addTotal(row);
 		else if (kind === 'split' || kind === 'otherHeadings') {
 			reader.refuse(row, NOT_PAYMENTS[kind]);
 			totals.addPayment(row, undefined);
-		} else if (kind === 'payment') {
+		} else {
 			if (!row.hidden || hiddenRows === 'include') addPayment(row);
 			else if (hiddenRows === 'leaveOut') leftOut.push(row.number);
 			else {
@@ -124,6 +128,11 @@ export function readList(layout: Layout, { hiddenRows, referenceFrom }: Choices)
 		);
 	}
 	const remarks = [
+		...layout.headings.cells
+			.filter(isStatusHeading)
+			.map(
+				(heading) => `The column ${quoted(heading)} is not read: every row counts as a payment.`,
+			),
 		...remark(notes, (rows) => `Left out, with no amount and no account number: ${rows}.`),
 		...remark(leftOut, (rows) => `Left out, as hidden: ${rows}.`),
 		...remark(

@@ -4,8 +4,12 @@ import { attemptNow } from '../../../shared/values/refusal';
 import { plain } from './headings';
 import { looksLikeHeadings, type Layout } from './layout';
 
-/** `split` is a line of a CSV file in which a separator has cut a cell in two. */
-export type RowKind = 'payment' | 'total' | 'note' | 'sameHeadings' | 'otherHeadings' | 'split';
+/**
+ * `split` is a line of a CSV file in which a separator has cut a cell in two. `unused` is a spare
+ * row of a template, whose formulas show zeros.
+ */
+export type RowKind =
+	'payment' | 'total' | 'note' | 'unused' | 'sameHeadings' | 'otherHeadings' | 'split';
 
 const TOTAL = /\b(sub|grand|groot|eind)?(totals?|totaal|totale|sum|som)\b/i;
 const COUNT = /^\s*\d{1,4}\s*$|^\s*\d+ \p{L}+\s*$/u;
@@ -55,6 +59,7 @@ function isTotal(row: Row, { places }: Layout): boolean {
 export function kindOf(row: Row, layout: Layout): RowKind {
 	const { places, headings } = layout;
 	const [amount, account] = [textAt(row, places.amount), textAt(row, places.account)];
+	if (row.cells.every((cell) => /^[\sR0.,-]*$/.test(String(cell)))) return 'unused';
 	// Nearly every row ends here, which keeps a long list quick.
 	const isPlain = FIGURE.test(account) && FIGURE.test(amount) && !row.cells.some(isTotalLabel);
 	if (isPlain) return isSplit(row, layout) ? 'split' : 'payment';
