@@ -43,15 +43,6 @@ function library({ n8n }: Demo) {
 	return createRequire(n8n.install.bin)('@e965/xlsx');
 }
 
-/** `extras` are set on the first sheet, such as its hidden rows. */
-export function xlsxFile(demo: Demo, sheets: unknown[][][], extras = {}): File {
-	const { utils, write } = library(demo);
-	const book = utils.book_new();
-	for (const rows of sheets) utils.book_append_sheet(book, utils.aoa_to_sheet(rows));
-	Object.assign(book.Sheets[book.SheetNames[0]], extras);
-	return new File([write(book, { type: 'buffer', bookType: 'xlsx' })], 'sheet.xlsx');
-}
-
 /** The rows of the spreadsheet that a step gave, each cell in its stored type. Throws at a formula. */
 export async function spreadsheetOf(
 	demo: Demo,
