@@ -188,3 +188,11 @@ describe('redeeming by link', () => {
 		});
 	});
 });
+
+test('a redemption link that was declined is not given out again', async () => {
+	await fixture.listen();
+	const { approvalUrl } = await one('redemption.createLink', REDEMPTION);
+	expect(await one('redemption.createLink', REDEMPTION)).toMatchObject({ approvalUrl });
+	await fetch(await fixture.bank.decline(String(approvalUrl)));
+	expect((await refused('redemption.createLink', REDEMPTION)).message).toContain('was declined');
+});

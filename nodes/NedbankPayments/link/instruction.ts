@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { linkMaker } from '../../shared/approvals/link';
+import { linkMaker, USUAL_HOURS, validHoursOf } from '../../shared/approvals/link';
 import type { Answer } from '../../shared/money/answer';
 import type { Identity, Instruction, Try } from '../../shared/money/instruction';
 import type { BinaryFile, ItemInput } from '../../shared/operation/input';
@@ -13,7 +13,7 @@ import { attempt, attemptNow } from '../../shared/values/refusal';
 import { parseExact } from '../../shared/values/text';
 import { standardConsentBody } from './consentBody';
 import { checkNotPast } from './schedule';
-import { checkLink, HOURS_PATH, USUAL_HOURS, validHoursOf } from './standing';
+import { checkLink, HOURS_PATH } from './standing';
 import { statementReferenceIn, warnIfNoReference, withReferenceThatFits } from './statement';
 import { largestAmount, linkTerms } from './terms';
 import { withValue } from './withValue';

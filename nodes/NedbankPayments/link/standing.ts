@@ -1,8 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { linkOptions } from '../../shared/approvals/link';
+import { USUAL_HOURS } from '../../shared/approvals/link';
 import type { LinkCheck } from '../../shared/money/instruction';
-import type { Input } from '../../shared/operation/input';
 import type { Result } from '../../shared/operation/types';
 import type { Kind } from '../../shared/payments/kinds';
 import { fetchConsent } from '../../shared/payments/payment';
@@ -12,7 +11,6 @@ import { HOUR_MS, instantOf, localTime } from '../../shared/values/day';
 import { isPaid, isTurnedDown } from '../../shared/values/paymentStatus';
 import { dataOf, numberAt, textAt } from '../../shared/values/records';
 import { Refusal } from '../../shared/values/refusal';
-import { wholeNumber } from '../../shared/values/text';
 
 /* Whether a link is open, dead or used. The bank's status does not know when our link expires. */
 
@@ -20,14 +18,6 @@ import { wholeNumber } from '../../shared/values/text';
 export const HOURS_PATH = 'Initiation.SupplementaryData.LinkValidHours';
 /** A payer who came back in the link's last moment may still be on their way through the trigger. */
 const GRACE_MS = 5 * 60_000;
-
-export const [hoursOption] = linkOptions.filter(({ name }) => name === 'validHours');
-export const USUAL_HOURS = Number(hoursOption.default);
-
-export function validHoursOf(input: Input): number {
-	const most = Number(hoursOption.typeOptions?.maxValue);
-	return input.optional('options.validHours', wholeNumber(1, most)) ?? USUAL_HOURS;
-}
 
 export function awaitsApproval(status: unknown): boolean {
 	return String(status).startsWith('Awaiting');

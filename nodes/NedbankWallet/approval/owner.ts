@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { SUBSCRIPTIONS } from '../../shared/accounts/consent';
+import { SUBSCRIPTIONS } from '../../shared/transport/auth/consents';
 import type { Bank } from '../../shared/transport/Bank';
 import { refusal } from '../../shared/transport/errorReplies';
 import { at, GENERAL_SCOPE, type TokenSource } from '../../shared/transport/request';

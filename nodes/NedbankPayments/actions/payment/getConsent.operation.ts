@@ -1,3 +1,4 @@
+import { linkOptions, validHoursOf } from '../../../shared/approvals/link';
 import type { ReadOperation } from '../../../shared/operation/types';
 import { kindNamed } from '../../../shared/payments/kinds';
 import { fetchConsent, paymentItem } from '../../../shared/payments/payment';
@@ -5,7 +6,9 @@ import { localTime } from '../../../shared/values/day';
 import { dataOf } from '../../../shared/values/records';
 import { parseId } from '../../../shared/values/text';
 import { consentIdField, kindFields } from '../../fields';
-import { awaitsApproval, endOfLink, hoursOption, validHoursOf } from '../../link/standing';
+import { awaitsApproval, endOfLink } from '../../link/standing';
+
+const hoursOption = linkOptions.filter(({ name }) => name === 'validHours')[0];
 
 export const getConsent: ReadOperation = {
 	value: 'getConsent',

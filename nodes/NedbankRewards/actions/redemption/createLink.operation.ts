@@ -1,4 +1,4 @@
-import { SUBSCRIPTIONS } from '../../../shared/accounts/consent';
+import { SUBSCRIPTIONS } from '../../../shared/transport/auth/consents';
 import { linkMaker, linkNotice, linkOptions } from '../../../shared/approvals/link';
 import {
 	REDEEM,
