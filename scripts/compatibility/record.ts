@@ -35,7 +35,8 @@ function showsForOldChoices(name: string, facts: Set<string>, recorded: Facts): 
 	const choices = [...(recorded.get(name.replace(/\S+$/, `${chooser}`)) ?? [])]
 		.filter((fact) => fact.startsWith('choice='))
 		.map((fact) => `show:${chooser}="${fact.slice('choice='.length)}"`);
-	return choices.length > 0 && choices.sort().join() === conditions.sort().join();
+	const hasOneChooser = conditions.every((fact) => fact.startsWith(`show:${chooser}=`));
+	return hasOneChooser && choices.length > 0 && choices.every((choice) => facts.has(choice));
 }
 
 /** What saved workflows would miss. A field may be hidden for a choice that is new. */
