@@ -1,4 +1,4 @@
 declare module 'node-forge/lib/forge' {
-	import forge = require('node-forge');
-	export = forge;
+	import forge from 'node-forge';
+	export default forge;
 }

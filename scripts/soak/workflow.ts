@@ -19,6 +19,7 @@ import {
 
 const SHEET_SIZES = [1, 3, 5, 10, 20];
 const MOST_RUNS = 4;
+const MAY_BE_DEAD = /If the customer declined it/;
 const CHANCE = {
 	retryOnFail: 0.5,
 	needlessRerun: 0.3,
@@ -144,26 +145,35 @@ export class SoakWorkflow implements Player {
 
 	/** `rows` are the lines as they stand in the sheet this time. */
 	private async run(lines: Line[], rows: Line[], isDown = false): Promise<void> {
-		const { runner } = this;
 		const executions = await this.underFaults(async () => await this.execute(rows), isDown);
 		const reports = executions.flatMap((sent) => sent.reports);
 		// Of runs side by side, one may truly say "not sent" a moment before the other sends.
 		const isAlone = executions.length === 1;
 		await this.audit(lines, isAlone ? reports : reports.filter((one) => one.outcome !== 'notSent'));
 
+		if (this.runner.operation.makesLink) await this.followLinks(lines, executions, isDown);
+		this.runner.fixture.engine.logs.length = 0;
+	}
+
+	private async followLinks(lines: Line[], executions: Sent[], isDown: boolean): Promise<void> {
+		const { runner, random, records } = this;
 		const links = executions.flatMap((sent) => sent.items).filter((item) => item.approvalUrl);
-		const distinct = new Map(links.map((item) => [item.approvalUrl, item]));
-		for (const link of runner.operation.makesLink ? distinct.values() : []) {
+		// The bank cannot be asked about a redemption's link, so there a warning is all the truth there is.
+		const isWarned = executions.some(({ hints }) =>
+			hints.some((one) => MAY_BE_DEAD.test(one.message)),
+		);
+		for (const link of new Map(links.map((item) => [item.approvalUrl, item])).values()) {
 			const reference = plainReference(link.uniqueReference);
 			const own = lines.filter((line) => plainReference(line.reference) === reference);
-			const visit = async (): ReturnType<typeof followLink> =>
-				await followLink(runner, link, this.random);
-			const { reports: said, wasDead } = await this.underFaults(visit, isDown);
-			const [booked] = await this.audit(own, said);
-			if (wasDead && isAlone && booked === 0)
-				this.records.audit.note('given a link that cannot be paid', this.part.name, own[0], 'item');
+			const visit = await this.underFaults(
+				async () => await followLink(runner, link, random),
+				isDown,
+			);
+			const [booked] = await this.audit(own, visit.reports);
+			if (!visit.wasDead || booked > 0) continue;
+			if (isWarned) records.counts.reruns.add('a dead redemption link given again, with a warning');
+			else records.audit.note('given a link that cannot be paid', this.part.name, own[0], 'item');
 		}
-		runner.fixture.engine.logs.length = 0;
 	}
 
 	/** Gives the lines' bookings. */
