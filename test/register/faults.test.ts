@@ -35,7 +35,6 @@ test.each(FAULTS)('%s is named, and nothing is sent', async (_name, cause, messa
 	await buy(office, ['PAID']);
 	const { registerApiKey } = office.tables.fields;
 	await cause();
-	await office.engine.restart();
 	const stopped = await buy(office, ['PAID', 'NEW'], { workflowId: 'copy' });
 	const carriedOn = await buy(office, ['PAID', 'NEW'], { workflowId: 'other', ...CARRY_ON });
 	const tested = await pressTest();
@@ -51,6 +50,7 @@ test.each(FAULTS)('%s is named, and nothing is sent', async (_name, cause, messa
 test('a table that was deleted stays deleted until the credential names a new one', async () => {
 	await buy(office, ['A']);
 	office.tables.tables = [];
+	await office.engine.restart();
 	await buy(office, ['B']);
 	expect(office.tables.tables).toEqual([]);
 	credential().registerName = 'Second register';
