@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
 import { expectDone, inTurns, median, medianOf, ROUNDS, type Figure } from './figures';
 import { probe, type Rig, type Run, type Step } from './rig';
@@ -64,6 +65,9 @@ function ratio(work: string, [ours, other]: number[], unit: string, most: number
 
 async function benchFormat(rig: Rig, format: Format): Promise<Figure[]> {
 	const [small, large] = [SMALL, LARGE].map((count) => sheetOf(rig, format, count));
+	const peaks = [peakOf(rig, large, LARGE), peakOf(rig, small, SMALL)];
+	// n8n has closed its idle connections meanwhile, and fetch needs a moment to notice.
+	await sleep(500);
 	const server = createServer(({ url }, response) => {
 		response.setHeader('content-type', format === 'csv' ? 'text/csv' : 'application/octet-stream');
 		response.end(url?.startsWith('/small') ? small : large);
@@ -88,7 +92,6 @@ async function benchFormat(rig: Rig, format: Format): Promise<Figure[]> {
 		const seconds = (...some: Run[][]): number[] =>
 			some.map((one) => medianOf(one, (run) => run.seconds));
 		const work = `A payment list of ${written(LARGE)} rows, .${format}, against`;
-		const peaks = [peakOf(rig, large, LARGE), peakOf(rig, small, SMALL)];
 		return [
 			ratio(`${work} ${written(SMALL)}: time`, seconds(runs.large, runs.small), 's', 12),
 			ratio(`${work} ${written(SMALL)}: peak memory added`, peaks, 'MB', 12),
