@@ -6,6 +6,7 @@ import { DataTableApi } from './api';
 import {
 	blankRow,
 	leadingRow,
+	newRevision,
 	revised,
 	rowKey,
 	type Cells,
@@ -81,8 +82,9 @@ export class Register {
 	 */
 	async add(newRows: NewRow[]): Promise<Array<RegisterRow | undefined>> {
 		if (newRows.length === 0) return [];
-		const drafts = newRows.map(({ name, changes }) =>
-			revised(blankRow(this.app, name), { ...this.origin, ...changes }),
+		const batch = newRevision();
+		const drafts = newRows.map(({ name, changes }, at) =>
+			revised(blankRow(this.app, name), { ...this.origin, ...changes }, `${batch}.${at}`),
 		);
 		const added = await attempt(async () => {
 			await this.table.insert(drafts);

@@ -9,39 +9,22 @@ import {
 	type Column,
 	type RegisterRow,
 } from './columns';
+import {
+	anyOf,
+	BODY_TERMS,
+	filtersFor,
+	fitsAddress,
+	inGroupsOf,
+	is,
+	type Condition,
+} from './filters';
 import { findTable, makeTable } from './location';
 import { columnGone, laterFormat, notN8n, tableEmptied } from './refusals';
 
-export interface Condition {
-	columnName: Column | 'id';
-	condition: 'eq' | 'neq' | 'gt' | 'gte' | 'lt' | 'lte' | 'ilike';
-	value: string | number | boolean | null;
-}
-
-export function is(columnName: Condition['columnName'], value: Condition['value']): Condition {
-	return { columnName, condition: 'eq', value };
-}
+export { is, type Condition } from './filters';
 
 /** n8n's most for one page. */
 const PAGE_ROWS = 250;
-/** A filter in an address must stay under the 8 kB that proxies commonly allow. */
-const ADDRESS_BYTES = 7000;
-/** SQLite refuses an expression of 1,000 terms. */
-const BODY_TERMS = 500;
-
-function anyOf(column: Column, values: string[]): object {
-	return { type: 'or', filters: values.map((value) => ({ columnName: column, value })) };
-}
-
-function fitsAddress(filter: object): boolean {
-	return encodeURIComponent(JSON.stringify(filter)).length < ADDRESS_BYTES;
-}
-
-function inGroupsOf<T>(size: number, all: T[]): T[][] {
-	return Array.from({ length: Math.ceil(all.length / size) }, (_group, at) =>
-		all.slice(at * size, (at + 1) * size),
-	);
-}
 
 function rowsIn(list: unknown): RegisterRow[] {
 	if (!Array.isArray(list)) throw notN8n();
@@ -115,21 +98,15 @@ export class Table {
 		return written ?? (await this.where([is('id', row.id), is('revision', data.revision)]))[0];
 	}
 
-	/** By revision, so a row that has changed since is kept. SQLite can also give an ID out again. */
+	/** A row that has changed since is kept. */
 	async remove(rows: Cells[]): Promise<void> {
-		const revisions = rows.flatMap(({ revision }) => revision ?? []);
-		for (const group of inGroupsOf(85, revisions)) {
-			const query = { filter: anyOf('revision', group) };
-			await this.api.send({ method: 'DELETE', path: `/${this.id}/rows/delete`, query });
-		}
+		for (const filter of filtersFor(rows))
+			await this.api.send({ method: 'DELETE', path: `/${this.id}/rows/delete`, query: { filter } });
 	}
 
 	/** Moves `updatedAt` on, and nothing else. */
 	async touch(rows: RegisterRow[]): Promise<void> {
-		for (const group of inGroupsOf(BODY_TERMS, rows)) {
-			const filter = { type: 'or', filters: group.map((row) => is('revision', row.revision)) };
-			await this.update({ filter, data: { format: FORMAT } });
-		}
+		for (const filter of filtersFor(rows)) await this.update({ filter, data: { format: FORMAT } });
 	}
 
 	/** To be called once a row is there to stay, and before anything is sent on the strength of it. */

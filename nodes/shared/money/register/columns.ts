@@ -142,8 +142,12 @@ function checksumOf(cells: Cells): string {
 	return fingerprint(CHECKED.map((column) => cells[column])).slice(0, 11);
 }
 
+export function newRevision(): string {
+	return randomBytes(9).toString('base64url');
+}
+
 /** The cells to write for a row with these changes. */
-export function revised(row: Cells, changes: Changes): Cells {
+export function revised(row: Cells, changes: Changes, revision = newRevision()): Cells {
 	const cells = Object.fromEntries(
 		COLUMN_NAMES.map((column) => {
 			const changed = (changes as Partial<Cells>)[column];
@@ -154,7 +158,7 @@ export function revised(row: Cells, changes: Changes): Cells {
 	cells.outcome = STAGES[cells.stage as Stage];
 	cells.day = cells.sentAt?.slice(0, 10) ?? today();
 	cells.format = FORMAT;
-	cells.revision = randomBytes(9).toString('base64url');
+	cells.revision = revision;
 	cells.checksum = checksumOf(cells);
 	return cells;
 }

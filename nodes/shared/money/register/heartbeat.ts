@@ -38,13 +38,13 @@ export class HeldClaims {
 	/** Unlike `sleep`, this timer does not keep n8n from shutting down. */
 	private beatLater(beatsLeft: number): void {
 		this.isBeating = true;
-		const rows = new Set(this.rows.values());
+		const earlier = new Set(this.rows.values());
 		AbortSignal.timeout(BEAT_MS).addEventListener('abort', () => {
-			const waiting = [...this.rows.values()];
-			const left = waiting.some((row) => rows.has(row)) ? beatsLeft - 1 : MOST_BEATS;
-			this.isBeating = waiting.length > 0 && left > 0;
-			if (!this.isBeating) return;
-			this.beatLater(left);
+			// A claim made since the last beat is still fresh.
+			const waiting = [...this.rows.values()].filter((row) => earlier.has(row));
+			const left = waiting.length > 0 ? beatsLeft - 1 : MOST_BEATS;
+			this.isBeating = !this.isEmpty && left > 0;
+			if (this.isBeating) this.beatLater(left);
 			void attempt(async () => await this.register.touch(waiting));
 		});
 	}
