@@ -42,6 +42,18 @@ describe('Create', () => {
 		expect([fixture.bank.requests, trigger.runs]).toEqual([[], []]);
 	});
 
+	test('warns of a link that was made before the register was turned on', async () => {
+		const { credentials } = fixture.engine;
+		const withRegister = credentials.nedbankApi;
+		credentials.nedbankApi = { ...withRegister, registerUrl: '', registerApiKey: '' };
+		await run(fixture, 'payment.createLink', { ...LINK, uniqueReference: 'OLD-1' });
+		credentials.nedbankApi = withRegister;
+		expect((await tryTo('create', { uniqueReference: 'OLD-1' })).hints).toMatchObject([
+			{ message: expect.stringContaining('"OLD-1" was made before the register') },
+		]);
+		expect((await tryTo('create', { uniqueReference: 'NEW-1' })).hints).toEqual([]);
+	});
+
 	test('gives one page for a reference: tidied, at the same moment, or under a new secret', async () => {
 		const many = await Promise.all(
 			[1, 2, 3].map(() => page('create', { uniqueReference: 'INV-2' })),

@@ -19,9 +19,10 @@ import {
 } from '../../../shared/descriptions/commonFields';
 import { date, notice, toggle } from '../../../shared/descriptions/fields';
 import { identityOf } from '../../../shared/money/instruction';
+import { Journal } from '../../../shared/money/journal';
 import type { Changes, RegisterRow } from '../../../shared/money/register/columns';
 import { requiredRegister } from '../../../shared/money/register/Register';
-import type { Input } from '../../../shared/operation/input';
+import type { Input, ItemInput } from '../../../shared/operation/input';
 import type { ReadOperation } from '../../../shared/operation/types';
 import { kindNamed } from '../../../shared/payments/kinds';
 import type { App } from '../../../shared/transport/app';
@@ -118,6 +119,17 @@ const CANNOT_BE_PAID = {
 	Ended: "This page has ended. To open it again, give it a later 'End Date'.",
 };
 
+/** The register cannot know whether a link from before it was turned on has been paid. */
+async function warnOfEarlierLink(input: ItemInput, app: App, reference: string): Promise<void> {
+	const [{ state }] = await new Journal(input.context).look([
+		identityOf(app, 'payment.domestic', reference),
+	]);
+	if (state === 'new') return;
+	input.warn(
+		`A link for "${reference}" was made before the register was turned on, and may have been paid. Find that out before you send this page, and cancel the page if it was.`,
+	);
+}
+
 export const createPage: ReadOperation = {
 	value: 'create',
 	name: 'Create',
@@ -161,12 +173,13 @@ export const createPage: ReadOperation = {
 		const register = requiredRegister(input.context, app);
 		// Refuses a credential with no 'Redirect URL' before anything is written.
 		pageUrl(app, '');
-		const { row } = await register.write(pageRowName(app, wanted.reference), (now) =>
+		const { row, written } = await register.write(pageRowName(app, wanted.reference), (now) =>
 			changesFor(input, app, wanted, now),
 		);
 		const page = pageOf(row) as PaymentPage;
 		if (page.status === 'Cancelled' || page.status === 'Ended')
 			input.warn(CANNOT_BE_PAID[page.status]);
+		if (written) await warnOfEarlierLink(input, app, wanted.reference);
 		return await withQrCode(input, pageItem(app, page));
 	},
 };
