@@ -92,7 +92,8 @@ test('a consent from Consent → Create connects as it is, and its end is asked 
 		.items;
 	await connectWith(consentId);
 	await fixture.engine.restart();
-	for (const _run of [1, 2]) expect((await read(fixture, 'balance.get')).hints).toHaveLength(1);
+	for (let run = 0; run < 2; run++)
+		expect((await read(fixture, 'balance.get')).hints).toHaveLength(1);
 	expect(requestsTo(fixture, `consents/${consentId}`)).toHaveLength(1);
 });
 
@@ -129,6 +130,15 @@ test('after Disconnect, an ID from an earlier day is not sent to the bank again'
 	setClock(Date.now() + 2 * DAY_MS);
 	delete customer().oauthTokenData;
 	expect(advice()).toMatch(/has been used or is too old/);
+});
+
+test('a second credential of the same app is offered a consent of its own', async () => {
+	disconnect();
+	const first = offered((await read(fixture, 'balance.get')).error.description);
+	// The engine makes its credentials' IDs from its own.
+	fixture.engine['state'].id = 'another';
+	const second = offered((await read(fixture, 'balance.get')).error.description);
+	expect(new Set([first, second, undefined]).size).toBe(3);
 });
 
 test('a wrong secret is named before any consent is offered', async () => {

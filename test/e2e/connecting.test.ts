@@ -158,7 +158,7 @@ test('from an empty n8n to the report, connecting takes at most 12 clicks', asyn
 });
 
 test('the report still runs after two token expiries at a bank that demands redirect_uri', async () => {
-	for (const _expiry of [1, 2]) {
+	for (let expiry = 0; expiry < 2; expiry++) {
 		bank.expireTokens();
 		await expectReport();
 	}

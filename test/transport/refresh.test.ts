@@ -20,7 +20,7 @@ async function readAfterExpiry() {
 
 test("a bank that demands redirect_uri gets n8n's callback, through three rotations", async () => {
 	fixture.bank.settings.redirectUrls = [CALLBACK];
-	const { oauthTokenData: _, ...typed } = customer();
+	const typed = { ...customer() };
 	for (let round = 0; round < 3; round++) {
 		await fixture.engine.restart();
 		expect((await readAfterExpiry()).items).toHaveLength(1);

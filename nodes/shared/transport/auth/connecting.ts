@@ -10,6 +10,12 @@ import { idOfConsent, lastDayOfConsent, requestConsent, withMoment } from './con
 const WARNING_DAYS = 14;
 const MINUTE_MS = 60_000;
 
+/** Who wants a consent: one works once, so two credentials of one app must not share it. */
+export interface Asker {
+	credentialId: string;
+	isWatched: boolean;
+}
+
 const offers = new RecentMap<{ madeAt: number; id: Promise<Attempt<string>> }>(500);
 
 async function newConsentId(bank: Bank): Promise<string> {
@@ -19,9 +25,11 @@ async function newConsentId(bank: Bank): Promise<string> {
 }
 
 /** One consent serves every item of a run, and an hour of runs that nobody is watching. */
-async function offer(bank: Bank, isWatched: boolean): Promise<Attempt<string>> {
+async function offer(bank: Bank, { credentialId, isWatched }: Asker): Promise<Attempt<string>> {
 	const { app } = bank;
-	const name = [app.identity, app.setting('product'), app.setting('consentId')].join(' ');
+	const name = [credentialId, app.identity, app.setting('product'), app.setting('consentId')].join(
+		' ',
+	);
 	const earlier = offers.get(name);
 	if (earlier && Date.now() - earlier.madeAt < (isWatched ? MINUTE_MS : HOUR_MS))
 		return await earlier.id;
@@ -35,9 +43,9 @@ async function offer(bank: Bank, isWatched: boolean): Promise<Attempt<string>> {
 export async function withConsentToPaste(
 	bank: Bank,
 	{ kind, message, advice, facts }: Refusal,
-	isWatched: boolean,
+	asker: Asker,
 ): Promise<Refusal> {
-	const made = await offer(bank, isWatched);
+	const made = await offer(bank, asker);
 	if (!made.ok)
 		return kind === 'reconnect' ? new Refusal(kind, message, advice, facts) : made.refusal;
 	const steps = [

@@ -6,9 +6,9 @@ import { RECONNECT } from '../errorReplies';
 import { refusalOfFault } from '../network';
 import type { TokenSource } from '../request';
 import { endingSoon, withConsentToPaste } from './connecting';
-import { accessToken, refreshed } from './refresh';
+import { accessToken, CUSTOMER_SIGN_IN, refreshed } from './refresh';
 
-export { CUSTOMER_SIGN_IN } from './refresh';
+export { CUSTOMER_SIGN_IN };
 
 export interface CustomerSignIn extends TokenSource {
 	/** Adds a new consent to the news that the old one has ended. */
@@ -33,9 +33,12 @@ export function customerToken(context: IAllExecuteFunctions, asApp: Bank): Custo
 	let token = accessToken(asApp.app.credential);
 	let renewing: Promise<string | null> | undefined;
 	let explaining: Promise<Refusal> | undefined;
-	const isWatched = ['manual', 'internal'].includes(context.getMode?.() ?? 'internal');
+	const asker = {
+		credentialId: context.getNode().credentials?.[CUSTOMER_SIGN_IN]?.id ?? '',
+		isWatched: ['manual', 'internal'].includes(context.getMode?.() ?? 'internal'),
+	};
 	const withNextStep = async (refused: Refusal): Promise<Refusal> =>
-		(await (explaining ??= withConsentToPaste(asApp, refused, isWatched))).with(refused.facts);
+		(await (explaining ??= withConsentToPaste(asApp, refused, asker))).with(refused.facts);
 
 	return {
 		async get() {
