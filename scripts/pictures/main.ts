@@ -1,0 +1,55 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { startPracticeBank } from '../../practice-bank';
+import { launchBrowser, signIn } from '../../test/e2e/support/browser';
+import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import { startN8n } from '../../testkit/n8n/server';
+import { temporaryFolder } from '../demo/folder';
+import { print } from '../demo/terminal';
+import { paymentWay } from './diagram';
+import { connecting, nodeForm, register } from './editor';
+import { paymentPage, report } from './pages';
+import { createApp, type Stage } from './stage';
+
+const LARGEST_KB = 150;
+
+/** The register comes before the payment page, which would add a row to it. */
+const PICTURES: Record<string, (stage: Stage) => Promise<Buffer> | string> = {
+	'payment-way.svg': paymentWay,
+	'report.png': report,
+	'connecting.png': connecting,
+	'node-form.png': nodeForm,
+	'register.png': register,
+	'payment-page.png': paymentPage,
+};
+
+function save(name: string, picture: Buffer | string): void {
+	const size = Math.ceil(Buffer.byteLength(picture) / 1000);
+	if (size >= LARGEST_KB) throw new Error(`${name} takes ${size} kB: keep it under ${LARGEST_KB}`);
+	writeFileSync(join(PROJECT_ROOT, 'docs/images', name), picture);
+	print(`docs/images/${name}: ${size} kB`);
+}
+
+async function main(): Promise<void> {
+	const { page, close } = await launchBrowser();
+	const bank = await startPracticeBank();
+	print('Packing the nodes and starting n8n...');
+	const n8n = await startN8n({ userFolder: temporaryFolder(), onProgress: print });
+	try {
+		await signIn(page, n8n);
+		const stage = { n8n, bank, page, app: await createApp(n8n, bank) };
+		for (const [name, make] of Object.entries(PICTURES)) save(name, await make(stage));
+	} finally {
+		await close();
+		await n8n.stop();
+	}
+}
+
+// Exiting also ends the practice bank, which lives in this process.
+main().then(
+	() => process.exit(0),
+	(error: Error) => {
+		process.stderr.write(`The pictures could not be made: ${error.message}\n`);
+		process.exit(1);
+	},
+);
