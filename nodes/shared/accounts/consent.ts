@@ -5,8 +5,6 @@ import { parseDay } from '../values/day';
 import { dataOf, textAt, timeAt } from '../values/records';
 import { wholeNumber } from '../values/text';
 
-export { SUBSCRIPTIONS } from '../transport/auth/consents';
-
 export function consentItem(body: unknown, product: string): Result {
 	const raw = dataOf(body);
 	const simple = {
