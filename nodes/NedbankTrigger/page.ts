@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 
 import { escapeHtml } from '../shared/values/text';
+import { writtenAmount } from '../shared/values/writtenAmount';
 import type { Reply } from './respond';
 
 type Facts = Record<string, unknown>;
@@ -37,11 +38,8 @@ export const PRIVATE_HEADERS = {
 	'X-Content-Type-Options': 'nosniff',
 };
 
-/** With no-break spaces between thousands. */
 export function sumInWords(amount: unknown, currency: unknown): string | undefined {
-	if (typeof amount !== 'number') return undefined;
-	const figure = amount.toLocaleString('en-US', { minimumFractionDigits: 2 });
-	return `${currency === 'ZAR' ? 'R' : String(currency ?? '')} ${figure.replaceAll(',', '\u00a0')}`;
+	return typeof amount === 'number' ? writtenAmount(amount, String(currency ?? '')) : undefined;
 }
 
 function factList(facts: Facts = {}): string {

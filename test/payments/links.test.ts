@@ -167,3 +167,23 @@ describe("Create Link's options", () => {
 		);
 	});
 });
+
+describe('a consent that the bank gives back to another workflow', () => {
+	const elsewhere = async () => {
+		fixture.engine.clearProcessed();
+		await fixture.engine.restart();
+		return await tryLink(fixture);
+	};
+	beforeEach(async () => await fixture.listen());
+
+	test('is replaced if it was declined', async () => {
+		await fixture.bank.decline(String((await createLink(fixture)).approvalUrl));
+		await fixture.approve(firstItem(await elsewhere()).approvalUrl);
+		expect(fixture.bank.ledger).toHaveLength(1);
+	});
+
+	test('is not given out if it was approved already', async () => {
+		await fixture.bank.approve(String((await createLink(fixture)).approvalUrl));
+		expect((await elsewhere()).error.message).toContain('was approved at the bank');
+	});
+});

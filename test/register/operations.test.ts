@@ -71,6 +71,14 @@ describe('Resolve', () => {
 		expect(booked(office)).toEqual(['A']);
 	});
 
+	test('has no answer of its own', async () => {
+		await leaveUnknown(office, 'A', 'after');
+		expect((await ask(office, 'resolve', { uniqueReference: 'A' })).error).toBeDefined();
+		expect((await ask(office, 'get', { uniqueReference: 'A' })).items).toMatchObject([
+			{ outcome: 'unknown' },
+		]);
+	});
+
 	test('not booked: the next run sends it, and a second Resolve does not free it again', async () => {
 		await leaveUnknown(office, 'A', 'before');
 		await resolve('notBooked');

@@ -105,7 +105,7 @@ describe('the page', () => {
 		};
 		const { html, headers } = await visit(trigger, String((await page('create', fields)).pageUrl));
 		for (const words of [
-			'R 1\u00a0250.50',
+			'R1\u00a0250.50',
 			'&#60;b&#62;Feed',
 			'needs a Nedbank profile',
 			'Standard Bank',

@@ -38,7 +38,7 @@ describe('what the bank says', () => {
 	test('paid: the page shows the amount, the payee and the reference', async () => {
 		const { status, title, html } = await open(await approved());
 		expect([status, title]).toEqual([200, 'Paid']);
-		for (const fact of ['R 1\u00a0250.50', 'Karoo Farm Supplies', 'INV-1'])
+		for (const fact of ['R1\u00a0250.50', 'Karoo Farm Supplies', 'INV-1'])
 			expect(html).toContain(fact);
 		expectPaidOnce();
 	});

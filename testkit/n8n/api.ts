@@ -86,7 +86,7 @@ export class N8nApi extends RestClient {
 	}
 
 	async createWorkflow(draft: WorkflowDraft): Promise<SavedWorkflow> {
-		const { name, connections, pinData } = draft;
+		const { name, connections, pinData = {} } = draft;
 		const settings = { executionOrder: 'v1', ...draft.settings };
 		const nodes = completeNodes(draft.nodes);
 		return await this.request('POST', '/workflows', {

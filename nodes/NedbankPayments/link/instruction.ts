@@ -13,7 +13,7 @@ import { attempt, attemptNow } from '../../shared/values/refusal';
 import { parseExact } from '../../shared/values/text';
 import { standardConsentBody } from './consentBody';
 import { checkNotPast } from './schedule';
-import { checkLink, HOURS_PATH } from './standing';
+import { approvedButNotHandedIn, checkLink, HOURS_PATH } from './standing';
 import { statementReferenceIn, warnIfNoReference, withReferenceThatFits } from './statement';
 import { largestAmount, linkTerms } from './terms';
 import { withValue } from './withValue';
@@ -74,12 +74,16 @@ export function linkInstruction(
 		throw made.refusal;
 	}
 
-	async function send({ replaces }: Try): Promise<Answer> {
+	async function send({ isRetry, replaces }: Try): Promise<Answer> {
 		const keyFor = (step: string): string =>
 			keys.forStep(replaces ? `${step} after ${replaces}` : step);
 		const raw = await createConsent(keyFor('consent'));
 		const { approvalUrl, consentId, expiresAt } = makeLink(raw);
 		let status = textAt(raw, 'Status');
+		// The bank can give back a consent that the record has forgotten, or another workflow made.
+		if (!isRetry && status === 'Authorised') throw approvedButNotHandedIn();
+		if (!isRetry && !replaces && status === 'Rejected')
+			return await send({ isRetry, replaces: consentId });
 		if (file && status === 'AwaitingUpload') {
 			await bank.send({
 				path: `${consentPath(kind, consentId)}/file`,

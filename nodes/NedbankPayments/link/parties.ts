@@ -31,18 +31,16 @@ function parseBic(value: unknown): string {
 	return textLike(BIC, 'DEUTDEFF')(parseLine(value).replace(/[ -]/g, ''));
 }
 
+export const payeeNotice = notice(
+	'payeeNotice',
+	'To get paid, the payee is you: enter your own name, bank and account. The payer chooses their account at the bank.',
+);
+
 export const payeeFields: INodeProperties[] = [
-	...forKinds(
-		({ reach }) => reach !== 'file',
-		notice(
-			'payeeNotice',
-			'To get paid, the payee is you: enter your own name, bank and account. The payer chooses their account at the bank.',
-		),
-		{
-			...payeeNameField,
-			description: 'Your own name, as it is on the account that gets the money',
-		},
-	),
+	...forKinds(({ reach }) => reach !== 'file', payeeNotice, {
+		...payeeNameField,
+		description: 'Your own name, as it is on the account that gets the money',
+	}),
 	...forKinds(
 		({ reach }) => reach === 'domestic',
 		{ ...payeeBankField, displayOptions: { hide: { '/options.scheme': ['IBAN'] } } },

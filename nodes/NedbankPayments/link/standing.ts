@@ -35,6 +35,13 @@ function notReplaced(problem: string, advice: string): Refusal {
 	return new Refusal('declined', `The link for this 'Unique Reference' ${problem}`, advice);
 }
 
+export function approvedButNotHandedIn(): Refusal {
+	return notReplaced(
+		'was approved at the bank, and its payment has not been handed in',
+		'Ask the payer to reload the page that they came back to. Check your statement before you use a new reference.',
+	);
+}
+
 function hasExpiredForGood(earlier: Result, consent: IDataObject): boolean {
 	const expiresAt = instantOf(earlier.simple.expiresAt) ?? Infinity;
 	if (Date.now() < expiresAt) return false;
@@ -63,8 +70,5 @@ export async function checkLink(bank: Bank, kind: Kind, earlier: Result): Promis
 	if (awaitsApproval(status)) return { result, isDead: hasExpiredForGood(earlier, raw) };
 	if (status !== 'Authorised')
 		return { result: { ...result, added: { approvalUrl: null } }, isDead: false };
-	throw notReplaced(
-		'was approved at the bank, and its payment has not been handed in',
-		'Ask the payer to reload the page that they came back to. Check your statement before you use a new reference.',
-	);
+	throw approvedButNotHandedIn();
 }

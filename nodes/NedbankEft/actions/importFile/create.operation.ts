@@ -31,6 +31,10 @@ export const createImportFile: FileOperation<Transfer> = {
 			'columnsNotice',
 			"The order of the columns comes from one public project, not from Nedbank. Compare it with the import screen in NetBank Business, and if it differs, add 'Columns' under 'Options'.",
 		),
+		notice(
+			'filedNotice',
+			"Every run records its rows as filed, from the editor too, and filed rows are left out of later files and transfers. To try it out, add 'Dry Run' under 'Options'.",
+		),
 		...transferFields,
 	],
 	options: [

@@ -33,6 +33,7 @@ import { setAt, textAt } from '../../../shared/values/records';
 import { badValue } from '../../../shared/values/refusal';
 import { parseLine, parseReference } from '../../../shared/values/text';
 import { consentBody } from '../../link/consentBody';
+import { payeeNotice } from '../../link/parties';
 import { pageItem, withQrCode } from './common';
 
 interface Wanted {
@@ -137,6 +138,7 @@ export const createPage: ReadOperation = {
 	description: 'Get one lasting link and QR code for an invoice, which can be paid once',
 	fields: [
 		amountField,
+		payeeNotice,
 		{
 			...payeeNameField,
 			description: 'Who is asking: the name on the account that gets the money',

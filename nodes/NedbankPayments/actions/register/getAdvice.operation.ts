@@ -56,7 +56,7 @@ export const getAdvice: ReadOperation = {
 		if (!row) {
 			throw badValue(
 				`The register has no payment with the 'Unique Reference' "${reference}"`,
-				'Check the reference. Register > Get Many lists what the register knows.',
+				'Check the reference. Register → Get Many lists what the register knows.',
 			);
 		}
 		checkAdvisable(row);

@@ -43,7 +43,7 @@ async function checkResolvable(register: Register, row: RegisterRow): Promise<vo
 	if (!(await isBeingSent(register, row))) return;
 	throw badValue(
 		`"${row.uniqueReference}" is being sent by a run at this moment`,
-		'Wait until that run has ended, and then look at it again with Register > Get.',
+		'Wait until that run has ended, and then look at it again with Register → Get.',
 	);
 }
 
@@ -62,6 +62,9 @@ export const resolveRow: ReadOperation = {
 			label: 'What You Found',
 			name: 'resolution',
 			choices: { booked: 'It Was Booked', notBooked: 'It Was Not Booked' },
+			// Neither answer is safe to give by leaving the field alone.
+			default: '',
+			required: true,
 			description: 'If it was booked, it is never sent again. If not, the next run sends it.',
 		}),
 		optionalText({
@@ -76,7 +79,7 @@ export const resolveRow: ReadOperation = {
 		if (isTool(input.context.getNode())) {
 			throw badValue(
 				'An AI agent may not resolve a payment',
-				'A person must look at the statement, and run Register > Resolve in a Nedbank Payments node.',
+				'A person must look at the statement, and run Register → Resolve in a Nedbank Payments node.',
 			);
 		}
 		const reference = input.get('uniqueReference', parseReference);

@@ -7,7 +7,7 @@ export const RESOLVED_BOOKED = 'ResolvedAsBooked';
 export const RESOLVED_NOT_BOOKED = 'ResolvedAsNotBooked';
 
 const RESOLVE =
-	'Look for it on the statement, then record what you found with Register > Resolve in the Nedbank Payments node.';
+	'Look for it on the statement, then record what you found with Register → Resolve in the Nedbank Payments node.';
 
 function ofSent(row: RegisterRow): string {
 	const { paid, status, day } = row;

@@ -51,7 +51,7 @@ export async function withConsentToPaste(
 	const steps = [
 		`Copy this Consent ID: ${made.value} and open the credential with the pencil beside its name.`,
 		"Scroll down to 'Consent ID', paste it there, and press Connect (or Switch account) at the top.",
-		'It lasts a year; Consent → Create makes one of another length.',
+		'The ID works once, within a day. The consent lasts a year; Consent → Create makes one of another length.',
 		advice === RECONNECT ? '' : advice,
 	];
 	return new Refusal(kind, message, steps.join(' ').trim(), facts);
