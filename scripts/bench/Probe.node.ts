@@ -30,15 +30,15 @@ async function barePool(
 	return answers;
 }
 
-/** Fills the workflow's deduplication store, unless an earlier run has. */
-async function fill(
-	{ helpers }: IExecuteFunctions,
-	{ count }: IDataObject,
-): Promise<IDataObject[]> {
-	const options = { mode: 'entries' } as const;
-	if ((await helpers.getProcessedDataCount('workflow', options)) === 0) {
+const filled = new Set<string | undefined>();
+
+/** Fills the workflow's deduplication store on its first run. */
+async function fill(context: IExecuteFunctions, { count }: IDataObject): Promise<IDataObject[]> {
+	const { id } = context.getWorkflow();
+	if (!filled.has(id)) {
+		filled.add(id);
 		const entries = Array.from({ length: Number(count) }, (_entry, at) => `filler ${at}`);
-		await helpers.checkProcessedAndRecord(entries, 'workflow', options);
+		await context.helpers.checkProcessedAndRecord(entries, 'workflow', { mode: 'entries' });
 	}
 	return [{}];
 }

@@ -20,6 +20,17 @@ test('looking at a full record leaves it as it was', async () => {
 	expect(marks().join() === before).toBe(true);
 });
 
+test('a long sheet that is refused, or stops half way, leaves only what was sent', async () => {
+	await transfer(fixture, ['PAID']);
+	const before = [...marks()];
+	const tooMuch = { parameters: { options: { maxPerRun: '1' } } };
+	expect((await transfer(fixture, references(30), tooMuch)).error.message).toContain('Maximum');
+	expect(marks()).toEqual(before);
+	fixture.bank.fault({ match: TRANSFERS, status: 400 });
+	await transfer(fixture, references(30));
+	expect(marks()).toEqual(before);
+});
+
 test('a warning comes as the record nears its limit', async () => {
 	await transfer(fixture, ['A']);
 	fillTo(71_992);
@@ -51,12 +62,14 @@ test('rows of a group that were not reached are not left in doubt', async () => 
 });
 
 test('long sheets that overlap and run at once send each row once', async () => {
+	await transfer(fixture, ['FIRST']);
 	const sheets = [references(30), references(30).reverse(), references(25)];
 	const runs = await Promise.all(sheets.map(async (sheet) => await transfer(fixture, sheet)));
 	const items = runs.flatMap((run) => run.items);
 	expect(items.filter(({ outcome }) => outcome === 'sent')).toHaveLength(85);
 	expect(items.filter(({ repeat }) => !repeat)).toHaveLength(30);
-	expect(fixture.bank.ledger).toHaveLength(30);
+	expect(fixture.bank.ledger).toHaveLength(31);
+	expect(marks()).toHaveLength(4 * 31);
 });
 
 test('a crash at any write of a long sheet pays nothing twice, and denies no payment', async () => {

@@ -12,13 +12,11 @@ import { OutageWatcher } from './outage';
 import { failureOf, outcomeSoFar, withAccountOfBatch } from './outcomes';
 import type { MoneyRecord } from './record';
 import { isLinkLost, linkLost, mayRepeat, tooRiskyToRepeat } from './repeats';
-import { checkRows, planRows, ready, type Batch, type Ready, type Row } from './rows';
+import { checkRows, FEW_ROWS, planRows, ready, type Batch, type Ready, type Row } from './rows';
 import { warnAboutBatch } from './warnings';
 
 /** If n8n stops, a whole group is in doubt, so a group is what the bank takes in a few seconds. */
 const GROUP = { least: 10, most: 500, ms: 3000 };
-/** Up to this many rows, writing each by itself costs too little to notice. */
-const FEW_ROWS = 20;
 
 type Sendable = Row<Instruction>;
 
@@ -141,8 +139,8 @@ export async function sendBatch(batch: Batch, operation: MoneyOperation): Promis
 		for (const row of ready(rows)) if (row.isDryRun) row.results = [dryRun(record, row, note)];
 		const toSend = rows.filter((row) => !row.refusal && !row.results);
 		await sendRows(batch, record, watcher, toSend);
-		await record.close?.();
 	}
+	await record.close?.();
 	if (isHeld) showHint(context, HELD_IN_EDITOR);
 	warnAboutBatch(context, record, rows, watcher.unrecorded);
 	return endsOf(batch, record, rows);

@@ -111,10 +111,10 @@ export async function fileBatch(batch: Batch, operation: FileOperation): Promise
 				? await write(operation, good, good.filter(goesIn), true)
 				: await inTurnFor(references, async () => await claimAndWrite(operation, record, good)),
 		);
-		await record.close?.();
 		if (written.ok) warnAboutFile(batch, record, (file = written.value));
 		else for (const row of good) row.refusal = written.refusal;
 	}
+	await record.close?.();
 	const stoppedAt = stopAtRefusal ? rows.find((row) => row.refusal) : undefined;
 	return rows.map((row) => {
 		if (row.refusal) {

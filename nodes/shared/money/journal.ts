@@ -1,6 +1,7 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { RecentMap } from '../transport/memory';
+import { attempt } from '../values/refusal';
 import { makesLink } from './instruction';
 import { knownMark, marksOf, releasedMarksOf, type Marks } from './marks';
 import type { Claim, Ending, Entry, Known, MoneyRecord, Seen } from './record';
@@ -12,6 +13,12 @@ const NEARLY_FULL = 72_000;
 
 /** The bank's first answers, so that Retry On Fail can give them again without asking. */
 const answers = new RecentMap<Pick<Known, 'answer' | 'sentAt'>>(10_000);
+
+/**
+ * `known` marks that a look left in the store and no run has claimed since, by workflow. Removing
+ * them only to add them again would cost a scan of the store for each.
+ */
+const unclaimed = new Set<string>();
 
 /** What the journal keeps in `Known.version`. */
 interface Held {
@@ -34,13 +41,14 @@ interface Search {
 export class Journal implements MoneyRecord {
 	readonly isRegister = false;
 	private readonly store: Store;
+	private leftInStore: string[] = [];
 
 	constructor(private readonly context: IExecuteFunctions) {
 		this.store = new Store(context);
 	}
 
-	async look(entries: Entry[]): Promise<Known[]> {
-		return await this.store.alone(async () => await this.find(entries));
+	async look(entries: Entry[], willClaim = false): Promise<Known[]> {
+		return await this.store.alone(async () => await this.find(entries, willClaim));
 	}
 
 	/** Only runs of this process are kept apart: n8n does not lock the store. */
@@ -55,6 +63,10 @@ export class Journal implements MoneyRecord {
 		});
 		return await this.store.alone(async () => {
 			const present = await this.store.add(wanted.flatMap(({ all }) => all));
+			for (const { one } of wanted) {
+				const known = knownMark(one.entry);
+				if (unclaimed.delete(this.nameOf(known))) present.delete(known);
+			}
 			const claims = new Map<Seen, Claim>();
 			const lost: Array<{ one: Seen; added: string[] }> = [];
 			for (const { one, marks, all } of wanted) {
@@ -63,7 +75,7 @@ export class Journal implements MoneyRecord {
 					lost.push({ one, added: added.filter((mark) => mark !== knownMark(one.entry)) });
 					continue;
 				}
-				answers.delete(this.answerName(marks));
+				answers.delete(this.nameOf(marks.tried));
 				claims.set(one, { isWon: true, known: { ...one.known, version: { marks, added } } });
 			}
 			await this.store.remove(lost.map(({ added }) => added));
@@ -80,7 +92,7 @@ export class Journal implements MoneyRecord {
 			const { marks, added } = known.version as Held;
 			if (state === 'filed') toAdd.push(marks.filed);
 			else if (answer) {
-				answers.set(this.answerName(marks), { answer, sentAt: Date.now() });
+				answers.set(this.nameOf(marks.tried), { answer, sentAt: Date.now() });
 				toRemove.push([marks.open]);
 			} else if (state !== 'inDoubt')
 				toRemove.push(added ?? [marks.tried, ...marks.details, marks.open, ...marks.slots]);
@@ -104,6 +116,7 @@ export class Journal implements MoneyRecord {
 			}
 			// A further try in doubt must not make the first look more recent than it is.
 			if (state === 'inDoubt' && known.state === 'inDoubt') continue;
+			unclaimed.delete(this.nameOf(knownMark(entry)));
 			toAdd.push(knownMark(entry), ...details, tried);
 			if (state !== 'done') toAdd.push(open);
 			else if (wasNoted) toRemove.push([open]);
@@ -116,6 +129,17 @@ export class Journal implements MoneyRecord {
 		});
 	}
 
+	/** One that stays behind is harmless: by itself, `known` only makes a look go on. */
+	async close(): Promise<void> {
+		if (this.leftInStore.length === 0) return;
+		await attempt(async () => {
+			await this.store.alone(async () => {
+				const spare = this.leftInStore.filter((mark) => unclaimed.delete(this.nameOf(mark)));
+				await this.store.remove(spare.map((mark) => [mark]));
+			});
+		});
+	}
+
 	warning(): string | undefined {
 		const { size } = this.store;
 		if (size < NEARLY_FULL) return undefined;
@@ -124,15 +148,24 @@ export class Journal implements MoneyRecord {
 		return `This workflow's record of what was sent holds about ${inReferences(size)} of at most ${inReferences(MOST_ENTRIES)} references. Once it is full the oldest are forgotten, and could be paid again. Take paid rows out of your sheet, or turn on the register in the credential, which has no such limit.`;
 	}
 
-	private answerName({ tried }: Marks): string {
-		return `${this.context.getWorkflow().id} ${tried}`;
+	private nameOf(mark: string): string {
+		return `${this.context.getWorkflow().id} ${mark}`;
+	}
+
+	private async findKnown(marks: string[], willClaim: boolean): Promise<Set<string>> {
+		if (!willClaim) return await this.store.peek(marks.map((mark) => [mark]));
+		const different = [...new Set(marks)];
+		const present = await this.store.ask(different);
+		this.leftInStore = different.filter((mark) => !present.has(mark));
+		for (const mark of this.leftInStore) unclaimed.add(this.nameOf(mark));
+		return present;
 	}
 
 	/** Asks in rounds, each only about what the last left open: every mark not found costs a scan. */
-	private async find(entries: Entry[]): Promise<Known[]> {
+	private async find(entries: Entry[], willClaim = false): Promise<Known[]> {
 		const all = entries.map((entry): Search => ({ entry, known: { state: 'new' } }));
 		if (all.length > 0 && !(await this.store.isEmpty())) {
-			const present = await this.store.peek(entries.map((entry) => [knownMark(entry)]));
+			const present = await this.findKnown(entries.map(knownMark), willClaim);
 			const met = all.filter(({ entry }) => present.has(knownMark(entry)));
 			await this.findStates(met, false);
 			const left = met.filter(({ entry, known }) => known.state === 'new' && !entry.replaces);
@@ -150,7 +183,7 @@ export class Journal implements MoneyRecord {
 			const marks = all[at];
 			const [isTried, isOpen] = [present.has(marks.tried), present.has(marks.open)];
 			if (!isTried && !isOpen) return;
-			const remembered = answers.get(this.answerName(marks));
+			const remembered = answers.get(this.nameOf(marks.tried));
 			// The bank answered, and only noting that down went wrong.
 			if (isOpen && remembered) answeredButOpen.push([marks.open]);
 			const taken = makesLink(search.entry) ? 'linked' : 'done';

@@ -81,8 +81,8 @@ export interface Ending extends Seen {
 export interface MoneyRecord {
 	/** Whether people can read it and resolve its rows, which changes our advice. */
 	readonly isRegister: boolean;
-	/** Changes nothing. */
-	look(entries: Entry[]): Promise<Known[]>;
+	/** Changes nothing. With `willClaim`, what it leaves for the claims is tidied up by `close`. */
+	look(entries: Entry[], willClaim?: boolean): Promise<Known[]>;
 	/**
 	 * Puts each entry in doubt before it is sent, provided that it still stands as it was seen. Of
 	 * several runs that saw the same, at most one wins. Claiming what is already in doubt keeps the

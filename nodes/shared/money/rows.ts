@@ -20,6 +20,9 @@ export interface Batch {
 	refusal?: Refusal;
 }
 
+/** Up to this many rows, writing each to the record by itself costs too little to notice. */
+export const FEW_ROWS = 20;
+
 type Planned = Omit<Instruction, 'send'>;
 
 /** One input item on its way through the money rules. */
@@ -90,11 +93,12 @@ function refuseSharedReferences(rows: Array<Ready<Planned>>): void {
 
 /** The outcome belongs to the reference, so refused rows are looked up too. */
 async function lookUp(record: MoneyRecord, rows: Row[]): Promise<void> {
+	const willClaim = rows.length > FEW_ROWS && rows.every((row) => !row.refusal && !row.isDryRun);
 	const named = rows.flatMap((row) => (row.identity ? [{ row, identity: row.identity }] : []));
 	const entries = await mapWithPauses(named, ({ row, identity }) =>
 		row.instruction ? entryOf(row.instruction) : identity,
 	);
-	const looked = await attempt(async () => await record.look(entries));
+	const looked = await attempt(async () => await record.look(entries, willClaim));
 	named.forEach(({ row }, at) => {
 		if (looked.ok) row.known = looked.value[at];
 		else row.refusal ??= looked.refusal;

@@ -34,6 +34,11 @@ export class Store {
 		return await this.record(entries, MOST_ENTRIES);
 	}
 
+	/** The same, but it pushes none out. */
+	async ask(entries: string[]): Promise<Set<string>> {
+		return await this.record(entries);
+	}
+
 	async remove(groups: string[][]): Promise<void> {
 		for (const entries of this.portions(groups)) {
 			await this.call(
@@ -47,7 +52,7 @@ export class Store {
 	async peek(groups: string[][]): Promise<Set<string>> {
 		const found = new Set<string>();
 		for (const entries of this.portions(groups)) {
-			const present = await this.record(entries);
+			const present = await this.ask(entries);
 			await this.remove([entries.filter((entry) => !present.has(entry))]);
 			for (const entry of present) found.add(entry);
 		}
