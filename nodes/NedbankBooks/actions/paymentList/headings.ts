@@ -10,6 +10,8 @@ interface Known {
 	usual: RegExp;
 	/** Counts only where no heading is a usual one. */
 	vague?: RegExp;
+	/** Never chosen, but makes the node ask, where both its plain heading and a cell fit. */
+	rival?: { heading: RegExp; cell: RegExp };
 }
 
 const PAYEE =
@@ -25,7 +27,10 @@ export const COLUMNS = {
 		noun: 'the name of who is paid',
 		option: 'Payee Name Column',
 		usual: anyOf(`${PAYEE}(name|naam)?`, `(name|naam)${PAYEE}`, 'payto|krediteure|betaalaan'),
-		vague: anyOf('(company|business|full|trading)?name', 'naam|company|maatskappy|besigheid'),
+		vague: anyOf(
+			'(company|business|full|trading|contact)?name',
+			'naam|contact|company|maatskappy|besigheid',
+		),
 	},
 	invoice: {
 		noun: 'the invoice number',
@@ -54,6 +59,8 @@ export const COLUMNS = {
 		option: 'Account Number Column',
 		usual: anyOf(`${OF_PAYEE}(bank)?accno`, `${OF_PAYEE}bankacc`, 'toacc(no)?'),
 		vague: anyOf(`${OF_PAYEE}acc`),
+		// In a ledger, Acc No is the supplier's code, and the bank account has another heading.
+		rival: { heading: /^(?!.*(our|own|from|ons)).*(acc|rek|bank)/, cell: /^'?\d[\d -]{6,}\d$/ },
 	},
 	// None is vague: with Amount, VAT and Total side by side, only the user knows which to pay.
 	amount: {
@@ -66,6 +73,12 @@ export const COLUMNS = {
 			'topay|payable|owing|outstanding|netpay|nettpay|tebetaal|betaalbaar|verskuldig|uitstaande',
 		),
 		vague: anyOf('payment|betaling|due|pay|rand|zar'),
+		// Beside what is owed, a list often has what is to be paid this time.
+		rival: {
+			heading:
+				/^(?!.*(date|datum|term|day|dae|ref|verw|code|kode|method|type|overdue|(no|nr|number)$))(.*(pay(?!ee)|betaal|betaling|due|owing|outstanding|verskuldig|uitstaande|approved|goedgekeur|incl|thisrun)|nett?o?$)/,
+			cell: /^(R|ZAR)?\s*(?=.*[1-9])\d[\d\s,.]*$/,
+		},
 	},
 	holder: {
 		noun: "the account holder's name",
@@ -110,7 +123,10 @@ export function essenceOf(heading: Cell): string {
 		.toLowerCase()
 		.replace(/[\s_]+/g, ' ')
 		.replace(/(?<=\S.*)\b(in )?(r|zar|rands?)\b|^(zar|rand) (?=\w)/g, '')
-		.replace(/\b(incl|inc|including|insl|ingesluit)\b\.? ?(vat|btw)?|\b(of|van|se)\b/g, '')
+		.replace(
+			/\b((vat|btw) )?(incl|inc|including|insl|ingesluit)\b\.? ?(vat|btw)?|\b(of|van|se)\b/g,
+			'',
+		)
 		.replace('#', 'no');
 	return plain(words)
 		.replace(/(number|nommer|num|nbr|nr)$/, 'no')

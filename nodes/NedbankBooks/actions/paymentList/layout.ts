@@ -115,6 +115,25 @@ function distinct(places: number[], rows: Row[]): number[] {
 	return [first, ...others.filter(differs)];
 }
 
+/** Other columns that could be meant as well as the one found. */
+function rivalsOf(name: ColumnName, { headings, rows, candidates }: Table): number[] {
+	const { rival } = knownAs(name);
+	if (!rival || candidates[name].length === 0) return [];
+	const taken = Object.values(candidates).flat();
+	return [...headings.cells.slice(0, COLUMNS_SEARCHED).keys()].filter(
+		(at) =>
+			!taken.includes(at) &&
+			rival.heading.test(plain(headings.cells[at])) &&
+			rows.some(({ cells }) =>
+				rival.cell.test(
+					String(cells[at] ?? '')
+						.trim()
+						.slice(0, 40),
+				),
+			),
+	);
+}
+
 function questionsAbout({ headings, candidates }: Table, named: Named): string[] {
 	const missing = missingFrom(candidates);
 	const describe = (place: number) =>
@@ -136,7 +155,10 @@ function questionsAbout({ headings, candidates }: Table, named: Named): string[]
 export function layoutOf(tabs: Tab[], named: Named): Layout {
 	const table = chooseTable(tabs, named);
 	const { tab, headings, rows, candidates } = table;
-	for (const name of COLUMN_NAMES) candidates[name] = distinct(candidates[name], rows);
+	for (const name of COLUMN_NAMES) {
+		const rivals = named[name] ? [] : rivalsOf(name, table);
+		candidates[name] = distinct([...candidates[name], ...rivals], rows);
+	}
 	if (scoreOf(candidates) < 2 || /^\W*\d{5}/.test(String(headings.cells[candidates.account[0]]))) {
 		throw badValue(
 			'The sheet has no row of headings that this node knows',

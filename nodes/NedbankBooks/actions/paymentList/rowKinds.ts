@@ -16,6 +16,9 @@ const COUNT = /^\s*\d{1,4}\s*$|^\s*\d+ \p{L}+\s*$/u;
 /** A figure, or a spreadsheet's #REF! where one should be. */
 const FIGURE = /\d|^\s*#/;
 
+const SIGN_OFF =
+	/^\s*((prepared|checked|approved|authori[sz]ed|captured|signed) by|(opgestel|nagegaan|goedgekeur) deur|printed|signature|handtekening)\b/i;
+
 function isTotalLabel(cell: Cell): boolean {
 	return typeof cell === 'string' && TOTAL.test(cell);
 }
@@ -66,7 +69,8 @@ export function kindOf(row: Row, layout: Layout): RowKind {
 	if (isTotal(row, layout)) return isSplit(row, layout) ? 'split' : 'total';
 	const filled = row.cells.filter(isFilled);
 	const isOneRemark = filled.length === 1 && /\p{L}{3}\S* /u.test(String(filled[0]).slice(0, 200));
-	if (isOneRemark && !isAmount(amount)) return 'note';
+	const isSignOff = SIGN_OFF.test(String(filled[0])) && !/\d{5}/.test(account);
+	if ((isOneRemark || isSignOff) && !isAmount(amount)) return 'note';
 	if (FIGURE.test(amount) || FIGURE.test(account))
 		return isSplit(row, layout) ? 'split' : 'payment';
 	if (looksLikeHeadings(row)) {
