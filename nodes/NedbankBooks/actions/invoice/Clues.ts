@@ -1,6 +1,6 @@
 import { isJoined, labelAt, mentionsIn, type Mention } from './mentions';
 import { MOST_ALIKE, type Invoice, type OpenInvoices } from './OpenInvoices';
-import { isDayOrYear, isName, tokensOf, withoutZeros, type Token } from './words';
+import { isDayOrYear, isName, meansReturned, tokensOf, withoutZeros, type Token } from './words';
 
 /** Banks pass on 20 or 30 characters and OFX 32. A doubled space makes that one fewer. */
 const CUT_LENGTHS = [19, 20, 29, 30, 32];
@@ -9,6 +9,15 @@ const SHORTEST_CUT_NAME = 4;
 /** So many digits agree with the start of an invoice number by design, however short the text. */
 const TELLING_DIGITS = 6;
 const TELEPHONE = /\b0[1-8]\d \d{3} \d{4}\b/g;
+const RANGE = /(\d{2,20}) ?(?:-|TO|TOT|THRU) ?(?:[A-Z]{2,7}[- ]?)?(\d{2,20})/gi;
+const LONGEST_RANGE = 50;
+
+/** As in "602-604", which leaves 603 unsaid. */
+function hasRange(text: string): boolean {
+	return [...text.matchAll(RANGE)]
+		.map(([, first, last]) => Number(last) - Number(first))
+		.some((steps) => steps > 1 && steps <= LONGEST_RANGE);
+}
 
 /** The digits at the end of a text, where the bank may have dropped the rest. */
 export interface Ending {
@@ -38,6 +47,8 @@ function endingOf(text: string, tokens: Token[], open: OpenInvoices): Ending | u
 export class Clues {
 	readonly mentions: Mention[] = [];
 	readonly names: string[];
+	readonly hasRange: boolean;
+	readonly isReturned: boolean;
 	/** Set where the text ends in digits that a longer invoice number starts with. */
 	readonly ending?: Ending;
 
@@ -51,6 +62,8 @@ export class Clues {
 		});
 		const all = lines.flatMap(({ tokens }) => tokens);
 		this.names = [...new Set(all.filter(isName).map(({ text }) => text))];
+		this.hasRange = texts.some(hasRange);
+		this.isReturned = this.names.some((word) => meansReturned(word) && !open.weightOf(word));
 		const numbers = all.filter(({ isNumber }) => isNumber).map(({ text }) => withoutZeros(text));
 
 		for (const { tokens, ending } of lines) {

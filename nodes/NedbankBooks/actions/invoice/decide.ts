@@ -6,7 +6,15 @@ import type { Invoice, OpenInvoices } from './OpenInvoices';
  * name can only confirm it or cast doubt on it. */
 
 export type Doubt =
-	'tie' | 'settled' | 'unevenSplit' | 'otherCustomer' | 'longerNumber' | 'maybeCut' | 'unconfirmed';
+	| 'tie'
+	| 'settled'
+	| 'unevenSplit'
+	| 'otherCustomer'
+	| 'longerNumber'
+	| 'maybeCut'
+	| 'unconfirmed'
+	| 'range'
+	| 'returned';
 
 export interface Decision {
 	invoices: Invoice[];
@@ -105,10 +113,14 @@ function doubtAbout(question: Question, { invoice, strength }: Named): Doubt | u
 	if (strength === 'labelled' || isExact) return undefined;
 	const isCustomers = clues.namesCustomerOf(invoice);
 	const isPart = cents < invoice.owed;
+	// "DEPOSIT 1500" for R1 500 only repeats the amount.
+	if (Number(invoice.number.replace(/\D/g, '')) * 100 === cents) return 'unconfirmed';
 	const isConfirmed =
 		strength === 'faint'
 			? isCustomers && isPart && clues.customersOwing(cents).length === 0
-			: isCustomers || clues.names.length === 0 || (invoice.customer === null && isPart);
+			: isCustomers ||
+				(clues.names.length === 0 && cents < 2 * invoice.owed) ||
+				(invoice.customer === null && isPart);
 	return isConfirmed ? undefined : 'unconfirmed';
 }
 
@@ -124,8 +136,7 @@ function decideSeveral(question: Question, named: Named[]): Decision {
 	return { invoices, doubt };
 }
 
-/** Undefined where the payment names no invoice. */
-export function decide(question: Question): Decision | undefined {
+function decideByNumber(question: Question): Decision | undefined {
 	const { named, tied } = namedIn(question);
 	if (tied.length > 0) return { invoices: tied, doubt: 'tie' };
 	const cut = decideCut(question, named);
@@ -137,4 +148,14 @@ export function decide(question: Question): Decision | undefined {
 	const meant = needsAll ? named : plainest;
 	if (meant.length > 1) return decideSeveral(question, meant);
 	return { invoices: invoicesOf(meant), doubt: doubtAbout(question, meant[0]) };
+}
+
+/** Undefined where the payment names no invoice. */
+export function decide(question: Question): Decision | undefined {
+	const decision = decideByNumber(question);
+	if (!decision || decision.doubt) return decision;
+	const { clues, cents, tolerance } = question;
+	if (clues.isReturned) return { ...decision, doubt: 'returned' };
+	const isOverpaid = cents > totalOwed(decision.invoices) + tolerance;
+	return isOverpaid && clues.hasRange ? { ...decision, doubt: 'range' } : decision;
 }

@@ -1,5 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 
+import { isAmountLike } from '../../../shared/files/statements/cells';
+import type { Cell } from '../../../shared/files/table';
 import type { Input } from '../../../shared/operation/input';
 import { valueAt } from '../../../shared/values/records';
 import { badValue } from '../../../shared/values/refusal';
@@ -17,6 +19,7 @@ const USUAL_NAMES = {
 	],
 	invoiceAmountField: [
 		/^(invoice)?(amountdue|amountowed|amountoutstanding|outstanding|owed|owing|balance|balancedue|totaldue|uitstaande|verskuldig)$/,
+		/^(amount|balance|total|bedrag|saldo)?(open|still|remaining|unpaid|outstanding|owing|due(?=amount)|uitstaande|verskuldig(de)?)(owing|owed|due|amount|balance|bedrag|saldo)?$|^(saldo|due)$/,
 		/^(invoice)?(amount|total|bedrag|totaal)$/,
 	],
 	customerField: [
@@ -34,6 +37,12 @@ export function plain(key: string): string {
 		.replace(/\((r|zar)\)|[^a-z\d.]|\.\s*$/g, '');
 }
 
+/** Xero heads what is still owed Due. Other lists keep the due date there. */
+function holdsDueDates(key: string, rows: IDataObject[]): boolean {
+	const isOwed = (value: unknown): boolean => isBlank(value) || isAmountLike(value as Cell);
+	return plain(key) === 'due' && !rows.every((json) => isOwed(json[key]));
+}
+
 /** Finds a field in any letter case and spacing, or by its path, as in Contact.Name. */
 export function readerFor(
 	input: Input,
@@ -45,7 +54,9 @@ export function readerFor(
 	return input.get(field, (value): Reader | undefined => {
 		if (isBlank(value)) {
 			const found = USUAL_NAMES[field]
-				.map((pattern) => keys.filter((key) => pattern.test(plain(key))))
+				.map((pattern) =>
+					keys.filter((key) => pattern.test(plain(key)) && !holdsDueDates(key, rows)),
+				)
 				.find((group) => group.length > 0);
 			if (found?.length === 1) return (json) => json[found[0]];
 			if (field === 'customerField') return undefined;

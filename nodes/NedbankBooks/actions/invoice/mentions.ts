@@ -89,6 +89,8 @@ export function labelAt(
 ): 'invoice' | 'other' | undefined {
 	const label = meansNumber(tokens[at - 1]?.text) ? tokens[at - 2] : tokens[at - 1];
 	if (!label || label.isNumber) return undefined;
+	// IN starts Pastel's invoice numbers, but "paid in 12 parts" is English.
+	if (label.text === 'IN' && tokens[at].gap === ' ' && isDayOrYear(tokens[at].text)) return 'other';
 	if (meansInvoice(label.text)) return 'invoice';
 	if (open.weightOf(label.text) > 0 || isFiller(label.text) || meansAnd(label.text))
 		return undefined;

@@ -26,6 +26,8 @@ export function reasonToReview(doubt: Doubt, invoices: Invoice[], cents: number)
 		otherCustomer: `It has the number of ${names}, but the name of another customer.`,
 		longerNumber: `It has a longer number that starts like ${names}, and may be for another invoice.`,
 		maybeCut: `The number may have been cut short. The invoices that could be meant: ${names}.`,
+		range: `It pays ${paid}, more than is owed on ${names}, and seems to name a run of invoices. Check which are meant.`,
+		returned: `It has the number of ${names}, but reads like a refund or a payment of yours that came back.`,
 		unconfirmed: `A number in it could be ${names}, but it pays ${paid} where ${owed} is owed, and nothing else confirms it.`,
 	};
 	return reasons[doubt];
