@@ -10,6 +10,8 @@ export interface Columns {
 	moneyIn?: number;
 	moneyOut?: number;
 	fees?: number;
+	/** May say Debit or Credit. */
+	side?: number;
 	balance?: number;
 	reference?: number;
 	currency?: number;
@@ -33,6 +35,7 @@ const HEADINGS: Record<keyof Columns, string[]> = {
 	amount: ['amount', 'bedrag', 'transactionamount'],
 	moneyIn: ['credit', 'credits', 'krediet', 'moneyin', 'creditamount'],
 	moneyOut: ['debit', 'debits', 'debiet', 'moneyout', 'debitamount'],
+	side: ['type', 'tipe', 'transactiontype', 'dc'],
 	fees: ['fee', 'fees'],
 	balance: ['balance', 'saldo', 'balans', 'runningbalance'],
 	reference: ['reference', 'verwysing'],

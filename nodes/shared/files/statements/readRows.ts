@@ -18,12 +18,15 @@ import type { Reading } from './types';
 /* Nedbank's CSV download, also after a spreadsheet has saved it again. */
 
 const TOTAL = /^((sub|grand) ?)?(totals?|totaal|sum)( ?\(.*\))? ?:?$/i;
+const MONEY_OUT = /^(debit|debiet|dr|dt)$/i;
 const OPENING_LINE = /^(statement enquiry|account number|account description)\b[ :]*(.*)$/i;
 
 class RowReader {
 	readonly sections: Section[] = [{ accountId: null, isHomeLoan: false, lines: [] }];
 	readonly warnings: string[] = [];
 	hasOpeningLines = false;
+	/** Files write debits with a minus or without. The first one shows which. */
+	private debitSign = 0;
 
 	constructor(
 		private readonly dates: Dates,
@@ -114,10 +117,16 @@ class RowReader {
 					);
 		const size = (place?: number): number => Math.abs(centsOf(figure('amount', place) ?? 0));
 		const text = (place?: number): string => (place === undefined ? '' : textOf(cells[place]));
-		const cents =
-			columns.amount === undefined
-				? size(columns.moneyIn) - size(columns.moneyOut)
-				: centsOf(figure('amount', columns.amount) ?? 0);
+		const signed = (place?: number): number => centsOf(figure('amount', place) ?? 0);
+		const debit = columns.amount === undefined ? signed(columns.moneyOut) : 0;
+		this.debitSign ||= Math.sign(debit);
+		const cents = signed(columns.amount ?? columns.moneyIn) - Math.abs(debit);
+		if (debit * this.debitSign < 0 || (cents > 0 && MONEY_OUT.test(text(columns.side)))) {
+			throw badValue(
+				`It is not clear whether row ${number} is money in or money out`,
+				'Use one column headed Amount, with a minus for money out, or use the file as the bank gave it.',
+			);
+		}
 		return {
 			row: number,
 			date,
