@@ -9,6 +9,13 @@ const DAY_SECONDS = 86_400;
 const LAST_DAY = 2_958_465;
 /** The formats that every spreadsheet knows by number alone, and that show a date. */
 const BUILT_IN_DATES = /^(1[4-7]|22|2[7-9]|3[0-6]|5[0-8])$/;
+const BUILT_IN_CENTS = /^([2478]|39|4[034])$/;
+
+/** A formula such as =A1*1.15 keeps more decimals than the cell shows, and than can be paid. */
+const inCents: NumberFormat = (value) =>
+	Math.abs(value) < 1e11
+		? (Math.sign(value) * Math.round(Number((Math.abs(value) * 100).toPrecision(15)))) / 100
+		: value;
 
 function asDate(from1904: boolean): NumberFormat {
 	const dayZero = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
@@ -30,6 +37,7 @@ function withZeros(digits: number): NumberFormat {
 function formatOf(code: string, date: NumberFormat): NumberFormat | undefined {
 	const bare = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
 	if (/^0[0 -]*0$/.test(bare)) return withZeros(bare.replace(/\D/g, '').length);
+	if (/0\.00(?![0#?,])/.test(bare) && !/[%E]/i.test(bare)) return inCents;
 	return /[dy]|mmm/i.test(bare) && !/[0#]|standard/i.test(bare) ? date : undefined;
 }
 
@@ -47,7 +55,9 @@ export function readFormats(
 			if (name === 'cellXfs') inCellStyles = true;
 			else if (name === 'numFmt') custom.set(id, formatOf(formatCode, date));
 			else if (name === 'xf' && inCellStyles) {
-				formats.push(!custom.has(id) && BUILT_IN_DATES.test(id) ? date : custom.get(id));
+				if (custom.has(id)) formats.push(custom.get(id));
+				else if (BUILT_IN_DATES.test(id)) formats.push(date);
+				else formats.push(BUILT_IN_CENTS.test(id) ? inCents : undefined);
 			}
 			checkCount('rows', custom.size + formats.length);
 		},
