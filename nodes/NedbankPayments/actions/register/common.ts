@@ -58,9 +58,13 @@ export async function rowsFor(
 	reference: string,
 	operation: string | undefined,
 ): Promise<RegisterRow[]> {
-	if (!operation) return await rowsWithReference(register, reference);
-	const row = await register.find(rowNameOf(identityOf(register.app, operation, reference)));
-	return row ? [row] : [];
+	const named = operation ? [] : await rowsWithReference(register, reference);
+	if (named.length > 0) return named;
+	// The key also finds a row whose reference was edited by hand.
+	const names = (operation ? [operation] : Object.keys(OPERATIONS)).map((one) =>
+		rowNameOf(identityOf(register.app, one, reference)),
+	);
+	return (await register.findAll(names)).flatMap((row) => row ?? []);
 }
 
 export function onlyRow(rows: RegisterRow[]): RegisterRow | undefined {

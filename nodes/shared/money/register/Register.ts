@@ -15,13 +15,14 @@ import {
 	type RowName,
 } from './columns';
 import { rememberedTable, rememberTable } from './location';
-import { editedByHand, keptChanging, noRegister } from './refusals';
+import { editedByHand, keptChanging, noRegister, renamedByHand } from './refusals';
 import { registerSettings } from './settings';
 import { is, Table, type Condition } from './Table';
 
 /** How long the first of several runs that added the same row waits for the others to withdraw. */
 const PAUSES_MS = [20, 50, 100, 200, 400, 800, 1600];
 const MOST_TRIES = 10;
+const WHOLE_KEY = /^[\w-]{22}$/;
 
 export interface NewRow {
 	name: RowName;
@@ -144,6 +145,8 @@ export class Register {
 		changes: Changes,
 	): Promise<RegisterRow | undefined> {
 		const { key, uniqueReference, operation, environment, clientId } = blankRow(this.app, name);
+		// Under a new key, the reference that was really sent would look new.
+		if (row.key !== key && WHOLE_KEY.test(row.key)) throw renamedByHand(row.uniqueReference);
 		const named = { ...row, key, uniqueReference, operation, environment, clientId };
 		const doubles = (await this.table.having('key', [this.keyOf(name)])).filter(
 			({ id }) => id !== row.id,

@@ -43,8 +43,8 @@ export function answerOf(app: App, row: RegisterRow): Result | undefined {
 	return { simple: record, raw: record };
 }
 
-function refusalOf({ repeatCheck }: Entry, row: RegisterRow): Refusal | undefined {
-	if (row.isEdited) return editedByHand(row.uniqueReference);
+function refusalOf({ reference, repeatCheck }: Entry, row: RegisterRow): Refusal | undefined {
+	if (row.isEdited) return editedByHand(reference);
 	if (row.pageId && repeatCheck === 'link') {
 		return new Refusal(
 			'duplicate',

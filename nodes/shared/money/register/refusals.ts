@@ -67,6 +67,14 @@ export function editedByHand(reference: string): Refusal {
 	);
 }
 
+export function renamedByHand(reference: string): Refusal {
+	return new Refusal(
+		'duplicate',
+		`The payment register's row for "${reference}" was sent under another reference or kind`,
+		"Undo the edit, or resolve it with the 'Unique Reference' and 'Kind of Payment' that it was sent with.",
+	);
+}
+
 export function keptChanging(reference: string): Refusal {
 	return new Refusal(
 		'unavailable',
