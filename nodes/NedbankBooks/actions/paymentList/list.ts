@@ -1,4 +1,5 @@
 import type { Row } from '../../../shared/files/table';
+import { referenceStart } from '../../../shared/values/listReference';
 import { badValue, type Refusal } from '../../../shared/values/refusal';
 import { quoted } from '../../../shared/values/text';
 import { isStatusHeading } from './headings';
@@ -50,10 +51,7 @@ function inCapitals(reference: string): string {
  */
 function referenceOf({ invoiceNumber, payeeAccountNumber }: Details, from: string): string {
 	if (from === 'invoice') return invoiceNumber;
-	const invoice = inCapitals(invoiceNumber)
-		.replace(/\p{Pd}/gu, '-')
-		.replace(/^0*(\d+)(\.0)?$/, '$1');
-	return `${invoice}/${payeeAccountNumber.replace(/^0+/, '')}`;
+	return `${referenceStart(invoiceNumber)}${payeeAccountNumber.replace(/^0+/, '')}`;
 }
 
 function allOf(faults: Fault[]): Refusal {

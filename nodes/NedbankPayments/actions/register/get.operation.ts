@@ -1,5 +1,6 @@
 import { registerItem } from '../../../shared/money/register/items';
 import { requiredRegister } from '../../../shared/money/register/Register';
+import { rowsOfInvoice } from '../../../shared/money/register/search';
 import type { ReadOperation } from '../../../shared/operation/types';
 import { parseReference } from '../../../shared/values/text';
 import { chosenOperation, kindField, referenceField, rowsFor } from './common';
@@ -16,7 +17,12 @@ export const getRow: ReadOperation = {
 	async read(input, bank) {
 		const uniqueReference = input.get('uniqueReference', parseReference);
 		const register = requiredRegister(input.context, bank.app);
-		const rows = await rowsFor(register, uniqueReference, chosenOperation(input));
+		const operation = chosenOperation(input);
+		const fromLists = await rowsOfInvoice(register, uniqueReference);
+		const rows = [
+			...(await rowsFor(register, uniqueReference, operation)),
+			...fromLists.filter((row) => !operation || row.operation === operation),
+		];
 		if (rows.length > 0)
 			return rows.map((row) => ({ ...registerItem(row), added: { found: true } }));
 		const nothing = { uniqueReference, outcome: null, paid: false, summary: NOT_FOUND };

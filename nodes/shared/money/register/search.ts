@@ -1,4 +1,5 @@
 import type { App } from '../../transport/app';
+import { referenceStart } from '../../values/listReference';
 import { attemptNow } from '../../values/refusal';
 import { isLive } from '../live';
 import type { Environment, RegisterRow } from './columns';
@@ -43,4 +44,14 @@ export async function rowsWithReference(
 	return rows.filter(
 		(row) => register.keyOf(nameOf(row)) === register.keyOf({ ...nameOf(row), reference }),
 	);
+}
+
+/** The rows that Payment List → Read named after this invoice number and a supplier's account. */
+export async function rowsOfInvoice(register: Register, invoice: string): Promise<RegisterRow[]> {
+	const start = referenceStart(invoice);
+	const value = `${start.replace(/[^\x21-\x7e]+/g, '%')}%`;
+	const rows = await visibleRows(register, [
+		{ columnName: 'uniqueReference', condition: 'ilike', value },
+	]);
+	return rows.filter(({ uniqueReference }) => uniqueReference.replace(/\d{5,}$/, '') === start);
 }
