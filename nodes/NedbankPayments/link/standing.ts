@@ -59,13 +59,9 @@ export async function checkLink(bank: Bank, kind: Kind, earlier: Result): Promis
 	const status = textAt(raw, 'Status');
 	if (!status) throw refusal('unreadable', 'it holds no status', { inDoubt: false });
 	const result = { ...earlier, simple: { ...earlier.simple, status, paid: isPaid(status) }, raw };
-	// The bank knows the payment's key, which comes from the reference, and would refuse a second.
-	if (earlier.simple.paymentId && isTurnedDown(earlier.simple.status)) {
-		throw notReplaced(
-			'was used, and the bank turned its payment down',
-			'No money moved, so make a link with a new reference.',
-		);
-	}
+	// Only the register knows this, and with it each consent is handed in under a key of its own.
+	if (earlier.simple.paymentId && isTurnedDown(earlier.simple.status))
+		return { result, isDead: true };
 	if (/^(Rejected|Expired|Cancelled)$/.test(status)) return { result, isDead: true };
 	if (awaitsApproval(status)) return { result, isDead: hasExpiredForGood(earlier, raw) };
 	if (status !== 'Authorised')

@@ -1,6 +1,7 @@
 import type { Result } from '../../operation/types';
 import type { App } from '../../transport/app';
 import { instantOf, localTime } from '../../values/day';
+import { isTurnedDown } from '../../values/paymentStatus';
 import { numberAt, textAt } from '../../values/records';
 import { Refusal } from '../../values/refusal';
 import { digestOf, type Identity } from '../instruction';
@@ -37,6 +38,11 @@ export function rowNameOf({ isLive, operation, reference }: Omit<Identity, 'keys
 /** What the plain cells say stands in where a person resolved the row, or the secret has changed. */
 export function answerOf(app: App, row: RegisterRow): Result | undefined {
 	const sealed = unseal<Result>(app, row.key, row.answer);
+	// The answer is that of the link, and only the cells know what became of its payment.
+	if (sealed && row.stage === 'open' && isTurnedDown(row.status)) {
+		const { status, paymentId } = row;
+		return { ...sealed, simple: { ...sealed.simple, status, paymentId } };
+	}
 	if (sealed || row.stage !== 'answered') return sealed;
 	const { paid, status, amount, currency, payeeName, accountNumber, paymentId } = row;
 	const record = { paid, status, amount, currency, payeeName, accountNumber, paymentId };

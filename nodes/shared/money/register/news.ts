@@ -39,10 +39,12 @@ export function changesForNews(row: RegisterRow, news: Result): Changes | undefi
 	if (status === row.status || isEarlier(status, String(row.status))) return undefined;
 	const paymentId = paymentIdIn(news.simple) ?? row.paymentId;
 	if (isTurnedDown(status)) {
-		const stage = row.pageId ? 'open' : 'free';
+		// A link is kept, since the one that replaces it takes its keys from it.
+		const answer = row.operation.startsWith('payment.') ? row.answer : null;
+		const stage = row.pageId || answer ? 'open' : 'free';
 		const note = 'The bank turned it down';
 		const resolvedAt = localTime(Date.now());
-		return { stage, status, paid: false, paymentId, note, resolvedAt, sentAt: null, answer: null };
+		return { stage, status, paid: false, paymentId, note, resolvedAt, sentAt: null, answer };
 	}
 	const answered = {
 		amount: numberAt(news.simple, 'amount'),
