@@ -57,13 +57,17 @@ async function sendRows(
 ): Promise<void> {
 	const stopAtRefusal = !context.continueOnFail();
 	let isStopped = false;
+	// The record's calls are left out: they cost the same for any size of group.
+	let sendingMs = 0;
 	const sendGroup = async (group: Sendable[]): Promise<void> => {
 		if (isStopped) return;
 		await Once.during(record, ready(group), watcher, async (once) => {
+			const startedAt = performance.now();
 			const attempts = await inPool(group.length, width, stopAtRefusal, async (at) => {
 				bank.stopping.check();
 				return await carryOut(once, group[at]);
 			});
+			sendingMs = performance.now() - startedAt;
 			attempts.forEach((tried, at) => {
 				if (tried?.ok) group[at].results = tried.value;
 				else group[at].refusal = tried?.refusal;
@@ -78,10 +82,9 @@ async function sendRows(
 	}
 	const least = Math.max(GROUP.least, width);
 	for (let from = 0, size = least; from < rows.length;) {
-		const startedAt = performance.now();
 		await sendGroup(rows.slice(from, from + size));
 		from += size;
-		const inTime = Math.floor((size * GROUP.ms) / (performance.now() - startedAt + 1));
+		const inTime = Math.floor((size * GROUP.ms) / (sendingMs + 1));
 		size = Math.max(least, Math.min(GROUP.most, inTime));
 	}
 }
