@@ -1,6 +1,7 @@
 import { SAMPLE } from '../../practice-bank';
 import { waitFor } from '../../testkit/n8n/child';
 import { type QueueMode, startQueueMode } from '../../testkit/n8n/queue';
+import { payLongSheetTwice } from './register/longSheet';
 import { raceAndKill } from './register/race';
 import { refusedConnections } from './support/loopbackN8n';
 import { outputOfSuccess, PATIENCE_MS, Stage, visit } from './support/stage';
@@ -81,6 +82,10 @@ test('one sheet started ten times at once pays no row twice, and calls no unpaid
 	expect(rows.filter(({ bookings }) => bookings > 1)).toEqual([]);
 	expect(rows.filter(({ bookings, calledSent }) => calledSent && bookings === 0)).toEqual([]);
 	expect(rows.some(({ calledSent }) => calledSent)).toBe(true);
+});
+
+test('a long sheet leaves one row for each payment, and another workflow gets its answers', async () => {
+	await payLongSheetTwice(stage);
 });
 
 test('a batch whose worker is killed, and which is run again, pays each row once', async () => {

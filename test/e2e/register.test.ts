@@ -1,5 +1,6 @@
 import { registerFields } from '../../testkit/dataTables/apiKey';
 import { startN8n } from '../../testkit/n8n/server';
+import { payLongSheetTwice } from './register/longSheet';
 import { asking, buying, raceAndKill } from './register/race';
 import { launchBrowser, screenshot } from './support/browser';
 import { refusedConnections } from './support/loopbackN8n';
@@ -29,6 +30,10 @@ test('four workflows pay the same 200 rows while n8n is killed, and none is book
 	await raceAndKill(stage, async () => await stage.n8n.restart({ kill: true }));
 	const { data } = await stage.api.request<{ data }>('GET', '/data-tables-global');
 	expect(data).toMatchObject([{ name: 'Nedbank payment register' }]);
+});
+
+test('a long sheet leaves one row for each payment, and another workflow gets its answers', async () => {
+	await payLongSheetTwice(stage);
 });
 
 test("the Test button reads real n8n's answers", async () => {
