@@ -16,8 +16,9 @@ async function across(page: Page, left: Locator, right: Locator, last: Locator):
 	await page.mouse.move(0, 0);
 	const [from, to, end] = await Promise.all([left, right, last].map((one) => one.boundingBox()));
 	if (!from || !to || !end) throw new Error('A part of the editor is not on the screen');
-	const size = { width: to.x + to.width - from.x, height: end.y + end.height + 16 - from.y };
-	return await page.screenshot({ ...STILL, clip: { x: from.x, y: from.y, ...size } });
+	const top = Math.min(from.y, to.y);
+	const size = { width: to.x + to.width - from.x, height: end.y + end.height + 16 - top };
+	return await page.screenshot({ ...STILL, clip: { x: from.x, y: top, ...size } });
 }
 
 export async function nodeForm(stage: Stage): Promise<Buffer> {
@@ -57,10 +58,9 @@ export async function connecting(stage: Stage): Promise<Buffer> {
 	const report = { resource: 'report', operation: 'create' };
 	await executeInEditor(stage, step('Create balance report', 'Accounts', customer, report));
 	const output = page.getByTestId('output-panel');
-	const message = output.getByTestId('node-error-description');
-	await message.getByText('Consent ID').first().waitFor();
+	await output.getByText('Copy this Consent ID').first().waitFor();
 	const form = page.getByTestId('node-parameters');
-	return await across(page, form, output, form.getByTestId('parameter-input-period'));
+	return await across(page, form, output, output.getByText('Error details'));
 }
 
 const SENT = [
@@ -84,7 +84,8 @@ export async function register(stage: Stage): Promise<Buffer> {
 	const { page, app } = stage;
 	await fillRegister(stage);
 	await page.setViewportSize({ width: 2400, height: 900 });
-	const list = { resource: 'register', operation: 'getAll' };
+	const outputFields = ['uniqueReference', 'payeeName', 'amount', 'outcome', 'paid', 'summary'];
+	const list = { resource: 'register', operation: 'getAll', options: { outputFields } };
 	await executeInEditor(stage, step('Get many payments from register', 'Payments', app, list));
 	const output = page.getByTestId('output-panel');
 	await output.getByText('Table', { exact: true }).click();

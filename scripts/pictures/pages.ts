@@ -13,7 +13,7 @@ export async function report(stage: Stage): Promise<Buffer> {
 	const [{ html }] = await run(stage, step('Report', 'Accounts', customer, fields));
 
 	const mail = await page.context().newPage();
-	await mail.setViewportSize({ width: 720, height: 400 });
+	await mail.setViewportSize({ width: 672, height: 400 });
 	await mail.setContent(String(html));
 	return await mail.screenshot({ fullPage: true }).finally(async () => await mail.close());
 }
