@@ -12,6 +12,7 @@ import {
 	type DateOrder,
 } from './cells';
 import { columnsHeaded, nedbankColumns, type Columns } from './columns';
+import { withoutOverlap } from './overlap';
 import { entriesOf, FORWARD, type Line, type Section } from './section';
 import type { Reading } from './types';
 
@@ -162,5 +163,6 @@ export function readRows(rows: Row[], order?: DateOrder): Reading | undefined {
 	const { sections, warnings } = reader;
 	const isStatement = sections.some(({ lines }) => lines.length > 0) || reader.hasOpeningLines;
 	if (!isStatement) return undefined;
-	return { entries: sections.flatMap((section) => entriesOf(section, warnings)), warnings };
+	const downloads = sections.map((section) => entriesOf(section, warnings));
+	return { entries: withoutOverlap(downloads, warnings), warnings };
 }
