@@ -58,7 +58,8 @@ function ranked(balances: IDataObject[]): IDataObject[] {
 		TYPES.findIndex((type) => isOfType(one, type)) + 1 || Infinity;
 	const doubt = (one: IDataObject): number => {
 		if (ownMoney(one) === null) return 3;
-		if (typeOf(one).startsWith('forward')) return 2;
+		const isForecast = isOfType(one, 'Expected') && dayOf(one) > today();
+		if (isForecast || typeOf(one).startsWith('forward')) return 2;
 		return place(one) === Infinity ? 1 : 0;
 	};
 	const day = (one: IDataObject): Day => (dayOf(one) > today() ? today() : dayOf(one));

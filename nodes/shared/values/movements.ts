@@ -127,6 +127,10 @@ function corrections(idsChange: boolean): Rule[] {
 		{ shared: (one) => `${one.day} ${one.amount}`, also: hasFullerWords },
 		{ shared: (one) => (one.id ? `${one.id} ${one.day} ${one.amount}` : undefined) },
 		{ shared: (one) => one.id || undefined, also: isCorrection },
+		{
+			shared: (one) => (one.id ? `${one.id} ${one.amount}` : undefined),
+			also: (a, b, row) => isNear(a, b) && hasFullerWords(a, b, row),
+		},
 		{ shared: (one) => `${one.day} ${one.amount}`, also: idsAllow },
 		{
 			shared: (one) => `${one.amount} ${words(one)}`,
