@@ -25,5 +25,7 @@ module.exports = {
 	transformIgnorePatterns: [`/node_modules/(?!${ES_MODULES}/)`],
 	globalSetup: '<rootDir>/test/support/build-package.ts',
 	setupFilesAfterEnv: ['<rootDir>/test/support/loopback-only.ts'],
+	// jest leaves one core idle, which on two would be half of them.
+	maxWorkers: '100%',
 	testTimeout: 60_000,
 };

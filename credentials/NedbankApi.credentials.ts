@@ -41,7 +41,7 @@ export class NedbankApi implements ICredentialType {
 			name: 'redirectUrl',
 			description: 'Where people return after approving at the bank',
 			placeholder: 'e.g. https://n8n.example.com/webhook/nedbank',
-			hint: "For payment and redemption links: your Nedbank Trigger's Production URL. Register the same address at the bank.",
+			hint: "For payment pages and links: your Nedbank Trigger's Production URL. Register the same address at the bank.",
 		}),
 		notice(
 			'registerNotice',
@@ -58,7 +58,7 @@ export class NedbankApi implements ICredentialType {
 			label: 'n8n API Key',
 			name: 'registerApiKey',
 			description: `It needs the scopes ${KEY_SCOPES.join(', ')}`,
-			hint: 'Make one under Settings > n8n API. Once it expires, nothing is sent until you paste a new one.',
+			hint: 'Make one under Settings → n8n API, and change its Expiration, which starts at 30 days. Once it expires, nothing is sent until you paste a new one.',
 		}),
 		plain({
 			label: 'Register Name',

@@ -19,13 +19,14 @@ import { nedbankApiTest } from '../shared/methods/credentialTest';
 import { explained } from '../shared/operation/errors';
 import { balanceFields } from './balance';
 import { directionField } from './filter';
-import { FOLLOW_UP, followUpCredentials, followUpFields } from './followUp';
+import { FOLLOW_UP, followUpCredentials, followUpFields, statementAccessField } from './followUp';
 import { unlessPolling } from './place';
 import { poll } from './poll';
 import { transactionOptions } from './transactions';
 
+const ACCOUNT_EVENTS = ['newTransaction', 'balanceCrossed'];
+
 const accountFields: INodeProperties[] = [
-	authenticationField,
 	accountField,
 	notice(
 		'testNotice',
@@ -45,7 +46,10 @@ const fields: INodeProperties[] = [
 		description: 'What to watch for',
 		noDataExpression: true,
 	}),
-	...shownWhen({ event: ['newTransaction', 'balanceCrossed'] }, ...accountFields),
+	// n8n's editor hides any field that `authentication` is shown by, so these say when it is hidden.
+	{ ...authenticationField, displayOptions: { hide: { event: [FOLLOW_UP] } } },
+	{ ...statementAccessField, displayOptions: { hide: { event: ACCOUNT_EVENTS } } },
+	...shownWhen({ event: ACCOUNT_EVENTS }, ...accountFields),
 	...shownWhen({ event: ['newTransaction'] }, directionField),
 	...shownWhen({ event: ['balanceCrossed'] }, ...balanceFields),
 	...shownWhen({ event: [FOLLOW_UP] }, ...followUpFields),

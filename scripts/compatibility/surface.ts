@@ -62,6 +62,15 @@ function isInVersion(field: INodeProperties, typeVersion: number): boolean {
 	return NodeHelpers.displayParameter({}, { ...field, displayOptions }, { typeVersion }, null);
 }
 
+/** Being hidden for some of a trigger's events is being shown for the others. */
+function asShown(field: INodeProperties, { properties }: INodeTypeDescription): INodeProperties {
+	const hiddenFor = field.displayOptions?.hide?.event;
+	if (!hiddenFor) return field;
+	const events = properties.find(({ name }) => name === 'event')?.options as INodePropertyOptions[];
+	const event = events.map(({ value }) => value).filter((value) => !hiddenFor.includes(value));
+	return { ...field, displayOptions: { show: { event } } };
+}
+
 function noteNode(facts: Facts, node: INodeTypeDescription): void {
 	const name = `node ${node.name}`;
 	note(facts, name, `outputs=${node.outputs.length}`);
@@ -75,7 +84,7 @@ function noteNode(facts: Facts, node: INodeTypeDescription): void {
 		note(facts, name, `version=${version}`);
 		for (const field of node.properties.filter((one) => isInVersion(one, version)))
 			for (const place of placesOf(field))
-				noteField(facts, `field ${node.name}@${version} ${place}`, field);
+				noteField(facts, `field ${node.name}@${version} ${place}`, asShown(field, node));
 	}
 }
 

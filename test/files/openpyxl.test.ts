@@ -62,3 +62,19 @@ sys.stdout.buffer.write(file.getvalue())`;
 		{ name: 'Old', rows: [], hidden: true },
 	]);
 });
+
+testWithOpenpyxl('a row that openpyxl struck through is marked so', () => {
+	const workbook = python(`
+book = openpyxl.Workbook()
+for name in ['Plain', 'Struck', 'Bold']: book.active.append([name, 1])
+book.active['B2'].font = openpyxl.styles.Font(strike=True)
+book.active['B3'].font = openpyxl.styles.Font(bold=True, strike=False)
+file = io.BytesIO()
+book.save(file)
+sys.stdout.buffer.write(file.getvalue())`);
+	expect(readTabs(workbook)[0].rows.map(({ struck }) => struck)).toEqual([
+		undefined,
+		true,
+		undefined,
+	]);
+});

@@ -91,6 +91,11 @@ describe('words on the screen', () => {
 		expect(breaking([...labels, ...names], isTitle)).toEqual([]);
 	});
 
+	test('`authentication` is shown by no other field, which the editor would then hide', () => {
+		const choosers = fields.filter(({ name }) => name === 'authentication');
+		expect(breaking(choosers, ({ displayOptions }) => !displayOptions?.show)).toEqual([]);
+	});
+
 	test('Options are in alphabetical order', () => {
 		const lists = fields
 			.filter(({ type }) => type === 'collection')

@@ -153,3 +153,8 @@ describe('for any day', () => {
 		fc.assert(property, SEEDED);
 	});
 });
+
+test("a day of the bank's that does not exist is not moved to the next month", () => {
+	expect(instantOf('2027-02-30T10:00:00+02:00')).toBeUndefined();
+	expect(instantOf('2028-02-29')).toBe(Date.parse('2028-02-28T22:00:00Z'));
+});

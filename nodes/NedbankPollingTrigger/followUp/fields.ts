@@ -7,22 +7,23 @@ export const FOLLOW_UP = 'followUp';
 export const APP_AND_SIGN_IN = 'appAndOAuth2';
 export const MOST_MINUTES = 30 * 24 * 60;
 
+export const statementAccessField = dropdown({
+	label: 'Read Statement With',
+	name: 'authentication',
+	choices: {
+		business: 'Business App (Your Own Accounts)',
+		[APP_AND_SIGN_IN]: "Business App and Customer's Sign-In (OAuth2)",
+	},
+	description:
+		'The bank has no look-up for transfers, so their debit is looked for on the statement. If it cannot be read, the report says so.',
+	noDataExpression: true,
+});
+
 export const followUpFields: INodeProperties[] = [
 	notice(
 		'followUpNotice',
 		'This follows the payments in the payment register, from all workflows, and reports each to one trigger only. A test here shows what is due, and uses nothing up.',
 	),
-	dropdown({
-		label: 'Read Statement With',
-		name: 'authentication',
-		choices: {
-			business: 'Business App (Your Own Accounts)',
-			[APP_AND_SIGN_IN]: "Business App and Customer's Sign-In (OAuth2)",
-		},
-		description:
-			'The bank has no look-up for transfers, so their debit is looked for on the statement. If it cannot be read, the report says so.',
-		noDataExpression: true,
-	}),
 	count({
 		label: 'Report Unknown After (Minutes)',
 		name: 'unknownMinutes',

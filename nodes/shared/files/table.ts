@@ -8,6 +8,8 @@ export interface Row {
 	cells: Cell[];
 	/** Hidden by hand or by a filter. */
 	hidden?: boolean;
+	/** One of its cells is struck through. */
+	struck?: boolean;
 }
 
 export interface Tab {

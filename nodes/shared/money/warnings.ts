@@ -76,6 +76,11 @@ export function warnAboutBatch(
 		(names) =>
 			`No link was given out for ${names}: one was made before, and it is unknown here whether it was paid. Find that out before you use a new reference.`,
 	);
+	warn(
+		(row) => row.known?.state === 'linked' && row.results?.[0].added?.approvalUrl === null,
+		(names) =>
+			`No link was given out for ${names}: the earlier one has been used. See whether its payment went through before you ask again.`,
+	);
 	if (unrecorded) {
 		const message = `${unrecorded.message}. The output is right, but a later run may call these rows unknown.`;
 		showHint(context, message);

@@ -45,6 +45,9 @@ export function localTime(instant: number): string {
 /** Reads one of the bank's timestamps. One without a zone is South African time. */
 export function instantOf(value: unknown): number | undefined {
 	if (typeof value !== 'string' || !/^\d{4}-\d{2}-\d{2}/.test(value)) return undefined;
+	// Date.parse would make 2 March of 30 February.
+	const day = Date.parse(value.slice(0, 10));
+	if (new Date(day).getUTCDate() !== Number(value.slice(8, 10))) return undefined;
 	const stamp = value.length === 10 ? `${value}T00:00:00` : value.replace(' ', 'T');
 	const instant = Date.parse(/(Z|[+-]\d{2}:?\d{2})$/.test(stamp) ? stamp : `${stamp}+02:00`);
 	return Number.isNaN(instant) ? undefined : instant;

@@ -36,6 +36,7 @@ const NOT_PAYMENTS = {
 		'it has more cells than there are headings, so a name or an amount such as 1250,50 was cut in two. Put that cell in quotation marks, or save the sheet as an Excel workbook (.xlsx).',
 	otherHeadings:
 		'a second list with other headings starts here. Keep one list on the tab, under one row of headings.',
+	struck: 'it is struck through. Remove the row, or take the line off it if it must be paid.',
 	hidden:
 		"it is hidden or filtered out. Show it or remove it, or say what to do in the option 'Hidden Rows'.",
 };
@@ -109,10 +110,11 @@ export function readList(layout: Layout, { hiddenRows, referenceFrom }: Choices)
 			reader.refuse(row, NOT_PAYMENTS[kind]);
 			totals.addPayment(row, undefined);
 		} else {
-			if (!row.hidden || hiddenRows === 'include') addPayment(row);
-			else if (hiddenRows === 'leaveOut') leftOut.push(row.number);
+			const isShown = !row.hidden || hiddenRows === 'include';
+			if (isShown && !row.struck) addPayment(row);
+			else if (!isShown && hiddenRows === 'leaveOut') leftOut.push(row.number);
 			else {
-				reader.refuse(row, NOT_PAYMENTS.hidden);
+				reader.refuse(row, isShown ? NOT_PAYMENTS.struck : NOT_PAYMENTS.hidden);
 				totals.addPayment(row, undefined);
 			}
 		}

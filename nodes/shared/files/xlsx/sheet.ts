@@ -7,6 +7,7 @@ import type { NumberFormat } from './formats';
 export interface Shared {
 	strings: string[];
 	formats: Array<NumberFormat | undefined>;
+	struckStyles: Set<number>;
 	counted: { rows: number; cells: number };
 }
 
@@ -94,6 +95,7 @@ export function readRows(xml: Iterable<string>, shared: Shared): Row[] {
 		checkCount('cells', (counted.cells += Math.max(1, place + 1 - row.cells.length)));
 		while (row.cells.length < place) row.cells.push('');
 		row.cells[place] = value;
+		if (shared.struckStyles.has(Number(cell.s ?? 0))) row.struck = true;
 	}
 
 	walkXml(xml, {

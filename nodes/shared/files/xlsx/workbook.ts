@@ -5,6 +5,7 @@ import { walkXml } from '../xml';
 import { Archive } from './archive';
 import { readFormats } from './formats';
 import { readRows, readStrings, type Shared } from './sheet';
+import { readStruckStyles } from './struck';
 
 interface Link {
 	id: string;
@@ -63,6 +64,7 @@ export function readXlsx(bytes: Uint8Array): Tab[] {
 	const shared: Shared = {
 		strings: strings ? readStrings(strings) : [],
 		formats: styles ? readFormats(styles, from1904) : [],
+		struckStyles: readStruckStyles(partOf('styles') ?? ['<styleSheet/>']),
 		counted: { rows: 0, cells: 0 },
 	};
 	return elements.flatMap(([element, attributes]) => {
