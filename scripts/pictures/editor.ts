@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator, Page } from 'playwright-core';
-import { file, picked, type Step, TRANSFER } from '../../test/e2e/support/workflows';
+import { file, picked, type Step, TRANSFER } from '../../testkit/n8n/workflows';
 import { customerCredential } from '../../testkit/credentials';
 import { EXAMPLES_FOLDER } from '../demo/examples';
 import { executeInEditor, run, type Stage, step } from './stage';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startPracticeBank } from '../../practice-bank';
-import { launchBrowser, signIn } from '../../test/e2e/support/browser';
+import { launchBrowser, signIn } from '../../testkit/n8n/browser';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 import { startN8n } from '../../testkit/n8n/server';
 import { temporaryFolder } from '../demo/folder';

@@ -1,5 +1,5 @@
 import { SAMPLE } from '../../practice-bank';
-import { chain, picked } from '../../test/e2e/support/workflows';
+import { chain, picked } from '../../testkit/n8n/workflows';
 import { customerCredential } from '../../testkit/credentials';
 import { run, type Stage, step, TRIGGER_PATH } from './stage';
 

@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import type { Page } from 'playwright-core';
 import type { PracticeBank } from '../../practice-bank';
-import { added, chain, START, type Step } from '../../test/e2e/support/workflows';
+import { added, chain, START, type Step } from '../../testkit/n8n/workflows';
 import { appCredential } from '../../testkit/credentials';
 import { registerFields } from '../../testkit/dataTables/apiKey';
 import { type Credential, outputOf } from '../../testkit/n8n/api';

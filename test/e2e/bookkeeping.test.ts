@@ -12,7 +12,7 @@ import { waitFor } from '../../testkit/n8n/child';
 import { itemsOf, outputOf, type Execution } from '../../testkit/n8n/execution';
 import { startN8n, type N8nServer } from '../../testkit/n8n/server';
 import { byOfxparse, byOpenpyxl } from '../statements/support';
-import { launchBrowser, type TestBrowser } from './support/browser';
+import { launchBrowser, type TestBrowser } from '../../testkit/n8n/browser';
 
 const FILES = {
 	report: '01-daily-balance-report.json',

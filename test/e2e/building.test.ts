@@ -1,7 +1,7 @@
 import { outputOf } from '../../testkit/n8n/api';
 import { startN8n } from '../../testkit/n8n/server';
 import { Stage } from './support/stage';
-import { added, builtIn, TRANSFER } from './support/workflows';
+import { added, builtIn, TRANSFER } from '../../testkit/n8n/workflows';
 
 /* Only a real n8n shows what a sub-workflow is told about the run that called it. */
 

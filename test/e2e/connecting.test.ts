@@ -5,10 +5,10 @@ import { outputOf } from '../../testkit/n8n/api';
 import { waitFor } from '../../testkit/n8n/child';
 import { startN8n, type N8nServer } from '../../testkit/n8n/server';
 import { POLL_TIMES } from './server/polling';
-import { decideAtBank, launchBrowser, screenshot, signIn } from './support/browser';
-import type { TestBrowser } from './support/browser';
+import { decideAtBank, launchBrowser, screenshot, signIn } from '../../testkit/n8n/browser';
+import type { TestBrowser } from '../../testkit/n8n/browser';
 import { loopbackOnly } from './support/loopbackN8n';
-import { added, chain, picked, START } from './support/workflows';
+import { added, chain, picked, START } from '../../testkit/n8n/workflows';
 
 /* One user's first hour, in order: each test goes on from where the last one ended. */
 

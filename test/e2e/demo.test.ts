@@ -6,8 +6,8 @@ import type { Demo } from '../../scripts/demo/examples';
 import { runBalanceReport, runPayment } from '../../scripts/demo/flows';
 import { keepCopy } from '../../scripts/demo/folder';
 import { directions, startDemo } from '../../scripts/demo/start';
-import { launchBrowser, screenshot, signIn, type TestBrowser } from './support/browser';
-import { added, builtIn, chain, START, TRANSFER } from './support/workflows';
+import { launchBrowser, screenshot, signIn, type TestBrowser } from '../../testkit/n8n/browser';
+import { added, builtIn, chain, START, TRANSFER } from '../../testkit/n8n/workflows';
 
 const folder = mkdtempSync(join(tmpdir(), 'n8n-demo-test-'));
 const [first, kept] = [join(folder, 'first'), join(folder, 'kept')];

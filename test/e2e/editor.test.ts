@@ -5,7 +5,7 @@ import { waitFor } from '../../testkit/n8n/child';
 import { startN8n, type N8nServer } from '../../testkit/n8n/server';
 import { appCredential, customerCredential } from '../../testkit/credentials';
 import { everyOperation } from './editor/tour';
-import { launchBrowser, screenshot, signIn, type TestBrowser } from './support/browser';
+import { launchBrowser, screenshot, signIn, type TestBrowser } from '../../testkit/n8n/browser';
 
 let bank: PracticeBank;
 let n8n: N8nServer;

@@ -3,7 +3,7 @@ import { waitFor } from '../../testkit/n8n/child';
 import { type N8nOptions, startN8n } from '../../testkit/n8n/server';
 import { expectBalanceReport } from './installed';
 import { PATIENCE_MS, Stage } from './support/stage';
-import { ALL_BALANCES, item, added, START, TRANSFER } from './support/workflows';
+import { ALL_BALANCES, item, added, START, TRANSFER } from '../../testkit/n8n/workflows';
 
 /* What the package needs of n8n, for trying a version other than the pinned one. */
 

@@ -1,5 +1,5 @@
 import { startN8n, type N8nServer } from '../../testkit/n8n/server';
-import { launchBrowser, signIn, type TestBrowser } from './support/browser';
+import { launchBrowser, signIn, type TestBrowser } from '../../testkit/n8n/browser';
 import { loopbackOnly } from './support/loopbackN8n';
 
 let n8n: N8nServer;

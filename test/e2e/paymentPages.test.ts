@@ -14,10 +14,15 @@ import { type Execution, hasEnded, outputOf } from '../../testkit/n8n/execution'
 import { findProgram } from '../../testkit/n8n/programs';
 import { startN8n } from '../../testkit/n8n/server';
 import { pressPay } from '../../testkit/paymentPages';
-import { decideAtBank, launchBrowser, screenshot, type TestBrowser } from './support/browser';
+import {
+	decideAtBank,
+	launchBrowser,
+	screenshot,
+	type TestBrowser,
+} from '../../testkit/n8n/browser';
 import { loopbackOnly, refusedConnections } from './support/loopbackN8n';
 import { outputOfSuccess, PATIENCE_MS, visit } from './support/stage';
-import { added, builtIn, chain, item, PAYEE, START, type Step } from './support/workflows';
+import { added, builtIn, chain, item, PAYEE, START, type Step } from '../../testkit/n8n/workflows';
 
 /* Examples 2 and 9 with the register, and beside them a trigger that has no register. */
 

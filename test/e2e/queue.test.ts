@@ -6,7 +6,7 @@ import { raceAndKill } from './register/race';
 import { refusedConnections } from './support/loopbackN8n';
 import { outputOfSuccess, PATIENCE_MS, Stage, visit } from './support/stage';
 import { startStandIn } from './support/standIn';
-import { ALL_BALANCES, builtIn, added, paySheet } from './support/workflows';
+import { ALL_BALANCES, builtIn, added, paySheet } from '../../testkit/n8n/workflows';
 
 const stage = new Stage<QueueMode>();
 

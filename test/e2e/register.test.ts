@@ -2,10 +2,10 @@ import { registerFields } from '../../testkit/dataTables/apiKey';
 import { startN8n } from '../../testkit/n8n/server';
 import { payLongSheetTwice } from './register/longSheet';
 import { asking, buying, raceAndKill } from './register/race';
-import { launchBrowser, screenshot } from './support/browser';
+import { launchBrowser, screenshot } from '../../testkit/n8n/browser';
 import { refusedConnections } from './support/loopbackN8n';
 import { Stage } from './support/stage';
-import { added, TRANSFER } from './support/workflows';
+import { added, TRANSFER } from '../../testkit/n8n/workflows';
 
 const stage = new Stage();
 

@@ -22,7 +22,7 @@ import {
 	SCRIPT,
 	supplierRow,
 } from './examples/sheets';
-import { launchBrowser, screenshot, signIn, type TestBrowser } from './support/browser';
+import { launchBrowser, screenshot, signIn, type TestBrowser } from '../../testkit/n8n/browser';
 
 const [TRANSFER, IMPORT_FILE] = ['Pay now by transfer', 'Make an import file'];
 const example = readExample(EXAMPLE_FILES.suppliers);

@@ -1,6 +1,6 @@
 import type { Locator, Page } from 'playwright-core';
 import type { N8nServer } from '../../../testkit/n8n/server';
-import { screenshot, signIn, type TestBrowser } from '../support/browser';
+import { screenshot, signIn, type TestBrowser } from '../../../testkit/n8n/browser';
 
 async function pick(page: Page, search: string, ...names: string[]) {
 	await page.getByTestId('node-creator-search-bar').fill(search);

@@ -1,6 +1,6 @@
 import { registerFields } from '../../../testkit/dataTables/apiKey';
 import type { Stage } from '../support/stage';
-import { paySheet } from '../support/workflows';
+import { paySheet } from '../../../testkit/n8n/workflows';
 
 /** A long sheet goes in groups, which use filters that single rows do not. */
 export async function payLongSheetTwice(stage: Stage) {

@@ -3,7 +3,7 @@ import { registerFields } from '../../../testkit/dataTables/apiKey';
 import type { Credential } from '../../../testkit/n8n/api';
 import { waitFor } from '../../../testkit/n8n/child';
 import { outputOfSuccess, type Stage, visit } from '../support/stage';
-import { added, builtIn, item, picked } from '../support/workflows';
+import { added, builtIn, item, picked } from '../../../testkit/n8n/workflows';
 
 const ROWS = 200;
 const PATIENCE_MS = 500_000;

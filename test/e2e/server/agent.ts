@@ -1,7 +1,14 @@
 import { SAMPLE } from '../../../practice-bank';
 import { outputOfSuccess, type Stage } from '../support/stage';
 import { startStandIn } from '../support/standIn';
-import { ALL_BALANCES, chain, added, START, type Step, TRANSFER } from '../support/workflows';
+import {
+	ALL_BALANCES,
+	chain,
+	added,
+	START,
+	type Step,
+	TRANSFER,
+} from '../../../testkit/n8n/workflows';
 
 const LANGCHAIN = '@n8n/n8n-nodes-langchain';
 

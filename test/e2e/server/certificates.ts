@@ -2,7 +2,7 @@ import { makeExpiredCertificate, makeOldCipherPfx } from '../../../practice-bank
 import type { ClientCertificates } from '../../../practice-bank';
 import type { Credential } from '../../../testkit/n8n/api';
 import type { Stage } from '../support/stage';
-import { added } from '../support/workflows';
+import { added } from '../../../testkit/n8n/workflows';
 
 function asPem({ clientCert, clientKey }: ClientCertificates) {
 	return { certificateType: 'pem', clientCertificate: clientCert, clientKey, passphrase: '' };

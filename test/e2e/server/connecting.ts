@@ -1,7 +1,7 @@
 import { SAMPLE } from '../../../practice-bank';
 import { waitFor } from '../../../testkit/n8n/child';
 import { outputOfSuccess, PATIENCE_MS, type Stage } from '../support/stage';
-import { ALL_BALANCES, builtIn, added, picked } from '../support/workflows';
+import { ALL_BALANCES, builtIn, added, picked } from '../../../testkit/n8n/workflows';
 
 const CREATE_CONSENT = { resource: 'consent', operation: 'create' };
 const { savings } = SAMPLE.accounts;

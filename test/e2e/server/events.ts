@@ -1,5 +1,5 @@
 import { outputOfSuccess, type Stage, visit } from '../support/stage';
-import { file, added } from '../support/workflows';
+import { file, added } from '../../../testkit/n8n/workflows';
 
 export const SETTLED = 'AcceptedSettlementCompleted';
 

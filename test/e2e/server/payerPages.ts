@@ -1,7 +1,12 @@
 import { SAMPLE } from '../../../practice-bank';
-import { decideAtBank, launchBrowser, screenshot, type TestBrowser } from '../support/browser';
+import {
+	decideAtBank,
+	launchBrowser,
+	screenshot,
+	type TestBrowser,
+} from '../../../testkit/n8n/browser';
 import type { Stage } from '../support/stage';
-import { added } from '../support/workflows';
+import { added } from '../../../testkit/n8n/workflows';
 
 const TWO_HOURS_MS = 2 * 3_600_000;
 

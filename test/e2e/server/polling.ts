@@ -1,7 +1,7 @@
 import { SAMPLE } from '../../../practice-bank';
 import { waitFor } from '../../../testkit/n8n/child';
 import { PATIENCE_MS, type Stage } from '../support/stage';
-import { builtIn, added, picked } from '../support/workflows';
+import { builtIn, added, picked } from '../../../testkit/n8n/workflows';
 
 /** n8n takes no poll time shorter than a minute, but takes several: these make one every 3 s. */
 export const POLL_TIMES = {

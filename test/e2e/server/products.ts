@@ -2,7 +2,7 @@ import { SAMPLE } from '../../../practice-bank';
 import { outputOf } from '../../../testkit/n8n/api';
 import { waitFor } from '../../../testkit/n8n/child';
 import { outputOfSuccess, PATIENCE_MS, type Stage, visit } from '../support/stage';
-import { builtIn, added, picked, START } from '../support/workflows';
+import { builtIn, added, picked, START } from '../../../testkit/n8n/workflows';
 
 const { operating, collections } = SAMPLE.businessAccounts;
 

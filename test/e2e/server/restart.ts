@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
 import { outputOfSuccess, type Stage } from '../support/stage';
-import { paySheet, START } from '../support/workflows';
+import { paySheet, START } from '../../../testkit/n8n/workflows';
 import { pendingPayment, SETTLED } from './events';
 import { usePhone } from './payerPages';
 

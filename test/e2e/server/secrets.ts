@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Fault, LoggedRequest } from '../../../practice-bank';
 import { outputOfSuccess, type Stage, visit } from '../support/stage';
-import { ALL_BALANCES, item, added, TRANSFER } from '../support/workflows';
+import { ALL_BALANCES, item, added, TRANSFER } from '../../../testkit/n8n/workflows';
 
 /** For n8n's Node, which has SQLite built in. */
 const PRINT_DATABASE = `

@@ -9,7 +9,7 @@ import {
 	type CustomerProduct,
 } from '../../../testkit/credentials';
 import { loopbackOnly } from './loopbackN8n';
-import { builtIn, chain, added, PAYEE, START, type Step } from './workflows';
+import { builtIn, chain, added, PAYEE, START, type Step } from '../../../testkit/n8n/workflows';
 
 export const PATIENCE_MS = 120_000;
 

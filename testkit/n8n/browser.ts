@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { type BrowserContext, chromium, type Page, selectors } from 'playwright-core';
-import { PROJECT_ROOT } from '../../../testkit/engine/package-copy';
-import { isLoopback } from '../../../testkit/n8n/loopback';
-import { findProgram } from '../../../testkit/n8n/programs';
-import type { N8nServer } from '../../../testkit/n8n/server';
+import { PROJECT_ROOT } from '../engine/package-copy';
+import { isLoopback } from './loopback';
+import { findProgram } from './programs';
+import type { N8nServer } from './server';
 
 export interface TestBrowser {
 	context: BrowserContext;

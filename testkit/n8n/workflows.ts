@@ -1,5 +1,5 @@
-import { SAMPLE } from '../../../practice-bank';
-import type { Credential, WorkflowDraft } from '../../../testkit/n8n/api';
+import { SAMPLE } from '../../practice-bank';
+import type { Credential, WorkflowDraft } from './api';
 
 export type Step = WorkflowDraft['nodes'][number];
 
