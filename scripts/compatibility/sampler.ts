@@ -45,9 +45,11 @@ export class Sampler {
 	/** Notes the derived keys in the requests made since the last time. */
 	noteKeys(name: string): void {
 		const { bank } = this.fixture;
-		for (const { path, headers, body } of bank.requests) {
+		for (const { method, path, headers, body } of bank.requests) {
 			if (path.includes('/oauth20/')) continue;
-			const keys = `${path} ${headers['x-idempotency-key']} ${body}`.match(DERIVED);
+			// A look-up books nothing, so its key is random.
+			const key = method === 'GET' ? '' : headers['x-idempotency-key'];
+			const keys = `${path} ${key} ${body}`.match(DERIVED);
 			if (keys) note(this.facts, `keys ${this.recorded(name)}`, ...keys);
 		}
 		bank.clearRequests();

@@ -29,19 +29,20 @@ describe('the comparison', () => {
 		return lost(surfaceOf(descriptions), surfaceOf(edited));
 	}
 	const place = 'field nedbankEft@1 transfer.create';
+	const inBoth = (fact) => [`${place} ${fact}`, `${place.replace('@1', '@1.1')} ${fact}`];
 
 	test('notices a renamed field', () => {
-		expect(lostBy('amount', (field) => (field.name = 'sum'))).toEqual([`${place} amount`]);
+		expect(lostBy('amount', (field) => (field.name = 'sum'))).toEqual(inBoth('amount'));
 	});
 
 	test('notices a changed default', () => {
 		const gone = lostBy('simplify', (field) => (field.default = false));
-		expect(gone).toEqual([`${place} simplify: default=true`]);
+		expect(gone).toEqual(inBoth('simplify: default=true'));
 	});
 
 	test('notices a field that has become required', () => {
 		const gone = lostBy('simplify', (field) => (field.required = true));
-		expect(gone).toEqual([`${place} simplify: optional`]);
+		expect(gone).toEqual(inBoth('simplify: optional'));
 	});
 
 	test('notices a field that moved to a newer version of the node', () => {

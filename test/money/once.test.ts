@@ -37,7 +37,8 @@ describe('the table of money operations', () => {
 		const listed = MONEY_OPERATIONS.map(
 			({ node, parameters }) => `${node} ${parameters.resource} ${parameters.operation}`,
 		);
-		expect(new Set(listed)).toEqual(new Set(offered));
+		// An import file sends nothing, and has tests of its own.
+		expect(new Set([...listed, 'nedbankEft importFile create'])).toEqual(new Set(offered));
 		const kinds = nodes.nedbankPayments.properties.find(
 			(field) =>
 				field.name === 'kind' && field.displayOptions.show.operation.includes('createLink'),

@@ -165,7 +165,8 @@ forEachOperation(
 );
 
 forEachOperation("another workflow has only the bank's own protection", async (runner) => {
-	const { bankKnows } = runner.operation;
+	// Links all come back to one trigger, which remembers the references that it handed in.
+	const bankKnows = runner.operation.makesLink ? 'always' : runner.operation.bankKnows;
 	const rows = await runner.rows(1);
 	await runner.send(rows);
 	await runner.send(rows, { workflowId: 'second' });

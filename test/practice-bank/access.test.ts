@@ -43,8 +43,10 @@ test('intents, codes and refresh tokens work once, and a code keeps its redirect
 	expect(await bank.approve(app.authorizeUrl(id))).toBe(
 		`${REDIRECT}?error=INTENT_HAS_BEEN_USED_BEFORE&state=s`,
 	);
-	expect((await app.grant('refresh_token', { refresh_token })).scope).toBe('openid payments');
-	expect((await app.grant('refresh_token', { refresh_token })).error).toBe('invalid_grant');
+	const refresh = async () =>
+		await app.grant('refresh_token', { refresh_token, redirect_uri: REDIRECT });
+	expect((await refresh()).scope).toBe('openid payments');
+	expect((await refresh()).error).toBe('invalid_grant');
 	expect(
 		(await exchange(await app.code(await app.consent()), { redirect_uri: `${REDIRECT}2` })).error,
 	).toBe('invalid_grant');

@@ -105,11 +105,11 @@ function asTool(type: INodeType): INodeType {
 }
 
 export function nodeTypesOf(loaded: LoadedPackage): INodeTypes {
-	const find = (fullName: string, version?: number): INodeType => {
+	const find = (fullName: string): INodeType => {
 		if (fullName in OWN_TYPES) return OWN_TYPES[fullName];
 		const name = fullName.slice(loaded.name.length + 1);
-		if (!name.endsWith('Tool')) return loaded.nodeType(name, version);
-		return asTool(loaded.nodeType(name.slice(0, -'Tool'.length), version));
+		if (!name.endsWith('Tool')) return loaded.nodeType(name);
+		return asTool(loaded.nodeType(name.slice(0, -'Tool'.length)));
 	};
 	return { getByName: find, getByNameAndVersion: find, getKnownTypes: () => ({}) };
 }

@@ -1,74 +1,79 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { PackageDirectoryLoader } from 'n8n-core';
-import {
-	type ICredentialType,
-	type INodeType,
-	type INodeTypeDescription,
-	NodeHelpers,
-} from 'n8n-workflow';
+import { type ICredentialType, type INodeType, type INodeTypeDescription } from 'n8n-workflow';
 import { copyPackage } from './package-copy';
 
 export interface Descriptions {
 	nodes: Record<string, INodeTypeDescription>;
 	credentials: Record<string, ICredentialType>;
-	/** Files that package.json lists and dist/ lacks. n8n would refuse the whole package. */
-	missing: string[];
 }
 
 export interface LoadedPackage {
 	name: string;
 	descriptions: Descriptions;
-	nodeType(name: string, version?: number): INodeType;
+	nodeType(name: string): INodeType;
 }
 
-/** Leaves unbuilt files out, so that one node can be tested while another does not build. */
-function dropMissingFiles(loader: PackageDirectoryLoader): string[] {
-	const listed = loader.packageJson.n8n ?? {};
-	const isBuilt = (file: string): boolean => existsSync(join(loader.directory, file));
-	const all = [...(listed.nodes ?? []), ...(listed.credentials ?? [])];
-	listed.nodes = listed.nodes?.filter(isBuilt);
-	listed.credentials = listed.credentials?.filter(isBuilt);
-	return all.filter((file) => !isBuilt(file));
+type Classes = Record<string, new () => object>;
+
+/** A built package, as n8n's own loader describes it. */
+interface Build {
+	code: string;
+	loader: PackageDirectoryLoader;
+	/** Runs the bundle anew. */
+	evaluate(): Classes;
 }
 
-function describeLoaded(loader: PackageDirectoryLoader, missing: string[]): LoadedPackage {
-	const nodeType = (name: string, version?: number): INodeType => {
-		if (!(name in loader.nodeTypes)) {
-			const unbuilt = missing.length > 0 ? ` Not built: ${missing.join(', ')}` : '';
-			throw new Error(`${loader.packageName} has no node "${name}".${unbuilt}`);
-		}
-		return NodeHelpers.getVersionedNodeType(loader.nodeTypes[name].type, version);
+const builds = new Map<string, Build>();
+
+/** Modules are cached by path, by Node and by jest alike, so the loader is given a new copy. */
+async function loadBuild(root: string, file: string, code: string): Promise<Build> {
+	const copy = copyPackage(root);
+	const loader = new PackageDirectoryLoader(copy);
+	await loader.loadAll().finally(() => rmSync(copy, { recursive: true }));
+	const bundle = new Function('module', 'exports', 'require', `${code}\n//# sourceURL=${file}`);
+	const evaluate = (): Classes => {
+		const module = { exports: {} };
+		bundle(module, module.exports, createRequire(__filename));
+		return module.exports;
 	};
-	const nodes = Object.keys(loader.nodeTypes).map((name) => [name, nodeType(name).description]);
-	const credentials = Object.entries(loader.credentialTypes).map(([name, { type }]) => [
-		name,
-		type,
-	]);
+	return { code, loader, evaluate };
+}
+
+function mapValues<From, To>(
+	all: Record<string, From>,
+	change: (one: From) => To,
+): Record<string, To> {
+	return Object.fromEntries(Object.entries(all).map(([name, one]) => [name, change(one)]));
+}
+
+/** Gives code whose module-level caches are empty, as after a restart. Only the first call is slow. */
+export async function loadPackage(root: string): Promise<LoadedPackage> {
+	const file = join(root, 'dist/bundle.js');
+	if (!existsSync(file)) throw new Error(`${root} has no dist/: run npm run build`);
+	const code = readFileSync(file, 'utf8');
+	if (builds.get(root)?.code !== code) builds.set(root, await loadBuild(root, file, code));
+	const { loader, evaluate } = builds.get(root) as Build;
+
+	const classes = evaluate();
+	const anew = (loaded: object): object => new classes[loaded.constructor.name]();
+	const nodes = mapValues(
+		loader.nodeTypes,
+		({ type }) => Object.assign(anew(type), { description: type.description }) as INodeType,
+	);
+	// What the loader added stays, and every method is the new copy's.
+	const credentials = mapValues(loader.credentialTypes, ({ type }) => {
+		const fresh = anew(type);
+		return Object.assign(fresh, { ...type, ...fresh }) as ICredentialType;
+	});
 	return {
 		name: loader.packageName,
-		nodeType,
-		descriptions: {
-			nodes: Object.fromEntries(nodes),
-			credentials: Object.fromEntries(credentials),
-			missing,
+		descriptions: { nodes: mapValues(nodes, ({ description }) => description), credentials },
+		nodeType(name) {
+			if (name in nodes) return nodes[name];
+			throw new Error(`${loader.packageName} has no node "${name}"`);
 		},
 	};
-}
-
-/**
- * Loads the built package with n8n's own loader. Modules are cached by path, by Node and by jest
- * alike, so loading from a new copy gives code whose module-level caches are empty.
- */
-export async function loadPackage(root: string): Promise<LoadedPackage> {
-	if (!existsSync(join(root, 'dist'))) throw new Error(`${root} has no dist/: run npm run build`);
-	const copy = copyPackage(root);
-	try {
-		const loader = new PackageDirectoryLoader(copy);
-		const missing = dropMissingFiles(loader);
-		await loader.loadAll();
-		return describeLoaded(loader, missing);
-	} finally {
-		rmSync(copy, { recursive: true });
-	}
 }

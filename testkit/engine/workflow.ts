@@ -67,7 +67,7 @@ export function placeNode(
 	spec: NodeSpec,
 	around: Surroundings = {},
 ): PlacedNode {
-	const type = state.package.nodeType(spec.node, spec.typeVersion);
+	const type = state.package.nodeType(spec.node);
 	const name = nodeNameOf(state, spec);
 	const node: INode = {
 		...around.settings,

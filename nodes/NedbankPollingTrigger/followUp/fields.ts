@@ -22,7 +22,7 @@ export const statementAccessField = dropdown({
 export const followUpFields: INodeProperties[] = [
 	notice(
 		'followUpNotice',
-		'This follows the payments in the payment register, from all workflows, and reports each to one trigger only. A test here shows what is due, and uses nothing up.',
+		'Choose the Nedbank API credential that has the payment register. This follows its payments, from all workflows, and reports each to one trigger only. A test here shows what is due, and uses nothing up.',
 	),
 	count({
 		label: 'Report Unknown After (Minutes)',
