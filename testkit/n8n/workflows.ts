@@ -1,3 +1,4 @@
+import type { INodeParameterResourceLocator } from 'n8n-workflow';
 import { SAMPLE } from '../../practice-bank';
 import type { Credential, WorkflowDraft } from './api';
 
@@ -18,7 +19,7 @@ export function added(type: string, credential: Credential, parameters = {}, mor
 	};
 }
 
-export function picked(value: string) {
+export function picked(value: string): INodeParameterResourceLocator {
 	return { __rl: true, mode: 'id', value };
 }
 
