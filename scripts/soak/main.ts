@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -24,12 +24,6 @@ const FLAGS = {
 function wholeNumber(flag: string, text: string, least: number, most: number): number {
 	if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
 	throw new Error(`--${flag} takes a whole number from ${least} to ${most}`);
-}
-
-/** Every restart copies the package again. */
-function dropWhatNoRunReads(root: string): void {
-	for (const node of readdirSync(join(root, 'dist/nodes')))
-		rmSync(join(root, 'dist/nodes', node, '__schema__'), { recursive: true, force: true });
 }
 
 function hasRegister(root: string): boolean {
@@ -58,7 +52,6 @@ async function main(): Promise<number> {
 	if (!values.package) buildPackage();
 	const copy = copyPackage(resolve(values.package ?? PROJECT_ROOT));
 	process.once('exit', () => rmSync(copy, { recursive: true, force: true }));
-	dropWhatNoRunReads(copy);
 	if (values['random-keys']) makeKeysRandom(copy);
 	process.env.ENGINE_PACKAGE_ROOT = copy;
 
