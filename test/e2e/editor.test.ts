@@ -108,15 +108,18 @@ test('every operation opens with its credential and its required fields, and no 
 				description,
 			);
 			const required = description.properties.filter(
-				(field) => field.required && NodeHelpers.displayParameter(values, field, null, description),
+				(field) =>
+					(field.required || ['simplify', 'event'].includes(field.name)) &&
+					NodeHelpers.displayParameter(values, field, null, description),
 			);
-			for (const label of ['Simplify', ...required.map((field) => field.displayName)]) {
+			for (const label of required.map((field) => field.displayName)) {
 				await panel.getByText(label, { exact: true }).first().waitFor();
 			}
 			const credential = panel.getByTestId('node-credentials-select').locator('input').first();
-			await waitFor(`the credential of ${node.name}`, async () =>
-				(await credential.inputValue()).startsWith('Practice'),
-			);
+			if (node.credentials)
+				await waitFor(`the credential of ${node.name}`, async () =>
+					(await credential.inputValue()).startsWith('Practice'),
+				);
 			expect(await panel.innerText()).not.toMatch(/intent|light token|PISP|idempoten|undefined/i);
 			await screenshot(page, `operations/${node.name.replaceAll(' ', '-')}`);
 			await closePanel();

@@ -33,14 +33,16 @@ export function everyOperation(credentials: Record<string, { id: string; name: s
 		description,
 		nodes: settingsOf(description).map((parameters: any, index) => {
 			const isCustomer =
-				CUSTOMER_NODES.test(description.name) && parameters.resource !== 'redemption';
+				CUSTOMER_NODES.test(description.name) &&
+				parameters.resource !== 'redemption' &&
+				parameters.event !== 'followUp';
 			const credential = isCustomer ? 'nedbankOAuth2Api' : 'nedbankApi';
 			return {
 				name: [description.name, ...Object.values(parameters)].join(' '),
 				type: `n8n-nodes-nedbank.${description.name}`,
 				position: [(index % 7) * 220, Math.floor(index / 7) * 200] as [number, number],
 				parameters,
-				credentials: { [credential]: credentials[credential] },
+				...(description.credentials && { credentials: { [credential]: credentials[credential] } }),
 			};
 		}),
 	}));
