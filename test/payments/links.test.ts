@@ -1,7 +1,17 @@
 import { NodeHelpers } from 'n8n-workflow';
 import { moveClock } from '../../testkit/clock';
 import { useFixture } from '../support/fixture';
-import { createLink, firstItem, lastConsent, LINK, pay, posts, run, tryLink } from './support';
+import {
+	createLink,
+	fileItem,
+	firstItem,
+	lastConsent,
+	LINK,
+	pay,
+	posts,
+	run,
+	tryLink,
+} from './support';
 
 const fixture = useFixture();
 const HOUR_MS = 3_600_000;
@@ -186,4 +196,19 @@ describe('a consent that the bank gives back to another workflow', () => {
 		await fixture.bank.approve(String((await createLink(fixture)).approvalUrl));
 		expect((await elsewhere()).error.message).toContain('was approved at the bank');
 	});
+});
+
+test('no link is given for a payment file that the bank did not take', async () => {
+	await fixture.listen();
+	const tryFile = async () =>
+		await fixture.engine.run({
+			node: 'nedbankPayments',
+			parameters: { ...LINK, resource: 'payment', operation: 'createLink', kind: 'file' },
+			items: [fileItem('<Document/>', 'text/xml')],
+		});
+	const body = { message: 'Down for maintenance' };
+	fixture.bank.fault({ match: { method: 'POST', path: /\/file$/ }, status: 200, body });
+	expect((await tryFile()).error.message).toContain('did not take the payment file');
+	await fixture.approve(firstItem(await tryFile()).approvalUrl);
+	expect(fixture.bank.ledger).toHaveLength(1);
 });

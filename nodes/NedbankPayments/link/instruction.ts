@@ -7,6 +7,7 @@ import type { BinaryFile, ItemInput } from '../../shared/operation/input';
 import { consentPath, type Kind } from '../../shared/payments/kinds';
 import { fetchConsent, referenceIn, termsOf } from '../../shared/payments/payment';
 import type { Bank } from '../../shared/transport/Bank';
+import { refusal } from '../../shared/transport/errorReplies';
 import { isPaid } from '../../shared/values/paymentStatus';
 import { dataOf, numberAt, textAt, valueAt } from '../../shared/values/records';
 import { attempt, attemptNow } from '../../shared/values/refusal';
@@ -93,6 +94,9 @@ export function linkInstruction(
 				anyReply: true,
 			});
 			status = textAt(await fetchConsent(bank, kind, consentId), 'Data.Status');
+			// The upload has no answer to read, so only the consent shows whether the file arrived.
+			if (!status || status === 'AwaitingUpload')
+				throw refusal('unavailable', 'it did not take the payment file', { inDoubt: false });
 		}
 		const answered = termsOf(raw.Initiation);
 		return {
