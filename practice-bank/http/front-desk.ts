@@ -124,7 +124,7 @@ export class FrontDesk {
 		// A request that stalled is still carried out afterwards, even if its caller has given up.
 		if (!canned) real ??= await handle();
 		if (bank.settings.latencyMs) await bank.pause(bank.settings.latencyMs);
-		if (real && fault.rewrite) real.body = fault.rewrite(real.body.toString());
+		if (real && fault.rewrite) real.body = fault.rewrite(real.body.toString(), real.status);
 		return canned ?? real;
 	}
 

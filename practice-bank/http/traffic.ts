@@ -37,7 +37,7 @@ export interface Fault {
 	/** Lets the real handler run before the canned answer or the stall. */
 	afterBooking?: boolean;
 	/** Changes the body of the real answer. */
-	rewrite?: (body: string) => string;
+	rewrite?: (body: string, status: number) => string;
 }
 
 export type FaultPolicy = (request: LoggedRequest) => Fault | undefined;

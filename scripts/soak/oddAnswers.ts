@@ -66,9 +66,18 @@ export class OddAnswers {
 	}
 
 	private dispute(request: LoggedRequest, odd: Odd): Fault | undefined {
-		const fault = ASKED_AGAIN.test(request.path) ? {} : oddAnswer(request, odd);
-		if (fault) this.disputed.set(serialOf(request), odd);
-		return fault;
+		if (ASKED_AGAIN.test(request.path)) {
+			this.disputed.set(serialOf(request), odd);
+			return {};
+		}
+		const answer = oddAnswer(request, odd)?.body;
+		// Another row's fault can expire this one's token, and no bank answers "done" to what it refused.
+		const rewrite = (body: string, status: number): string => {
+			if (status >= 300) return body;
+			this.disputed.set(serialOf(request), odd);
+			return JSON.stringify(answer);
+		};
+		return answer ? { rewrite } : undefined;
 	}
 
 	private refuse(request: LoggedRequest, odd: Odd): Fault | undefined {

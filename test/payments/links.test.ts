@@ -192,6 +192,11 @@ describe('a consent that the bank gives back to another workflow', () => {
 		expect(fixture.bank.ledger).toHaveLength(1);
 	});
 
+	test('is not given out if it was used', async () => {
+		await fixture.approve((await createLink(fixture)).approvalUrl);
+		expect((await elsewhere()).error.message).toContain('has been used');
+	});
+
 	test('is not given out if it was approved already', async () => {
 		await fixture.bank.approve(String((await createLink(fixture)).approvalUrl));
 		expect((await elsewhere()).error.message).toContain('was approved at the bank');

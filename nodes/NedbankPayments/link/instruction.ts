@@ -14,7 +14,7 @@ import { attempt, attemptNow } from '../../shared/values/refusal';
 import { parseExact } from '../../shared/values/text';
 import { standardConsentBody } from './consentBody';
 import { checkNotPast } from './schedule';
-import { approvedButNotHandedIn, checkLink, HOURS_PATH } from './standing';
+import { approvedButNotHandedIn, checkLink, usedBefore, HOURS_PATH } from './standing';
 import { statementReferenceIn, warnIfNoReference, withReferenceThatFits } from './statement';
 import { largestAmount, linkTerms } from './terms';
 import { withValue } from './withValue';
@@ -83,6 +83,7 @@ export function linkInstruction(
 		let status = textAt(raw, 'Status');
 		// The bank can give back a consent that the record has forgotten, or another workflow made.
 		if (!isRetry && status === 'Authorised') throw approvedButNotHandedIn();
+		if (!isRetry && status === 'Consumed') throw usedBefore();
 		if (!isRetry && !replaces && status === 'Rejected')
 			return await send({ isRetry, replaces: consentId });
 		if (file && status === 'AwaitingUpload') {

@@ -42,6 +42,13 @@ export function approvedButNotHandedIn(): Refusal {
 	);
 }
 
+export function usedBefore(): Refusal {
+	return notReplaced(
+		'has been used',
+		'Check your statement. If its payment did not go through, run this again in a day for a new link.',
+	);
+}
+
 function hasExpiredForGood(earlier: Result, consent: IDataObject): boolean {
 	const expiresAt = instantOf(earlier.simple.expiresAt) ?? Infinity;
 	if (Date.now() < expiresAt) return false;
