@@ -14,7 +14,7 @@ import { attempt, attemptNow } from '../../shared/values/refusal';
 import { parseExact } from '../../shared/values/text';
 import { standardConsentBody } from './consentBody';
 import { checkNotPast } from './schedule';
-import { approvedButNotHandedIn, checkLink, usedBefore, HOURS_PATH } from './standing';
+import { approvedButNotHandedIn, checkLink, HOURS_PATH, usedBefore } from './standing';
 import { statementReferenceIn, warnIfNoReference, withReferenceThatFits } from './statement';
 import { largestAmount, linkTerms } from './terms';
 import { withValue } from './withValue';

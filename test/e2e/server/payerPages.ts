@@ -51,7 +51,7 @@ export function payerPages(stage: Stage) {
 
 	test('an approved link pays once and says so, and a reload sends nothing more', async () => {
 		await phone.decide(await stage.link('PAGE-PAID'));
-		expect(await phone.expectPage('Paid', 'paid')).toMatch(/R\s1\s250\.50[^]*Karoo[^]*PAGE-PAID/);
+		expect(await phone.expectPage('Paid', 'paid')).toMatch(/R1\s250\.50[^]*Karoo[^]*PAGE-PAID/);
 
 		const reloaded = await phone.page.reload();
 		await phone.expectPage('Already submitted', 'reloaded');
