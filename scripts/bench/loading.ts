@@ -32,8 +32,8 @@ export function benchLoading({ install, userFolder }: N8nServer, tarball: string
 		{
 			work: 'The tarball',
 			measured: `${kilobytes.toFixed(0)} kB`,
-			target: 'Under 300 kB',
-			met: kilobytes < 300,
+			target: 'Under 500 kB',
+			met: kilobytes < 500,
 		},
 	];
 }

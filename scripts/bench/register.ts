@@ -7,6 +7,7 @@ import { registerFields } from '../../testkit/dataTables/apiKey';
 import { locator } from '../../testkit/engine/workflow';
 import { expectDone, type Figure } from './figures';
 import { probe, type Rig, type Run, type Step } from './rig';
+import { startTimingRelay } from './timingRelay';
 
 const ROWS_A_CALL = 2500;
 const FROM = SAMPLE.businessAccounts.operating;
@@ -142,6 +143,11 @@ export async function benchRegister(rig: Rig, count = 2000, rows = 100_000): Pro
 	const empty = await twice(async () => await transfers(rig, count, using(`Empty ${tag()}`)));
 	await fill(fields, fullName, rows);
 	const full = await twice(async () => await transfers(rig, count, using(fullName)));
+	const relay = await startTimingRelay(fields.registerUrl);
+	const relayed = await transfers(rig, count, {
+		...using(fullName),
+		registerUrl: relay.url,
+	}).finally(relay.close);
 
 	const work = `${count.toLocaleString('en')} transfers with ${rows.toLocaleString('en')} rows in the register`;
 	const against = (rival: string, seconds: number): Figure => ({
@@ -150,5 +156,12 @@ export async function benchRegister(rig: Rig, count = 2000, rows = 100_000): Pro
 		target: 'At most 2×',
 		met: full / seconds <= 2,
 	});
-	return [against('an empty one', empty), against('the HTTP Request node, one at a time', http)];
+	return [
+		against('an empty one', empty),
+		against('the HTTP Request node, one at a time', http),
+		{
+			work: `${work}: time in n8n's data tables`,
+			measured: `Of ${secondsOf(relayed, count).toFixed(1)} s: ${relay.summary()}`,
+		},
+	];
 }
