@@ -47,8 +47,15 @@ function firstDayToRead(input: Input, cursor: Cursor | undefined, isTest: boolea
 	return latestOf(earliestAllowed, beforeLastPoll, cursor?.from ?? earliestAllowed);
 }
 
-function oldestFirst(a: Result, b: Result): number {
+function byTime(a: Result, b: Result): number {
 	return String(a.simple.bookedAt).localeCompare(String(b.simple.bookedAt));
+}
+
+/** Rows of one second, or of a day with no times, have only the bank's own order to go by. */
+function oldestFirst(rows: Result[]): Result[] {
+	const dated = rows.filter(({ simple }) => simple.bookedAt);
+	const runsForward = dated.length > 0 && byTime(dated[0], dated[dated.length - 1]) < 0;
+	return (runsForward ? [...rows] : [...rows].reverse()).sort(byTime);
 }
 
 function movementOf({ simple, raw }: Result): IDataObject {
@@ -85,8 +92,8 @@ export async function pollTransactions(
 	const from = firstDayToRead(input, cursor, isTest);
 	let isWhole = true;
 	const most = LIMITS.watchedTransactions + 1;
-	const rows = await accounts.transactions(accountId, { from }, most, () => (isWhole = false));
-	rows.sort(oldestFirst);
+	const listed = await accounts.transactions(accountId, { from }, most, () => (isWhole = false));
+	const rows = oldestFirst(listed);
 
 	const known = (cursor?.movements ?? [])
 		.map(watchedOf)

@@ -147,6 +147,14 @@ describe.each(BOTH)('New Transaction with $authentication', (account) => {
 		expect(await next(wide)).toEqual(['OUT']);
 	});
 
+	test('transactions of one second come in the order in which they were booked', async () => {
+		const poller = await publish(fixture, account);
+		const bookedAt = Date.now();
+		for (const reference of 'BCA') add(reference, { bookedAt });
+		expect(await poller.poll({ manual: true })).toMatchObject([{ reference: 'A' }]);
+		expect(await next(poller)).toEqual([...'BCA']);
+	});
+
 	test('a test in the editor shows the latest transaction and leaves the cursor alone', async () => {
 		const poller = await publish(fixture, account);
 		add('NEW');
