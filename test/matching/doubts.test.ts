@@ -24,6 +24,12 @@ test.each<[string, number, string]>([
 	['INV 602-604', 6000, 'To Review'],
 	['INV 602 TO 604', 6000, 'To Review'],
 	['PAID IN 12 PARTS', 100, 'Unmatched'],
+	['12 Dlamini St rent', 900, 'Unmatched'],
+	['Dlamini 602 Main Road', 900, 'Unmatched'],
+	['602 Kerk Straat', 2000, 'To Review'],
+	['Dlamini 12 boxes', 900, 'To Review'],
+	['Dlamini 12', 900, 'Matched'],
+	['INV 602 Main Road', 900, 'Matched'],
 	['INV 1500', 1500, 'Matched'],
 	['IN 602', 100, 'Matched'],
 ])('%s for R%d: %s', async (reference, amount, result) => {
@@ -41,4 +47,13 @@ test.each(['Due', 'Open Balance', 'Outstanding Amount', 'Bedrag Verskuldig', 'St
 test('a due date is not what is owed', async () => {
 	const found = await match('INV 602', 2000, [{ ...INVOICES[1], Due: '2027-03-31' }]);
 	expect(found).toMatchObject([{ result: 'Matched', allocated: 2000 }]);
+});
+
+test.each([
+	['Paid', 'To Review'],
+	['VOIDED', 'To Review'],
+	['Unpaid', 'Matched'],
+	['Partly paid', 'Matched'],
+])('a payment of an invoice with the status %s: %s', async (Status, result) => {
+	expect(await match('INV 602', 2000, [{ ...INVOICES[1], Status }])).toMatchObject([{ result }]);
 });

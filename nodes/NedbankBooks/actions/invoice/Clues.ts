@@ -86,6 +86,13 @@ export class Clues {
 		return own > 0 && own >= this.weightAgainst(invoice);
 	}
 
+	/** No word is left over that a number could belong to, as in "Mokoena 12 boxes". */
+	namesOnlyCustomerOf(invoice: Invoice): boolean {
+		const own = this.open.namesOf(invoice);
+		const isOwn = (word: string): boolean => own.some((name) => name.startsWith(word));
+		return this.namesCustomerOf(invoice) && this.names.every(isOwn);
+	}
+
 	namesAnotherCustomerThan(invoice: Invoice): boolean {
 		return invoice.customer !== null && this.weightAgainst(invoice) > this.weightFor(invoice);
 	}

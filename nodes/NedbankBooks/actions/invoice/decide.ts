@@ -117,7 +117,7 @@ function doubtAbout(question: Question, { invoice, strength }: Named): Doubt | u
 	if (Number(invoice.number.replace(/\D/g, '')) * 100 === cents) return 'unconfirmed';
 	const isConfirmed =
 		strength === 'faint'
-			? isCustomers && isPart && clues.customersOwing(cents).length === 0
+			? clues.namesOnlyCustomerOf(invoice) && isPart && clues.customersOwing(cents).length === 0
 			: isCustomers ||
 				(clues.names.length === 0 && cents < 2 * invoice.owed) ||
 				(invoice.customer === null && isPart);

@@ -10,6 +10,9 @@ import type { Invoice } from './OpenInvoices';
 
 const TOTAL = /^(grand |sub)?(total|totaal)s?:?$/i;
 
+const CLOSED =
+	/^((fully )?paid( in full)?|settled|void(ed)?|cancell?ed|deleted|written off|betaal|vereffen|gekanselleer)$/i;
+
 function owedOf(value: unknown): number {
 	if (isBlank(value)) throw badValue('is empty', 'Enter what is still owed, or 0 if it is paid.');
 	return centsOf(amountOf(value as Cell) ?? 0);
@@ -25,6 +28,7 @@ export function invoicesIn(rows: InvoiceRow[], input: Input): Invoice[] {
 	const fields = ['invoiceNumberField', 'invoiceAmountField', 'customerField'] as const;
 	const readers = fields.map((field) => readerFor(input, field, records, keys));
 	const currencyKey = keys.find((key) => /^currency(code)?$/.test(plain(key)));
+	const statusKey = keys.find((key) => /^(invoice|payment)?status$/.test(plain(key)));
 
 	return rows.flatMap(({ json, index, place }) => {
 		const [given, amount, customer] = readers.map((read) => read?.(json));
@@ -42,10 +46,11 @@ export function invoicesIn(rows: InvoiceRow[], input: Input): Invoice[] {
 		const named = `of invoice ${quoted(number)} (${place})`;
 		const currency = currencyKey && json[currencyKey];
 		const isRand = isBlank(currency) || currency === 'R';
+		const isClosed = statusKey && CLOSED.test(String(json[statusKey]).trim());
 		return {
 			index,
 			number,
-			owed: at(`The amount ${named}`, () => owedOf(amount)),
+			owed: isClosed ? 0 : at(`The amount ${named}`, () => owedOf(amount)),
 			customer: typeof customer === 'object' ? null : textOf(customer as Cell) || null,
 			currency: isRand ? 'ZAR' : at(`The currency ${named}`, () => parseCurrency(currency)),
 		};

@@ -3,6 +3,7 @@ import {
 	isDayOrYear,
 	isFiller,
 	isMonth,
+	isStreet,
 	meansAnd,
 	meansInvoice,
 	meansNumber,
@@ -117,6 +118,7 @@ class Line {
 		if (label === 'other') return undefined;
 		if (this.isInLongerNumber(hit)) return label && 'extended';
 		const isListed = before && this.follows(hit, before.hit);
+		if (!label && this.isHouse(hit)) return undefined;
 		const spaced = this.strangersBeside(hit, ({ gap }) => gap === ' ');
 		if (hit.form === 'lastFigures') {
 			const followsNumber = this.tokens[hit.start - 1]?.isNumber;
@@ -146,6 +148,11 @@ class Line {
 	private isDate({ start, end }: Hit): boolean {
 		const couldBe = end - start === 1 && isDayOrYear(this.tokens[start].text);
 		return couldBe && [start - 1, end].some((at) => isMonth(this.tokens[at]?.text));
+	}
+
+	/** "602 Church St". The name of the street comes between, unlike in "602 St Johns College". */
+	private isHouse({ end }: Hit): boolean {
+		return this.tokens.slice(end + 1, end + 3).some(({ text }) => isStreet(text));
 	}
 
 	/** Counts the numbers that run on from a hit on either side, and are not invoices themselves. */
