@@ -143,16 +143,6 @@ describe('an ordinary file reads the same as a clean one', () => {
 	});
 });
 
-test('a column that says what is paid already draws a warning', async () => {
-	const { hints } = await read(
-		csv([
-			[...HEADINGS, 'Paid?'],
-			[...ZOE, 'yes'],
-		]),
-	);
-	expect(hints).toMatchObject([{ message: expect.stringContaining('"Paid?" is not read') }]);
-});
-
 describe('it asks', () => {
 	const twoAmounts = csv([
 		[...HEADINGS, 'Total'],

@@ -12,11 +12,19 @@ export interface Row {
 	struck?: boolean;
 }
 
+/** A cell that is merged down from the row `first` to the row `last`. Only the first has its value. */
+export interface Merge {
+	place: number;
+	first: number;
+	last: number;
+}
+
 export interface Tab {
 	/** Empty for a CSV file. */
 	name: string;
 	/** Without the empty ones. */
 	rows: Row[];
+	merges?: Merge[];
 	hidden?: boolean;
 }
 

@@ -10,6 +10,8 @@ interface Known {
 	usual: RegExp;
 	/** Counts only where no heading is a usual one. */
 	vague?: RegExp;
+	/** A usual heading that says so little that a vague one beside it could as well be meant. */
+	weak?: RegExp;
 	/** Never chosen, but makes the node ask, where both its plain heading and a cell fit. */
 	rival?: { heading: RegExp; cell: RegExp };
 }
@@ -40,6 +42,8 @@ export const COLUMNS = {
 			'(unique|unieke)?ref(no)?|verwysingsno',
 		),
 		vague: anyOf('(document|doc|dokument|bill|order|voucher)(no|ref)', '(our|my|own|ons)ref'),
+		// Beside a document number, Reference is often the same customer code every month.
+		weak: anyOf('ref(no)?|verwysingsno'),
 	},
 	bank: {
 		noun: 'the bank or branch code',
@@ -132,11 +136,4 @@ export function essenceOf(heading: Cell): string {
 		.replace(/(number|nommer|num|nbr|nr)$/, 'no')
 		.replace(/account|acct|rekening|rek(?=no|$)|^ac(?=no|$)|(?<=bank)ac(?=no|$)/, 'acc')
 		.replace(/reference|verwysing(?!s)|verw$/, 'ref');
-}
-
-/** A column that may mark some rows as not to be paid. */
-export function isStatusHeading(heading: Cell): boolean {
-	return /^((payment)?status|paid|datepaid|(on)?hold|approved|betaal|goedgekeur)$/.test(
-		plain(heading),
-	);
 }

@@ -1,7 +1,14 @@
-import { columnLetter, isFilled, type Row, type Tab } from '../../../shared/files/table';
+import {
+	columnLetter,
+	isFilled,
+	type Merge,
+	type Row,
+	type Tab,
+} from '../../../shared/files/table';
 import { badValue } from '../../../shared/values/refusal';
 import { quoted } from '../../../shared/values/text';
 import { COLUMN_NAMES, essenceOf, knownAs, plain, type ColumnName } from './headings';
+import { filledDown, joinedHeadings } from './merged';
 
 /** The tab and columns that the user named. */
 export type Named = Partial<Record<ColumnName | 'tab', string>>;
@@ -9,6 +16,8 @@ export type Named = Partial<Record<ColumnName | 'tab', string>>;
 /** Where the payments are. */
 export interface Layout {
 	tab: string;
+	/** The rows above the headings. */
+	title: Row[];
 	headings: Row;
 	/** The rows below the headings. */
 	rows: Row[];
@@ -16,7 +25,7 @@ export interface Layout {
 }
 
 type Candidates = Record<ColumnName, number[]>;
-type Table = Omit<Layout, 'places'> & { candidates: Candidates; hidden?: boolean };
+type Table = Omit<Layout, 'places'> & { candidates: Candidates; hidden?: boolean; merges: Merge[] };
 
 const ROWS_SEARCHED = 50;
 const COLUMNS_SEARCHED = 500;
@@ -45,8 +54,9 @@ function candidatesIn(row: Row, named: Named): Candidates {
 	const like = (pattern?: RegExp) =>
 		placesWhere((at) => !taken.includes(at) && pattern?.test(essences[at]));
 	const entries = COLUMN_NAMES.map((name, at) => {
-		const usual = like(knownAs(name).usual);
-		return [name, chosen[at] ?? (usual.length > 0 ? usual : like(knownAs(name).vague))];
+		const { usual, vague, weak } = knownAs(name);
+		const isSure = like(usual).length > like(weak).length;
+		return [name, chosen[at] ?? [...like(usual), ...(isSure ? [] : like(vague))]];
 	});
 	return Object.fromEntries(entries) as Candidates;
 }
@@ -59,14 +69,28 @@ export function looksLikeHeadings(row: Row): boolean {
 	return scoreOf(candidatesIn(row, {})) >= 3;
 }
 
+/** A row as headings, together with the next one where that tells more than the next one alone. */
+function headingsAt(rows: Row[], at: number, named: Named): Pick<Table, 'headings' | 'candidates'> {
+	const tried = (row: Row) => ({ headings: row, candidates: candidatesIn(row, named) });
+	const alone = tried(rows[at]);
+	const joined = joinedHeadings(rows[at], rows[at + 1], COLUMNS_SEARCHED);
+	if (!joined) return alone;
+	const [both, lower] = [tried(joined), tried(rows[at + 1])];
+	const gaps = ({ candidates }: typeof alone): number => missingFrom(candidates).length;
+	const isBetter =
+		gaps(both) < gaps(lower) && scoreOf(both.candidates) >= scoreOf(alone.candidates);
+	return isBetter && gaps(both) <= gaps(alone) ? both : alone;
+}
+
 /** The first row that knows the most headings. Above it there may be a title. */
-function tableIn({ name, rows, hidden }: Tab, named: Named): Table {
-	const tries = rows.slice(0, ROWS_SEARCHED).map((row) => candidatesIn(row, named));
-	const scores = tries.map(scoreOf);
+function tableIn({ name, rows, hidden, merges = [] }: Tab, named: Named): Table {
+	const tries = rows.slice(0, ROWS_SEARCHED).map((_row, at) => headingsAt(rows, at, named));
+	const scores = tries.map(({ candidates }) => scoreOf(candidates));
 	// Payments under an earlier row of headings must not pass for a title.
-	const first = tries.findIndex((one) => missingFrom(one).length <= 1);
+	const first = tries.findIndex(({ candidates }) => missingFrom(candidates).length <= 1);
 	const at = first >= 0 ? first : scores.indexOf(Math.max(...scores));
-	return { tab: name, hidden, headings: rows[at], rows: rows.slice(at + 1), candidates: tries[at] };
+	const below = rows.slice(tries[at].headings === rows[at] ? at + 1 : at + 2);
+	return { tab: name, hidden, merges, title: rows.slice(0, at), rows: below, ...tries[at] };
 }
 
 function missingFrom(candidates: Candidates): ColumnName[] {
@@ -154,7 +178,7 @@ function questionsAbout({ headings, candidates }: Table, named: Named): string[]
 
 export function layoutOf(tabs: Tab[], named: Named): Layout {
 	const table = chooseTable(tabs, named);
-	const { tab, headings, rows, candidates } = table;
+	const { tab, title, headings, rows, merges, candidates } = table;
 	for (const name of COLUMN_NAMES) {
 		const rivals = named[name] ? [] : rivalsOf(name, table);
 		candidates[name] = distinct([...candidates[name], ...rivals], rows);
@@ -178,5 +202,9 @@ export function layoutOf(tabs: Tab[], named: Named): Layout {
 	for (const name of COLUMN_NAMES) places[name] = candidates[name][0];
 	places.name ??= places.holder;
 	places.invoice ??= places.statementReference;
-	return { tab, headings, rows, places };
+	// One amount merged over two invoices must not be paid for each.
+	const { amount, invoice, ...ofPayee } = places;
+	const shared = Object.values(ofPayee).filter((place) => place !== undefined && place !== invoice);
+	const isInvoice = ({ cells }: Row) => isFilled(cells[invoice!]) && isFilled(cells[amount!]);
+	return { tab, title, headings, rows: filledDown(rows, merges, shared, isInvoice), places };
 }

@@ -2,9 +2,9 @@ import type { Row } from '../../../shared/files/table';
 import { referenceStart } from '../../../shared/values/listReference';
 import { badValue, type Refusal } from '../../../shared/values/refusal';
 import { quoted } from '../../../shared/values/text';
-import { isStatusHeading } from './headings';
 import type { Layout } from './layout';
-import { kindOf } from './rowKinds';
+import { Marks } from './marks';
+import { isTotalInTitle, kindOf } from './rowKinds';
 import { RowReader, type Details, type Fault } from './RowReader';
 import { Totals } from './totals';
 
@@ -25,6 +25,7 @@ export interface PaymentList {
 
 export interface Choices {
 	hiddenRows: string;
+	markedRows: string;
 	referenceFrom: string;
 }
 
@@ -37,6 +38,7 @@ const NOT_PAYMENTS = {
 	otherHeadings:
 		'a second list with other headings starts here. Keep one list on the tab, under one row of headings.',
 	struck: 'it is struck through. Remove the row, or take the line off it if it must be paid.',
+	marked: "Remove the row, or say what to do in the option 'Rows Marked Paid or On Hold'.",
 	hidden:
 		"it is hidden or filtered out. Show it or remove it, or say what to do in the option 'Hidden Rows'.",
 };
@@ -75,12 +77,14 @@ function remark(rows: number[], words: (named: string) => string): string[] {
 }
 
 /** Gives every payment of the sheet, or refuses with everything that is wrong. */
-export function readList(layout: Layout, { hiddenRows, referenceFrom }: Choices): PaymentList {
+export function readList(layout: Layout, choices: Choices): PaymentList {
+	const { hiddenRows, markedRows, referenceFrom } = choices;
+	const marks = new Marks(layout);
 	const reader = new RowReader(layout);
 	const totals = new Totals(reader);
 	const payments: Payment[] = [];
 	const firstRows = new Map<string, number>();
-	const [notes, leftOut]: number[][] = [[], []];
+	const [notes, leftOut, marked]: number[][] = [[], [], []];
 
 	function addPayment(row: Row): void {
 		const { details, amount } = reader.read(row);
@@ -101,6 +105,15 @@ export function readList(layout: Layout, { hiddenRows, referenceFrom }: Choices)
 		);
 	}
 
+	function addUnlessMarked(row: Row): void {
+		const mark = markedRows === 'include' ? undefined : marks.against(row);
+		if (!mark) return addPayment(row);
+		totals.leaveOut(row);
+		if (markedRows === 'leaveOut') marked.push(row.number);
+		else reader.refuse(row, `${mark}. ${NOT_PAYMENTS.marked}`);
+	}
+
+	for (const row of layout.title) if (isTotalInTitle(row, layout)) totals.addTotal(row);
 	for (const row of layout.rows) {
 		const kind = kindOf(row, layout);
 		if (kind === 'unused' || kind === 'sameHeadings') continue;
@@ -111,7 +124,7 @@ export function readList(layout: Layout, { hiddenRows, referenceFrom }: Choices)
 			totals.addPayment(row, undefined);
 		} else {
 			const isShown = !row.hidden || hiddenRows === 'include';
-			if (isShown && !row.struck) addPayment(row);
+			if (isShown && !row.struck) addUnlessMarked(row);
 			else if (!isShown && hiddenRows === 'leaveOut') leftOut.push(row.number);
 			else {
 				reader.refuse(row, isShown ? NOT_PAYMENTS.struck : NOT_PAYMENTS.hidden);
@@ -121,6 +134,8 @@ export function readList(layout: Layout, { hiddenRows, referenceFrom }: Choices)
 	}
 	const isTotalConfirmed = totals.check();
 	if (reader.faults.length > 0) throw allOf(reader.faults);
+	if (payments.length === 0 && marked.length > 0)
+		throw badValue('Every row of the list is marked not to be paid', 'There is nothing to send.');
 	if (payments.length === 0) {
 		throw badValue(
 			`The sheet has no payments below its headings in row ${layout.headings.number}`,
@@ -128,11 +143,8 @@ export function readList(layout: Layout, { hiddenRows, referenceFrom }: Choices)
 		);
 	}
 	const remarks = [
-		...layout.headings.cells
-			.filter(isStatusHeading)
-			.map(
-				(heading) => `The column ${quoted(heading)} is not read: every row counts as a payment.`,
-			),
+		...marks.remarks(payments.map(({ row }) => row)),
+		...remark(marked, (rows) => `Left out, as marked not to be paid: ${rows}.`),
 		...remark(notes, (rows) => `Left out, with no amount and no account number: ${rows}.`),
 		...remark(leftOut, (rows) => `Left out, as hidden: ${rows}.`),
 		...remark(

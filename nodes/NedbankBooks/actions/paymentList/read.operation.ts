@@ -23,6 +23,8 @@ const COLUMN_OPTIONS = [
 	{ column: 'statementReference', name: 'statementReferenceColumn', example: 'Customer Code' },
 ] as const satisfies Array<{ column: ColumnName; name: string; example: string }>;
 
+const ROW_CHOICES = { stop: 'Stop and Ask', leaveOut: 'Leave Out', include: 'Include' };
+
 function namedBy(input: Input): Named {
 	const named: Named = { tab: input.optional('options.tab', parseLine) };
 	for (const { column, name } of COLUMN_OPTIONS) {
@@ -60,7 +62,7 @@ export const readPaymentList: FileOperation = {
 		dropdown({
 			label: 'Hidden Rows',
 			name: 'hiddenRows',
-			choices: { stop: 'Stop and Ask', leaveOut: 'Leave Out', include: 'Include' },
+			choices: ROW_CHOICES,
 			description: 'What to do with payments that a workbook hides or filters out',
 		}),
 		dropdown({
@@ -73,6 +75,13 @@ export const readPaymentList: FileOperation = {
 			description:
 				'With the account number, two suppliers can have the same invoice number. Choose once: after a change, invoices that were paid look new.',
 		}),
+		dropdown({
+			label: 'Rows Marked Paid or On Hold',
+			name: 'markedRows',
+			choices: ROW_CHOICES,
+			description:
+				'What to do with rows that a column such as Paid, Hold, Approved or Status speaks against',
+		}),
 		optionalText({
 			label: 'Tab',
 			name: 'tab',
@@ -84,6 +93,7 @@ export const readPaymentList: FileOperation = {
 		const layout = layoutOf(readTabs(bytes), namedBy(input));
 		const list = readList(layout, {
 			hiddenRows: input.optionalChoice('options.hiddenRows') ?? 'stop',
+			markedRows: input.optionalChoice('options.markedRows') ?? 'stop',
 			referenceFrom: input.optionalChoice('options.referenceFrom') ?? 'invoiceAndAccount',
 		});
 		for (const remark of list.remarks) input.warn(remark);

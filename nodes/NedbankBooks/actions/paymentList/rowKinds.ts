@@ -1,7 +1,7 @@
 import { isFilled, type Cell, type Row } from '../../../shared/files/table';
 import { parseLevel } from '../../../shared/values/amount';
 import { attemptNow } from '../../../shared/values/refusal';
-import { plain } from './headings';
+import { COLUMNS, essenceOf, plain } from './headings';
 import { looksLikeHeadings, type Layout } from './layout';
 
 /**
@@ -87,4 +87,12 @@ export function figureBesideLabel({ cells }: Row): Cell | undefined {
 		cells[at + 1],
 		/(?:R ?)?\d[\d .,]*[.,]\d\d$/.exec(String(cells[at]).slice(0, 200))?.[0],
 	].find((cell) => isAmount(cell) && !COUNT.test(String(cell)));
+}
+
+/** "Total due: R1 250.00" above the headings. "Total budget" there is about something else. */
+export function isTotalInTitle(row: Row, { places }: Layout): boolean {
+	const label = String(row.cells.find(isTotalLabel) ?? '').slice(0, 200);
+	const words = essenceOf(label.replace(/grand|groot|R? ?\d[\d\s.,]*$/gi, ''));
+	if (!COLUMNS.amount.usual.test(words)) return false;
+	return figureBesideLabel(row) !== undefined || isAmount(textAt(row, places.amount));
 }

@@ -9,12 +9,15 @@ interface Stated {
 	row: Row;
 	/** In cents, what it may be the total of: the rows since the last total, or all above it. */
 	sums: number[];
+	/** The same, with the rows that were left out. */
+	withLeftOut: number[];
 }
 
 /** Adds up the payments as they are read, and holds each totals row against them. */
 export class Totals {
 	private readonly stated: Stated[] = [];
 	private cents = { all: 0, section: 0, payee: 0 };
+	private leftOut = { all: 0, section: 0 };
 	private payee: unknown;
 	private isComplete = true;
 
@@ -34,9 +37,18 @@ export class Totals {
 		this.payee = payee;
 	}
 
+	/** A sheet's own sum may or may not count a row that is marked as paid. */
+	leaveOut(row: Row): void {
+		const read = attemptNow(() => parseLevel(this.reader.cell(row, 'amount')));
+		const cents = read.ok ? centsOf(read.value) : 0;
+		this.leftOut = { all: this.leftOut.all + cents, section: this.leftOut.section + cents };
+	}
+
 	addTotal(row: Row): void {
 		const { all, section, payee } = this.cents;
-		this.stated.push({ row, sums: [all, section, payee] });
+		const withLeftOut = [all + this.leftOut.all, section + this.leftOut.section];
+		this.stated.push({ row, sums: [all, section, payee], withLeftOut });
+		this.leftOut.section = 0;
 		this.cents = { all, section: 0, payee: 0 };
 	}
 
@@ -44,14 +56,15 @@ export class Totals {
 	check(): boolean {
 		// An amount that cannot be read has been reported, and would make every total wrong.
 		if (!this.isComplete) return false;
-		const checked = this.stated.flatMap(({ row, sums }) => {
-			const cents = this.statedIn(row);
-			return cents === undefined ? [] : { row, sums, cents };
+		const checked = this.stated.flatMap((stated) => {
+			const cents = this.statedIn(stated.row);
+			return cents === undefined ? [] : { ...stated, cents };
 		});
-		for (const { row, sums, cents } of checked) {
+		for (const { row, sums, withLeftOut, cents } of checked) {
 			const [above, section, payee] = sums;
 			const isSubtotal = cents === payee && row !== checked.at(-1)?.row;
-			if (isSubtotal || [this.cents.all, above, section].includes(cents)) continue;
+			const whole = [this.cents.all, this.cents.all + this.leftOut.all];
+			if (isSubtotal || [...whole, above, section, ...withLeftOut].includes(cents)) continue;
 			const expected = checked.length > 1 && section > 0 ? section : above || this.cents.all;
 			this.reader.refuse(
 				row,

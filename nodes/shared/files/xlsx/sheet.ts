@@ -1,5 +1,5 @@
 import { checkCount, damaged } from '../limits';
-import { isFilled, type Cell, type Row } from '../table';
+import { isFilled, type Cell, type Merge, type Row, type Tab } from '../table';
 import { walkXml } from '../xml';
 import type { NumberFormat } from './formats';
 
@@ -80,9 +80,17 @@ function valueOf(
 	return shared.formats[Number(style ?? 0)]?.(value) ?? value;
 }
 
-export function readRows(xml: Iterable<string>, shared: Shared): Row[] {
+/** Undefined for cells that are only merged sideways. */
+function mergeOf(range = ''): Merge | undefined {
+	const [, first, last] =
+		/^[A-Z]{1,3}(\d{1,7}):[A-Z]{1,3}(\d{1,7})$/.exec(range)?.map(Number) ?? [];
+	return last > first ? { place: placeOf(range), first, last } : undefined;
+}
+
+export function readSheet(xml: Iterable<string>, shared: Shared): Pick<Tab, 'rows' | 'merges'> {
 	const { counted } = shared;
 	const rows: Row[] = [];
+	const merges: Merge[] = [];
 	const gatherer = new Gatherer();
 	let row: Row = { number: 0, cells: [] };
 	let cell: Record<string, string> = {};
@@ -107,6 +115,9 @@ export function readRows(xml: Iterable<string>, shared: Shared): Row[] {
 				row = { number: Number(attributes.r) || row.number + 1, cells: [] };
 				if (attributes.hidden === '1' || attributes.hidden === 'true') row.hidden = true;
 				place = -1;
+			} else if (name === 'mergeCell') {
+				const merge = mergeOf(attributes.ref);
+				if (merge) checkCount('rows', merges.push(merge));
 			} else gatherer.mark(name, true);
 		},
 		text: (text) => gatherer.add(text),
@@ -119,5 +130,5 @@ export function readRows(xml: Iterable<string>, shared: Shared): Row[] {
 			}
 		},
 	});
-	return rows;
+	return { rows, ...(merges.length > 0 && { merges }) };
 }

@@ -4,7 +4,7 @@ import type { Tab } from '../table';
 import { walkXml } from '../xml';
 import { Archive } from './archive';
 import { readFormats } from './formats';
-import { readRows, readStrings, type Shared } from './sheet';
+import { readSheet, readStrings, type Shared } from './sheet';
 import { readStruckStyles } from './struck';
 
 interface Link {
@@ -74,7 +74,7 @@ export function readXlsx(bytes: Uint8Array): Tab[] {
 		if (!link) throw damaged('a tab of the workbook is missing');
 		if (link.kind !== 'worksheet') return [];
 		const { name = '', state = 'visible' } = attributes;
-		const rows = readRows(archive.text(link.path), shared);
-		return [{ name, rows, ...(state !== 'visible' && { hidden: true }) }];
+		const sheet = readSheet(archive.text(link.path), shared);
+		return [{ name, ...sheet, ...(state !== 'visible' && { hidden: true }) }];
 	});
 }
