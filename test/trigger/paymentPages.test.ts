@@ -234,6 +234,14 @@ describe('once', () => {
 		expect([await titleAt(first), booked()]).toEqual(['Nothing was taken', [125_050]]);
 	});
 
+	test('one that is recorded as booked closes the page, which does not call it paid', async () => {
+		fixture.bank.fault({ match: SUBMISSION, status: 200, body: { Data: { Notice: 'Busy' } } });
+		await titleAt(await approved());
+		firstItem(await run(fixture, 'register.resolve', { ...LINK, resolution: 'booked' }));
+		expect(await page('cancel')).toMatchObject({ status: 'Received', paid: false });
+		expect(await titleAt(pageUrl)).toBe('Received');
+	});
+
 	test('a restart before each step changes nothing', async () => {
 		await fixture.engine.restart();
 		const url = await approved();

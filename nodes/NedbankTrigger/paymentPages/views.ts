@@ -11,6 +11,11 @@ const CLOSED: Record<Exclude<PageStatus, 'Open'>, Pick<Page, 'tone' | 'title' | 
 		title: 'Paid',
 		text: 'The bank has confirmed this payment. There is nothing more to pay.',
 	},
+	Received: {
+		tone: 'good',
+		title: 'Received',
+		text: 'Whoever sent this request has recorded your payment as received. There is nothing more to pay.',
+	},
 	Confirming: {
 		tone: 'waiting',
 		title: 'Being confirmed',

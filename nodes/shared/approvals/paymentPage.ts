@@ -4,6 +4,7 @@ import type { IDataObject } from 'n8n-workflow';
 import { identityOf } from '../money/instruction';
 import type { RegisterRow, RowName } from '../money/register/columns';
 import { rowNameOf } from '../money/register/entries';
+import { RESOLVED_BOOKED } from '../money/register/items';
 import { editedByHand, laterFormat } from '../money/register/refusals';
 import type { App } from '../transport/app';
 import { today, type Day } from '../values/day';
@@ -26,7 +27,7 @@ export interface PageDetails {
 	cancelledAt?: string;
 }
 
-export type PageStatus = 'Open' | 'Confirming' | 'Paid' | 'Cancelled' | 'Ended';
+export type PageStatus = 'Open' | 'Confirming' | 'Paid' | 'Received' | 'Cancelled' | 'Ended';
 
 export interface PaymentPage {
 	id: string;
@@ -41,6 +42,8 @@ export function pageRowName(app: App, reference: string): RowName {
 }
 
 function statusOf(row: RegisterRow, { endDate, cancelledAt }: PageDetails): PageStatus {
+	// A person found it on the statement. Only the bank says paid.
+	if (row.status === RESOLVED_BOOKED) return 'Received';
 	if (row.outcome !== 'notSent') return row.paid ? 'Paid' : 'Confirming';
 	if (cancelledAt) return 'Cancelled';
 	return endDate && endDate < today() ? 'Ended' : 'Open';

@@ -1,4 +1,9 @@
-import { pageOf, pageRowName, type PaymentPage } from '../../../shared/approvals/paymentPage';
+import {
+	pageOf,
+	pageRowName,
+	type PageStatus,
+	type PaymentPage,
+} from '../../../shared/approvals/paymentPage';
 import type { Changes } from '../../../shared/money/register/columns';
 import { requiredRegister } from '../../../shared/money/register/Register';
 import type { ReadOperation } from '../../../shared/operation/types';
@@ -6,14 +11,16 @@ import { localTime } from '../../../shared/values/day';
 import { parseReference } from '../../../shared/values/text';
 import { noSuchPage, pageItem, pageReferenceField } from './common';
 
-const TOO_LATE = {
+const TOO_LATE: Partial<Record<PageStatus, string>> = {
 	Paid: 'This page had been paid already, so there was nothing to cancel.',
+	Received: 'The register has this payment as booked, so there was nothing to cancel.',
 	Confirming:
 		'A payment for this page is with the bank already, and cannot be stopped. If it does not go through, the page is cancelled.',
 };
 
 function cancelling(page: PaymentPage | undefined): Changes | undefined {
-	if (!page || page.details.cancelledAt || page.status === 'Paid') return undefined;
+	if (!page || page.details.cancelledAt || ['Paid', 'Received'].includes(page.status))
+		return undefined;
 	const extra = JSON.stringify({ ...page.details, cancelledAt: localTime(Date.now()) });
 	// A payment that is under way keeps its claim on the row.
 	return page.status === 'Confirming'
@@ -35,7 +42,8 @@ export const cancelPage: ReadOperation = {
 		);
 		const page = pageOf(row);
 		if (!page) throw noSuchPage(reference);
-		if (page.status === 'Paid' || page.status === 'Confirming') input.warn(TOO_LATE[page.status]);
+		const tooLate = TOO_LATE[page.status];
+		if (tooLate) input.warn(tooLate);
 		return pageItem(app, page);
 	},
 };
