@@ -54,8 +54,8 @@ function byTime(a: Result, b: Result): number {
 /** Rows of one second, or of a day with no times, have only the bank's own order to go by. */
 function oldestFirst(rows: Result[]): Result[] {
 	const dated = rows.filter(({ simple }) => simple.bookedAt);
-	const runsForward = dated.length > 0 && byTime(dated[0], dated[dated.length - 1]) < 0;
-	return (runsForward ? [...rows] : [...rows].reverse()).sort(byTime);
+	const isNewestFirst = dated.length > 0 && byTime(dated[0], dated[dated.length - 1]) > 0;
+	return (isNewestFirst ? [...rows].reverse() : [...rows]).sort(byTime);
 }
 
 function movementOf({ simple, raw }: Result): IDataObject {
