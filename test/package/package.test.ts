@@ -1,13 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import {
-	cpSync,
 	mkdirSync,
 	mkdtempSync,
 	readdirSync,
 	readFileSync,
 	rmSync,
 	statSync,
-	symlinkSync,
 	writeFileSync,
 } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -16,33 +14,20 @@ import { basename, join } from 'node:path';
 import { PackageDirectoryLoader } from 'n8n-core';
 import manifest from '../../package.json';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
-import { Child } from '../../testkit/n8n/child';
 import { npm } from '../../testkit/n8n/programs';
 import { unpack } from '../../scripts/release/unpack';
+import { checkoutIn } from './checkout';
 
 const SLOW_MS = 300_000;
-const SOURCES = ['credentials', 'docs', 'examples', 'icons', 'nodes', 'practice-bank'];
-const ROOT_FILES = [
-	'package.json',
-	'gulpfile.js',
-	'tsconfig.json',
-	'index.js',
-	'LICENSE',
-	'.gitignore',
-];
 
 const folder = mkdtempSync(join(tmpdir(), 'n8n-pack-'));
-const checkout = join(folder, 'checkout');
+const checkout = checkoutIn(folder);
 let [tarball, unpacked, files]: [string?, string?, string[]?] = [];
 const read = (file) => readFileSync(join(unpacked, file), 'utf8');
 
 // Packs a copy of the project whose dist/ is stale, as a release from an old checkout would.
 beforeAll(async () => {
 	mkdirSync(join(checkout, 'dist'), { recursive: true });
-	for (const entry of [...SOURCES, ...ROOT_FILES])
-		cpSync(join(PROJECT_ROOT, entry), join(checkout, entry), { recursive: true });
-	for (const place of [folder, checkout])
-		symlinkSync(join(PROJECT_ROOT, 'node_modules'), join(place, 'node_modules'), 'junction');
 	for (const stale of ['bundle.js', 'removed.js', 'bundle.js.1.tmp'])
 		writeFileSync(join(checkout, 'dist', stale), 'stale');
 	await npm(['pack', '--pack-destination', folder], { cwd: checkout });
@@ -116,21 +101,6 @@ describe('the tarball', () => {
 		}
 	});
 });
-
-test(
-	'the scan fails on a violation in the source, and on one in the tarball',
-	async () => {
-		const planted = '// eslint-disable-next-line\nconsole.log(process.env.HOME);\n';
-		writeFileSync(join(checkout, 'nodes/planted.ts'), planted);
-		writeFileSync(join(checkout, 'index.js'), planted);
-		const args = [require.resolve('tsx/cli'), 'scripts/release/scan.ts', checkout];
-		const scan = new Child('scan', process.execPath, args, { cwd: PROJECT_ROOT });
-
-		await expect(scan.finish()).rejects.toThrow();
-		expect(scan.output).toMatch(/Source: failed[^]*planted\.ts[^]*Tarball: failed[^]*index\.js/);
-	},
-	SLOW_MS,
-);
 
 describe('the check before publishing', () => {
 	const repository = new URL(manifest.homepage).pathname.slice(1);

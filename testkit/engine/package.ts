@@ -28,11 +28,11 @@ interface Build {
 
 const builds = new Map<string, Build>();
 
-/** Modules are cached by path, by Node and by jest alike, so the loader is given a new copy. */
+/** Modules are cached by path, by Node and by jest alike, so a build that can change is loaded from a copy. */
 async function loadBuild(root: string, file: string, code: string): Promise<Build> {
-	const copy = copyPackage(root);
-	const loader = new PackageDirectoryLoader(copy);
-	await loader.loadAll().finally(() => rmSync(copy, { recursive: true }));
+	const copy = root === process.env.ENGINE_PACKAGE_ROOT ? undefined : copyPackage(root);
+	const loader = new PackageDirectoryLoader(copy ?? root);
+	await loader.loadAll().finally(() => copy && rmSync(copy, { recursive: true }));
 	const bundle = new Function('module', 'exports', 'require', `${code}\n//# sourceURL=${file}`);
 	const evaluate = (): Classes => {
 		const module = { exports: {} };
