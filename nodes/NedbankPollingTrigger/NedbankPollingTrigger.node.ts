@@ -7,19 +7,14 @@ import {
 	type IPollFunctions,
 } from 'n8n-workflow';
 
-import {
-	accountCredentials,
-	accountField,
-	authenticationField,
-	searchAccounts,
-} from '../shared/accounts/access';
+import { accountField, authenticationField, searchAccounts } from '../shared/accounts/access';
 import { simplifyField } from '../shared/descriptions/commonFields';
 import { dropdown, notice, optionsField, shownWhen } from '../shared/descriptions/fields';
 import { nedbankApiTest } from '../shared/methods/credentialTest';
 import { explained } from '../shared/operation/errors';
 import { balanceFields } from './balance';
 import { directionField } from './filter';
-import { FOLLOW_UP, followUpCredentials, followUpFields, statementAccessField } from './followUp';
+import { FOLLOW_UP, followUpFields, statementAccessField, triggerCredentials } from './followUp';
 import { unlessPolling } from './place';
 import { poll } from './poll';
 import { transactionOptions } from './transactions';
@@ -27,6 +22,7 @@ import { transactionOptions } from './transactions';
 const ACCOUNT_EVENTS = ['newTransaction', 'balanceCrossed'];
 
 const accountFields: INodeProperties[] = [
+	authenticationField,
 	accountField,
 	notice(
 		'testNotice',
@@ -46,9 +42,7 @@ const fields: INodeProperties[] = [
 		description: 'What to watch for',
 		noDataExpression: true,
 	}),
-	// n8n's editor hides any field that `authentication` is shown by, so these say when it is hidden.
-	{ ...authenticationField, displayOptions: { hide: { event: [FOLLOW_UP] } } },
-	{ ...statementAccessField, displayOptions: { hide: { event: ACCOUNT_EVENTS } } },
+	...shownWhen({ event: [FOLLOW_UP] }, statementAccessField),
 	...shownWhen({ event: ACCOUNT_EVENTS }, ...accountFields),
 	...shownWhen({ event: ['newTransaction'] }, directionField),
 	...shownWhen({ event: ['balanceCrossed'] }, ...balanceFields),
@@ -72,7 +66,7 @@ export class NedbankPollingTrigger implements INodeType {
 		polling: true,
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],
-		credentials: followUpCredentials(accountCredentials),
+		credentials: triggerCredentials,
 		// n8n adds its 'Poll Times' to this list.
 		properties: [...fields],
 	};

@@ -1,5 +1,6 @@
 import { registerFields } from '../../testkit/dataTables/apiKey';
 import { startN8n } from '../../testkit/n8n/server';
+import { followTransferUp } from './register/followUp';
 import { payLongSheetTwice } from './register/longSheet';
 import { asking, buying, raceAndKill } from './register/race';
 import { launchBrowser, screenshot } from '../../testkit/n8n/browser';
@@ -34,6 +35,10 @@ test('four workflows pay the same 200 rows while n8n is killed, and none is book
 
 test('a long sheet leaves one row for each payment, and another workflow gets its answers', async () => {
 	await payLongSheetTwice(stage);
+});
+
+test('a follow-up that is set up in the editor finds a transfer on the statement', async () => {
+	await followTransferUp(stage, { ...(await registerFields(stage.api)), registerName: 'Followed' });
 });
 
 test("the Test button reads real n8n's answers", async () => {

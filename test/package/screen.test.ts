@@ -91,8 +91,15 @@ describe('words on the screen', () => {
 		expect(breaking([...labels, ...names], isTitle)).toEqual([]);
 	});
 
-	test('`authentication` is shown by no other field, which the editor would then hide', () => {
-		const choosers = fields.filter(({ name }) => name === 'authentication');
+	test('a field that shows credentials is shown by no other, which the editor would then hide', () => {
+		const choosers = Object.values<any>(descriptions.nodes).flatMap(
+			({ credentials, properties }) => {
+				const names = (credentials ?? []).flatMap((one) =>
+					Object.keys(one.displayOptions?.show ?? {}),
+				);
+				return properties.filter(({ name }) => name === 'authentication' && names.includes(name));
+			},
+		);
 		expect(breaking(choosers, ({ displayOptions }) => !displayOptions?.show)).toEqual([]);
 	});
 

@@ -1,6 +1,8 @@
 import type { INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
 
+import { appCredential } from '../../shared/descriptions/credentials';
 import { count, dropdown, notice } from '../../shared/descriptions/fields';
+import { CUSTOMER_SIGN_IN } from '../../shared/transport/auth/customerToken';
 
 export const FOLLOW_UP = 'followUp';
 /** The register is in the app's credential, so a customer's sign-in comes beside that one. */
@@ -43,15 +45,21 @@ export const followUpFields: INodeProperties[] = [
 	}),
 ];
 
-/** Also shows both of the node's credentials where the follow-up needs both. */
-export function followUpCredentials(
-	credentials: INodeCredentialDescription[],
-): INodeCredentialDescription[] {
-	return credentials.map((credential) => {
-		const authentication = [
-			...(credential.displayOptions?.show?.authentication ?? []),
-			APP_AND_SIGN_IN,
-		];
-		return { ...credential, displayOptions: { show: { authentication } } };
-	});
-}
+/**
+ * n8n's editor puts credentials that are shown by a field into one list, where choosing either drops
+ * the other. The follow-up can need both, so each says when it is hidden. On publishing, n8n reads a
+ * field that was left at its default as undefined, and would demand every credential that shows.
+ */
+export const triggerCredentials: INodeCredentialDescription[] = [
+	{
+		name: CUSTOMER_SIGN_IN,
+		displayName: "Customer's Sign-In",
+		required: true,
+		displayOptions: { hide: { authentication: ['business', undefined] } },
+	},
+	{
+		...appCredential,
+		displayName: 'Business App',
+		displayOptions: { hide: { authentication: ['oAuth2', undefined] } },
+	},
+];

@@ -19,7 +19,7 @@ import { isLookDue, isRationed, lookUpFor } from './lookUp';
 import { finalEvent, reportOf, stepFor, type Patience } from './report';
 import { Statements } from './statement';
 
-export { FOLLOW_UP, followUpCredentials, followUpFields, statementAccessField } from './fields';
+export { FOLLOW_UP, followUpFields, statementAccessField, triggerCredentials } from './fields';
 
 /** A poll stops starting on rows after this long. The rest are for the next one. */
 const POLL_MS = 40_000;

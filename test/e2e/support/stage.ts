@@ -47,13 +47,13 @@ export class Stage<Server extends N8nServer = N8nServer> {
 	}
 
 	/** A Nedbank API credential with the bank's .pfx file, unless `changes` say otherwise. */
-	async newApp(changes = {}) {
+	async newApp(changes = {}, title?: string) {
 		const { pfxBase64: pfx, passphrase, ca: caCertificate } = this.bank.certificates;
 		const certificate = { certificateType: 'pfx', pfx, passphrase, caCertificate };
 		const data = { ...appCredential(this.bank, this.triggerUrl), ...certificate, ...changes };
 		for (const name of ['clientSecret', 'pfx', 'passphrase', 'clientKey', 'signingKey'])
 			if (data[name]) this.secrets.push(data[name]);
-		return await this.api.createCredential('nedbankApi', data);
+		return await this.api.createCredential('nedbankApi', data, title);
 	}
 
 	/** A Nedbank OAuth2 API credential that is connected, unless `state` says otherwise. */
