@@ -9,9 +9,10 @@ import {
 	tryToRun,
 } from '../../scripts/compatibility/stage';
 import { moveClock, TWO_DAYS_MS } from '../../testkit/clock';
+import invoiceMarks from './invoiceMarks.json';
 import saved from './marks.json';
 
-/* marks.json holds entries of n8n's deduplication store as releases wrote them. Never make it again. */
+/* The samples are entries of n8n's deduplication store as releases wrote them. Never make them again. */
 
 const CREATE = 'nedbankEft transfer.create';
 const DRY_RUN = { options: { dryRun: true } };
@@ -85,4 +86,17 @@ describe('format 2', () => {
 		const later = await run(fixture, CREATE, lost).finally(moveBack);
 		expect(later).toMatchObject([{ outcome: 'unknown', wouldSend: false }]);
 	});
+});
+
+testWith(invoiceMarks, "a list's invoice is known when it has another account", async (fixture) => {
+	const into = async (payeeAccountNumber: string) =>
+		await tryToRun(fixture, CREATE, {
+			...TRANSFER,
+			...DRY_RUN,
+			payeeName: 'Karoo Supplies',
+			payeeAccountNumber,
+			uniqueReference: `INV 44/${payeeAccountNumber}`,
+		});
+	expect((await into('10012345679')).error.message).toContain('for another account');
+	expect((await into('10012345678')).error).toBeUndefined();
 });

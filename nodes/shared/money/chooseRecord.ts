@@ -1,6 +1,7 @@
 import { attemptNow, type Refusal } from '../values/refusal';
 import { BothRecords } from './bothRecords';
 import { Journal } from './journal';
+import { WatchingAccounts } from './newAccounts';
 import type { MoneyRecord } from './record';
 import { registerFor } from './register';
 import type { Batch } from './rows';
@@ -15,5 +16,6 @@ function unusable(refusal: Refusal): MoneyRecord {
 export function recordFor({ context, bank }: Batch): MoneyRecord {
 	const [register, own] = [attemptNow(() => registerFor(context, bank.app)), new Journal(context)];
 	if (!register.ok) return unusable(register.refusal);
-	return register.value ? new BothRecords(register.value, own) : own;
+	const record = register.value ? new BothRecords(register.value, own) : own;
+	return new WatchingAccounts(record, context);
 }

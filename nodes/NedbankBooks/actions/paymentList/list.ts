@@ -1,9 +1,9 @@
 import type { Row } from '../../../shared/files/table';
-import { referenceStart } from '../../../shared/values/listReference';
 import { badValue, type Refusal } from '../../../shared/values/refusal';
 import { quoted } from '../../../shared/values/text';
 import type { Layout } from './layout';
 import { Marks } from './marks';
+import { References } from './References';
 import { isTotalInTitle, kindOf } from './rowKinds';
 import { RowReader, type Details, type Fault } from './RowReader';
 import { Totals } from './totals';
@@ -43,20 +43,6 @@ const NOT_PAYMENTS = {
 		"it is hidden or filtered out. Show it or remove it, or say what to do in the option 'Hidden Rows'.",
 };
 
-/** The money rules take "inv 7" and "INV  7" for one reference. */
-function inCapitals(reference: string): string {
-	return reference.toUpperCase().replace(/ {2,}/g, ' ');
-}
-
-/**
- * Never change this: every invoice already paid would look new. The account tells suppliers apart,
- * as a name is typed in more ways. Zeros in front are dropped, because spreadsheets drop them.
- */
-function referenceOf({ invoiceNumber, payeeAccountNumber }: Details, from: string): string {
-	if (from === 'invoice') return invoiceNumber;
-	return `${referenceStart(invoiceNumber)}${payeeAccountNumber.replace(/^0+/, '')}`;
-}
-
 function allOf(faults: Fault[]): Refusal {
 	const lines = faults.sort((a, b) => a.row - b.row).map(({ words }) => words);
 	const rows = [...new Set(faults.map(({ row }) => row))];
@@ -83,25 +69,18 @@ export function readList(layout: Layout, choices: Choices): PaymentList {
 	const reader = new RowReader(layout);
 	const totals = new Totals(reader);
 	const payments: Payment[] = [];
-	const firstRows = new Map<string, number>();
+	const references = new References(referenceFrom === 'invoice');
 	const [notes, leftOut, marked]: number[][] = [[], [], []];
 
 	function addPayment(row: Row): void {
 		const { details, amount } = reader.read(row);
 		totals.addPayment(row, amount);
 		if (!details) return;
-		const uniqueReference = referenceOf(details, referenceFrom);
-		const key = referenceFrom === 'invoice' ? inCapitals(uniqueReference) : uniqueReference;
-		const first = firstRows.get(key);
-		if (first === undefined) {
-			firstRows.set(key, row.number);
-			payments.push({ row, uniqueReference, details });
-			return;
-		}
-		const whose = referenceFrom === 'invoice' ? '' : ', for the same account';
+		const copy = references.copyOf(row.number, details);
+		if (!copy) return void payments.push({ row, uniqueReference: references.of(details), details });
 		reader.refuse(
 			row,
-			`${reader.heading('invoice')} ${quoted(details.invoiceNumber)} is also in row ${first}${whose}. Remove one of the two, or give each its own number.`,
+			`${reader.heading('invoice')} ${quoted(details.invoiceNumber)} is also in row ${copy.row}${copy.whose}. Remove one of the two, or give each its own number.`,
 		);
 	}
 
