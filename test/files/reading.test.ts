@@ -23,6 +23,7 @@ describe('text', () => {
 		['UTF-16, high byte first', utf16(`\ufeff${TEXT}`).swap16()],
 		['UTF-32', Buffer.from(Uint32Array.from(`\ufeff${TEXT}`, (one) => one.charCodeAt(0)).buffer)],
 		['Windows-1252', latin1('Zo\xeb\x92s Caf\xe9,R1\xa0250')],
+		['UTF-8 with a letter from Windows', latin1('Zo\xeb\xe2\x80\x99s Caf\xc3\xa9,R1\xc2\xa0250')],
 		['CSV (Macintosh)', latin1('Zo\x91\xd5s Caf\x8e,R1\xca250')],
 	])('in %s is read', (_name, bytes) => {
 		expect(decodeText(bytes)).toBe(TEXT);

@@ -12,6 +12,8 @@ const MACINTOSH =
 /** A character that does not belong where it stands, as in "Zo‰" or "CafŽ". */
 const OUT_OF_PLACE =
 	/[^\0-\x7f\xa0-\xffŠšŒœ€‘’“”–—…•™]|[¤¦¨¬¯¸ÐÞðþÿ]|(?<=[a-z])[À-ÝŠŒ‘“]|(?<=[a-z])[”•™](?=[a-z])/g;
+/** A Latin letter or a sign in UTF-8, or else one byte. */
+const HIGH_BYTES = /[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\xbf]{2}|[\x80-\xff]/g;
 const SAMPLE = 64 * 1024;
 
 const NOT_TEXT: Array<[start: string, what: string]> = [
@@ -52,6 +54,20 @@ function fromCodePage(bytes: Buffer): string {
 	return inCodePage(bytes, best);
 }
 
+/** UTF-8 into which a few characters were pasted from Windows. Undefined where they are the most. */
+function fromMixed(bytes: Buffer): string | undefined {
+	const sample = bytes.toString('latin1', 0, SAMPLE).match(HIGH_BYTES) ?? [];
+	const strays = sample.filter(({ length }) => length === 1).length;
+	if (sample.length === 0 || strays > sample.length / 2) return undefined;
+	return bytes
+		.toString('latin1')
+		.replace(HIGH_BYTES, (run) =>
+			run.length > 1
+				? Buffer.from(run, 'latin1').toString()
+				: (WINDOWS[run.charCodeAt(0) - 0x80] ?? run),
+		);
+}
+
 function fromUtf32(bytes: Buffer, littleEndian: boolean): string {
 	const characters: string[] = [];
 	for (let at = 4; at + 4 <= bytes.length; at += 4) {
@@ -77,7 +93,8 @@ function decode(bytes: Buffer): string {
 	try {
 		return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
 	} catch {
-		return fromCodePage(bytes.subarray(start.startsWith('\xef\xbb\xbf') ? 3 : 0));
+		const content = bytes.subarray(start.startsWith('\xef\xbb\xbf') ? 3 : 0);
+		return fromMixed(content) ?? fromCodePage(content);
 	}
 }
 
