@@ -138,3 +138,9 @@ test('a new client secret makes no reference new', async () => {
 	const { items } = await transfer(office, ['INV-1'], { workflowId: 'copy' });
 	expect(items).toMatchObject([{ paymentId, outcome: 'sent', repeat: true }]);
 });
+
+test('the run that makes the table says so, and no later one does', async () => {
+	const said = async (reference: string) => JSON.stringify((await buy(office, [reference])).hints);
+	expect(await said('FIRST')).toContain('began the payment register');
+	expect(await said('SECOND')).toBe('[]');
+});

@@ -70,6 +70,10 @@ export class BothRecords implements MoneyRecord {
 		await attempt(async () => await this.own.copy(this.toCopy));
 	}
 
+	warning(): string | undefined {
+		return this.register.warning?.();
+	}
+
 	private async withOwn(entries: Entry[], listed: Known[]): Promise<Known[]> {
 		const open = entries.filter((_entry, at) => !isSettled(listed[at]));
 		const own = await this.own.look(open);

@@ -47,6 +47,10 @@ export class Register {
 		readonly origin: Changes,
 	) {}
 
+	get begunAs(): string | undefined {
+		return this.table.begunAs;
+	}
+
 	keyOf(name: RowName): string {
 		return rowKey(this.app.clientId, name);
 	}

@@ -44,6 +44,8 @@ export interface Memory {
 
 /** The register's data table. It has no index and no unique key, and is made by the first insert. */
 export class Table {
+	/** Its name, if this run found no table and so began one. */
+	begunAs?: string;
 	private id?: string;
 	private hasRows = false;
 
@@ -86,7 +88,10 @@ export class Table {
 	}
 
 	async insert(rows: Cells[]): Promise<void> {
-		if (!(await this.exists())) this.id = await makeTable(this.api);
+		if (!(await this.exists())) {
+			this.id = await makeTable(this.api);
+			this.begunAs = this.api.settings.tableName;
+		}
 		await this.api.send({ method: 'POST', path: `/${this.id}/rows`, body: { data: rows } });
 	}
 

@@ -107,6 +107,15 @@ export class RegisterRecord implements MoneyRecord {
 		for (const write of writes) await write();
 	}
 
+	/** A credential that has never used the register cannot tell its first day from a deleted table. */
+	warning(): string | undefined {
+		const name = this.register.begunAs;
+		return (
+			name &&
+			`This run began the payment register, as the data table "${name}". If you had one of that name before, it has been deleted: what other workflows paid is not in this one.`
+		);
+	}
+
 	/** Fills `won` as it goes, so that the caller knows what to give back if a call is refused. */
 	private async win(seen: Seen[], won: Map<Seen, Known>): Promise<void> {
 		const keep = (one: Seen, row: RegisterRow | undefined): void => {
