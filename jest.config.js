@@ -1,3 +1,5 @@
+const { availableParallelism } = require('node:os');
+
 const tsconfig = {
 	target: 'es2022',
 	module: 'commonjs',
@@ -25,7 +27,9 @@ module.exports = {
 	transformIgnorePatterns: [`/node_modules/(?!${ES_MODULES}/)`],
 	globalSetup: '<rootDir>/test/support/build-package.ts',
 	setupFilesAfterEnv: ['<rootDir>/test/support/loopback-only.ts'],
-	// jest leaves one core idle, which on two would be half of them.
-	maxWorkers: '100%',
+	// Many tests wait for the bank, so one worker more than there are cores keeps them all busy.
+	maxWorkers: availableParallelism() + 1,
+	// A worker keeps each test file's copy of n8n, and grows slower with every one.
+	workerIdleMemoryLimit: '600MB',
 	testTimeout: 60_000,
 };

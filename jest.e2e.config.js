@@ -8,5 +8,6 @@ module.exports = {
 	globalSetup: '<rootDir>/test/e2e/support/global-setup.ts',
 	// Each file starts its own n8n, which keeps two cores busy.
 	maxWorkers: 1,
+	workerIdleMemoryLimit: undefined,
 	testTimeout: 600_000,
 };
