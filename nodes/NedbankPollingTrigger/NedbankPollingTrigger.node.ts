@@ -42,11 +42,10 @@ const fields: INodeProperties[] = [
 		description: 'What to watch for',
 		noDataExpression: true,
 	}),
-	...shownWhen({ event: [FOLLOW_UP] }, statementAccessField),
 	...shownWhen({ event: ACCOUNT_EVENTS }, ...accountFields),
 	...shownWhen({ event: ['newTransaction'] }, directionField),
 	...shownWhen({ event: ['balanceCrossed'] }, ...balanceFields),
-	...shownWhen({ event: [FOLLOW_UP] }, ...followUpFields),
+	...shownWhen({ event: [FOLLOW_UP] }, statementAccessField, ...followUpFields),
 	simplifyField,
 	...shownWhen({ event: ['newTransaction'] }, optionsField(transactionOptions)),
 ];
