@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { cacheFolder } from '../../testkit/n8n/install';
+import { cacheFolder } from '../../testkit/n8n/cache';
 import { saveUsualLast } from './credentials';
 import { showFlows } from './flows';
 import { checkFolder, keepCopy, readKept, temporaryFolder } from './folder';

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { cacheFolder } from '../../testkit/n8n/install';
+import { cacheFolder } from '../../testkit/n8n/cache';
 import { checkFolder, keepCopy, readKept, temporaryFolder } from '../demo/folder';
 import { directions, startDemo } from '../demo/start';
 import { print, signalled } from '../demo/terminal';
