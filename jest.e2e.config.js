@@ -6,8 +6,8 @@ module.exports = {
 	testMatch: ['<rootDir>/test/e2e/**/*.test.ts'],
 	testPathIgnorePatterns: [],
 	globalSetup: '<rootDir>/test/e2e/support/global-setup.ts',
-	// Each file starts its own n8n, which keeps two cores busy.
-	maxWorkers: 1,
+	// Each file starts its own n8n. One file alone leaves a quarter of two cores idle.
+	maxWorkers: 2,
 	workerIdleMemoryLimit: undefined,
 	testTimeout: 600_000,
 };

@@ -85,6 +85,7 @@ test('the balance report is built from an empty canvas by clicking and typing', 
 	expect(JSON.stringify(nodes)).not.toContain('{{');
 });
 
+// Over 60 forms in one test, which can outlast the usual time limit on a busy machine.
 test('every operation opens with its credential and its required fields, and no jargon', async () => {
 	const { page } = browser;
 	await page.setViewportSize({ width: 1440, height: 1500 });
@@ -127,7 +128,7 @@ test('every operation opens with its credential and its required fields, and no 
 		}
 	}
 	expect(opened).toBeGreaterThan(60);
-});
+}, 1_200_000);
 
 test('adding the Dry Run option turns it on, and the step sends nothing', async () => {
 	const { page } = browser;
