@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
 import { buildPackage } from '../../testkit/n8n/package';
-import { observe } from './observe';
+import { observe } from '../../testkit/compatibility/observe';
 import {
 	type Facts,
 	lacking,
@@ -11,9 +11,9 @@ import {
 	RECORD_FILE,
 	SAVED_FILE,
 	writeFacts,
-} from './record';
-import { MAKERS } from './saved';
-import { onStage } from './stage';
+} from '../../testkit/compatibility/record';
+import { MAKERS } from '../../testkit/compatibility/saved';
+import { onStage } from '../../testkit/compatibility/stage';
 
 /** Adds to the record what is new, and this version's samples. `--first` starts both afresh. */
 async function main(): Promise<number> {

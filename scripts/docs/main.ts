@@ -3,8 +3,8 @@ import { join } from 'node:path';
 
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 import { buildPackage } from '../../testkit/n8n/package';
-import { builtPackage } from './descriptions';
-import { docPages, readPage, withTables } from './pages';
+import { builtPackage } from '../../testkit/docs/descriptions';
+import { docPages, readPage, withTables } from '../../testkit/docs/pages';
 
 buildPackage();
 const { nodes } = builtPackage(PROJECT_ROOT);

@@ -28,7 +28,9 @@ async function main(): Promise<void> {
 		`${Object.keys(fresh).length} files: ${changed.length} written, ${gone.length} removed.`,
 	);
 	if (unsampled.length > 0)
-		throw new Error(`Add a sample run in scripts/compatibility/ for: ${unsampled.join(', ')}`);
+		throw new Error(
+			`Add a sample run in testkit/compatibility/samples/ for: ${unsampled.join(', ')}`,
+		);
 }
 
 main().catch((error: Error) => {

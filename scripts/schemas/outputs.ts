@@ -1,9 +1,9 @@
 import type { IDataObject } from 'n8n-workflow';
 import type { Engine } from '../../testkit/engine';
 import { storedCopy } from '../../testkit/engine/state';
-import { OPERATION_SAMPLES } from '../compatibility/operations';
-import { Sampler } from '../compatibility/sampler';
-import { onStage } from '../compatibility/stage';
+import { operationSamples } from '../../testkit/compatibility/operations';
+import { Sampler } from '../../testkit/compatibility/sampler';
+import { onStage } from '../../testkit/compatibility/stage';
 
 /** The items that one operation gave in one run. */
 export interface Output {
@@ -33,7 +33,7 @@ function listenIn(engine: Engine, outputs: Output[]): void {
 export async function realOutputs(versions: number[]): Promise<Output[]> {
 	const outputs: Output[] = [];
 	for (const version of versions) {
-		for (const sample of OPERATION_SAMPLES) {
+		for (const sample of await operationSamples()) {
 			await onStage(async (fixture) => {
 				listenIn(fixture.engine, outputs);
 				await sample(new Sampler(fixture, version));

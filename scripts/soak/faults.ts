@@ -1,5 +1,5 @@
 import type { Fault, LoggedRequest, PracticeBank } from '../../practice-bank';
-import type { Random } from './random';
+import type { Random } from '../../testkit/random';
 
 export const TIMEOUT_SECONDS = 2;
 const STALL_MS = TIMEOUT_SECONDS * 1000 + 400;

@@ -5,7 +5,7 @@ import {
 	type Oddity,
 	type PracticeBank,
 } from '../../practice-bank';
-import type { Random } from './random';
+import type { Random } from '../../testkit/random';
 
 const SUBMISSION = /\/pisp\//;
 /** Booking and reading the kinds of payment whose later answers can say "paid" too. */

@@ -3,7 +3,7 @@ import { plainReference } from '../../testkit/money/reports';
 import type { SheetRunner } from '../../testkit/money/SheetRunner';
 import { Invoice, STEPS } from './invoice';
 import type { Part, Player } from './parts';
-import { Random } from './random';
+import { Random } from '../../testkit/random';
 import { AGES, type Records } from './records';
 import { RegisterSaboteur } from './registerFaults';
 import { Saboteur } from './saboteur';

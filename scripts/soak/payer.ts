@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import type { Report } from '../../testkit/money/reports';
 import type { SheetRunner } from '../../testkit/money/SheetRunner';
-import type { Random } from './random';
+import type { Random } from '../../testkit/random';
 
 const CHANCE = { decline: 0.1, reload: 0.15 };
 /** How the bank sends back someone whose link was declined, used or too old. */

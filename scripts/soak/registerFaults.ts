@@ -1,7 +1,7 @@
 import type { DataTables, Row } from '../../testkit/dataTables';
 import type { Tally } from '../../testkit/money/tally';
 import { skipPastClaims } from './clock';
-import type { Random } from './random';
+import type { Random } from '../../testkit/random';
 
 const SHARE = 0.25;
 const MOST_SKIPPED = 8;

@@ -3,7 +3,7 @@ import { createEngine, type Engine } from '../../testkit/engine';
 import type { Sent, SheetRunner } from '../../testkit/money/SheetRunner';
 import { resolveByStatement } from './advice';
 import type { Part } from './parts';
-import { Random } from './random';
+import { Random } from '../../testkit/random';
 import type { Records } from './records';
 import { RegisterSaboteur } from './registerFaults';
 import type { Line } from './sheet';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fault, LoggedRequest, PracticeBank } from '../../practice-bank';
 import { bankDown, DRAW, FAULTS, identityOf } from './faults';
 import { OddAnswers } from './oddAnswers';
-import type { Random } from './random';
+import type { Random } from '../../testkit/random';
 import { BANK_DOWN, type Counts } from './records';
 
 /** The request that books is aimed at hardest. */

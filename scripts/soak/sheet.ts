@@ -3,7 +3,7 @@ import type { MoneyOperation } from '../../testkit/money/operations';
 import { plainReference, type Report } from '../../testkit/money/reports';
 import type { Row } from '../../testkit/money/SheetRunner';
 import type { Tally } from '../../testkit/money/tally';
-import type { Random } from './random';
+import type { Random } from '../../testkit/random';
 
 /** A row as its bookkeeper keeps it from run to run. */
 export interface Line extends Row, Audited {

@@ -4,7 +4,7 @@ import { followAdvice } from './advice';
 import { TIMEOUT_SECONDS } from './faults';
 import type { Part, Player } from './parts';
 import { followLink } from './payer';
-import { Random } from './random';
+import { Random } from '../../testkit/random';
 import { AGES, ON_ERROR, type Records } from './records';
 import { Saboteur } from './saboteur';
 import {

@@ -1,5 +1,5 @@
-import { readFacts, SAVED_FILE } from '../../scripts/compatibility/record';
-import { SENT_ONCE } from '../../scripts/compatibility/saved';
+import { readFacts, SAVED_FILE } from '../../testkit/compatibility/record';
+import { SENT_ONCE } from '../../testkit/compatibility/saved';
 import {
 	onStage,
 	PAYMENT,
@@ -7,7 +7,7 @@ import {
 	run,
 	TRANSFER,
 	tryToRun,
-} from '../../scripts/compatibility/stage';
+} from '../../testkit/compatibility/stage';
 import { moveClock, TWO_DAYS_MS } from '../../testkit/clock';
 import invoiceMarks from './invoiceMarks.json';
 import saved from './marks.json';

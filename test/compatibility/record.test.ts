@@ -1,7 +1,7 @@
-import { observe } from '../../scripts/compatibility/observe';
-import { lacking, lost, readFacts, RECORD_FILE } from '../../scripts/compatibility/record';
-import { onStage } from '../../scripts/compatibility/stage';
-import { surfaceOf } from '../../scripts/compatibility/surface';
+import { observe } from '../../testkit/compatibility/observe';
+import { lacking, lost, readFacts, RECORD_FILE } from '../../testkit/compatibility/record';
+import { onStage } from '../../testkit/compatibility/stage';
+import { surfaceOf } from '../../testkit/compatibility/surface';
 
 describe('the record', () => {
 	const recorded = readFacts(RECORD_FILE);

@@ -1,4 +1,4 @@
-import { onStage, run, tryToRun } from '../../scripts/compatibility/stage';
+import { onStage, run, tryToRun } from '../../testkit/compatibility/stage';
 import type { Fixture } from '../../testkit/fixture';
 import { BY_DISPUTED_NAME, LINKS, LONG_TEXT, openConsent, SENT } from './reworded';
 import saved from './reworded.json';

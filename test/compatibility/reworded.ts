@@ -1,4 +1,4 @@
-import { PAYMENT, TRANSFER, VOUCHER, WALLET } from '../../scripts/compatibility/stage';
+import { PAYMENT, TRANSFER, VOUCHER, WALLET } from '../../testkit/compatibility/stage';
 import { locator } from '../support/fixture';
 
 /* Rows that release 0.1.0 sent in a form that is no longer sent. `reworded.json` is its record of them. */

@@ -1,4 +1,4 @@
-import { readFacts, SAVED_FILE } from '../../scripts/compatibility/record';
+import { readFacts, SAVED_FILE } from '../../testkit/compatibility/record';
 import {
 	LONG_REFERENCE,
 	MAKERS,
@@ -7,8 +7,8 @@ import {
 	redemptionLink,
 	SENT_ONCE,
 	setHistory,
-} from '../../scripts/compatibility/saved';
-import { onStage, run, TRANSFER, tryToRun } from '../../scripts/compatibility/stage';
+} from '../../testkit/compatibility/saved';
+import { onStage, run, TRANSFER, tryToRun } from '../../testkit/compatibility/stage';
 import { moveClock, TWO_DAYS_MS } from '../../testkit/clock';
 import { SAMPLE } from '../support/fixture';
 import { relay } from './relay';

@@ -1,5 +1,5 @@
 import { revised } from '../../nodes/shared/money/register/columns';
-import { onStage, PAYMENT, run } from '../../scripts/compatibility/stage';
+import { onStage, PAYMENT, run } from '../../testkit/compatibility/stage';
 import { startDataTables } from '../../testkit/dataTables';
 import type { Fixture } from '../../testkit/fixture';
 import { pressPay } from '../../testkit/paymentPages';

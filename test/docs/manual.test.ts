@@ -16,9 +16,9 @@ import {
 } from '../../nodes/shared/values/identifiers';
 import { LIMITS, megabytes } from '../../nodes/shared/values/limits';
 import { homepage, scripts } from '../../package.json';
-import { builtPackage } from '../../scripts/docs/descriptions';
-import { docPages, readPage, withTables } from '../../scripts/docs/pages';
-import { DESCRIBED_ONCE } from '../../scripts/docs/tables';
+import { builtPackage } from '../../testkit/docs/descriptions';
+import { docPages, readPage, withTables } from '../../testkit/docs/pages';
+import { DESCRIBED_ONCE } from '../../testkit/docs/tables';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 import { anchorsIn, codeIn, linksIn, rowsIn, sectionOf, withoutCode, wordsIn } from './markdown';
 

@@ -1,7 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { builtPackage } from '../../scripts/docs/descriptions';
-import { choicesOf, conditionsOf, formOf, operationsOf } from '../../scripts/docs/operations';
+import { builtPackage } from '../../testkit/docs/descriptions';
+import { choicesOf, conditionsOf, formOf, operationsOf } from '../../testkit/docs/operations';
 
 /** One field that takes typed text, with the choices that make the editor show it. */
 export interface Place {

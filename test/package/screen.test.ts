@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { homepage, repository } from '../../package.json';
-import { surfaceOf } from '../../scripts/compatibility/surface';
+import { surfaceOf } from '../../testkit/compatibility/surface';
 import { loadPackage } from '../../testkit/engine/package';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 

@@ -1,6 +1,6 @@
 import { addDays } from '../../nodes/shared/values/day';
 import { knownAfter, recognise, type Trace } from '../../nodes/shared/values/movements';
-import { Random } from '../../scripts/soak/random';
+import { Random } from '../../testkit/random';
 
 /* Random histories of an account, as banks with bad habits would list them. */
 

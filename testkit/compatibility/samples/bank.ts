@@ -1,8 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
-import { locator } from '../../testkit/engine';
-import { books } from './books';
-import { register } from './register';
-import type { Sampler } from './sampler';
+import { locator } from '../../engine';
+import type { Sampler } from '../sampler';
 import {
 	ACCOUNT,
 	LATER,
@@ -13,9 +11,9 @@ import {
 	VOUCHER,
 	WALLET,
 	WALLET_PAYMENTS,
-} from './stage';
+} from '../stage';
 
-/* One sample run, at least, for every operation. */
+/* Sample runs of the operations that call the bank. */
 
 const KINDS =
 	'domestic scheduled standingOrder international internationalScheduled internationalStandingOrder file';
@@ -135,4 +133,4 @@ async function loans(sampler: Sampler): Promise<void> {
 	await sampler.run('nedbankLoans loan.getAll');
 }
 
-export const OPERATION_SAMPLES = [accounts, payments, eft, wallet, rewards, loans, books, register];
+export const samples = [accounts, payments, eft, wallet, rewards, loans];

@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
-import type { RunOptions } from '../../testkit/engine';
-import type { Fixture } from '../../testkit/fixture';
+import type { RunOptions } from '../engine';
+import type { Fixture } from '../fixture';
 import { type Facts, note } from './record';
 import { type Fields, run } from './stage';
 

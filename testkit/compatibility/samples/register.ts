@@ -1,6 +1,6 @@
-import { startDataTables } from '../../testkit/dataTables';
-import type { Sampler } from './sampler';
-import { PAYMENT, run, TRANSFER, tryToRun, WALLET } from './stage';
+import { startDataTables } from '../../dataTables';
+import type { Sampler } from '../sampler';
+import { PAYMENT, run, TRANSFER, tryToRun, WALLET } from '../stage';
 
 /* Sample runs of all that needs the payment register. */
 
@@ -36,7 +36,7 @@ async function pages(sampler: Sampler): Promise<void> {
 		});
 }
 
-export async function register(sampler: Sampler): Promise<void> {
+async function register(sampler: Sampler): Promise<void> {
 	const tables = await startDataTables();
 	Object.assign(sampler.fixture.engine.credentials.nedbankApi, tables.fields);
 	try {
@@ -46,3 +46,5 @@ export async function register(sampler: Sampler): Promise<void> {
 		await tables.close();
 	}
 }
+
+export const samples = [register];

@@ -1,8 +1,8 @@
 import type { IDataObject } from 'n8n-workflow';
 import { SAMPLE } from '../../practice-bank';
-import { locator, type RunOptions, type RunResult } from '../../testkit/engine';
-import { moveClock } from '../../testkit/clock';
-import { startFixture, type Fixture } from '../../testkit/fixture';
+import { locator, type RunOptions, type RunResult } from '../engine';
+import { moveClock } from '../clock';
+import { startFixture, type Fixture } from '../fixture';
 
 /* The saved samples were made with the values in this file. Add to them, and never change one. */
 

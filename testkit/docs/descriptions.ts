@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import type { ICredentialType, INodeType, INodeTypeDescription } from 'n8n-workflow';
 
-import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import { PROJECT_ROOT } from '../engine/package-copy';
 
 export interface BuiltPackage {
 	nodes: INodeTypeDescription[];

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
-import type { Sampler } from './sampler';
-import { run } from './stage';
+import { PROJECT_ROOT } from '../../engine/package-copy';
+import type { Sampler } from '../sampler';
+import { run } from '../stage';
 
 /* Sample runs of Nedbank Books, on the examples' own files. */
 
@@ -11,7 +11,7 @@ function itemWithFile(path: string): object {
 	return { json: {}, binary: { data: { data, mimeType: 'text/csv' } } };
 }
 
-export async function books(sampler: Sampler): Promise<void> {
+async function books(sampler: Sampler): Promise<void> {
 	await sampler.run(
 		'nedbankBooks paymentList.read',
 		{},
@@ -24,3 +24,5 @@ export async function books(sampler: Sampler): Promise<void> {
 	const secondItems = [{ invoiceNumber: 'INV-0602', customer: 'Dlamini Plumbing', amount: 4600 }];
 	await sampler.run('nedbankBooks invoice.match', {}, { items, secondItems });
 }
+
+export const samples = [books];

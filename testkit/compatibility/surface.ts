@@ -8,8 +8,8 @@ import {
 	NodeHelpers,
 } from 'n8n-workflow';
 import { main, scripts } from '../../package.json';
-import type { Descriptions } from '../../testkit/engine/package';
-import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import type { Descriptions } from '../engine/package';
+import { PROJECT_ROOT } from '../engine/package-copy';
 import { type Facts, note } from './record';
 
 const PART_OF_THE_NAME = ['resource', 'operation', '@version'];

@@ -1,5 +1,5 @@
 import { EVENT_SAMPLES } from './events';
-import { OPERATION_SAMPLES } from './operations';
+import { operationSamples } from './operations';
 import { type Facts, merged } from './record';
 import { Sampler } from './sampler';
 import { onStage } from './stage';
@@ -11,7 +11,7 @@ export async function observe(): Promise<Facts> {
 	let facts = surfaceOf(descriptions);
 	const versions = new Set(Object.values(descriptions.nodes).flatMap(({ version }) => version));
 	for (const version of versions) {
-		for (const sample of [...OPERATION_SAMPLES, ...EVENT_SAMPLES]) {
+		for (const sample of [...(await operationSamples()), ...EVENT_SAMPLES]) {
 			await onStage(async (fixture) => {
 				const sampler = new Sampler(fixture, version);
 				await sample(sampler);
@@ -22,5 +22,7 @@ export async function observe(): Promise<Facts> {
 	const sampled = new Set([...facts.keys()].map((name) => name.replace(/@[\d.]+| \(.*\)$/g, '')));
 	const unsampled = thingsToRun(descriptions).filter((name) => !sampled.has(`output ${name}`));
 	if (unsampled.length === 0) return facts;
-	throw new Error(`Add a sample run in scripts/compatibility/ for: ${unsampled.join(', ')}`);
+	throw new Error(
+		`Add a sample run in testkit/compatibility/samples/ for: ${unsampled.join(', ')}`,
+	);
 }

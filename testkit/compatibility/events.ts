@@ -1,5 +1,5 @@
 import { SAMPLE } from '../../practice-bank';
-import { waitFor } from '../../testkit/n8n/child';
+import { waitFor } from '../n8n/child';
 import type { Sampler } from './sampler';
 import { ACCOUNT, announce, PAYMENT, REDEMPTION, run, TRANSFER, WALLET } from './stage';
 

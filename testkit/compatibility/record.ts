@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import { PROJECT_ROOT } from '../engine/package-copy';
 
 /** What is true of each named thing. A release may add facts, and may never take one away. */
 export type Facts = Map<string, Set<string>>;

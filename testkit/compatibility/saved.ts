@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import { SAMPLE } from '../../practice-bank';
-import type { Poller } from '../../testkit/engine';
-import type { Fixture } from '../../testkit/fixture';
+import type { Poller } from '../engine';
+import type { Fixture } from '../fixture';
 import {
 	ACCOUNT,
 	type Fields,

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { INodeTypeDescription } from 'n8n-workflow';
 
-import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
+import { PROJECT_ROOT } from '../engine/package-copy';
 import { tablesFor } from './tables';
 
 const GENERATED = /(<!-- npm run docs: (\w+) -->)[\s\S]*?(<!-- end -->)/g;
