@@ -6,6 +6,15 @@ export function writtenAmount(amount: number, currency = 'ZAR'): string {
 	return `${amount < 0 ? '-' : ''}${currency === 'ZAR' ? 'R' : `${currency}\u00a0`}${figure}`;
 }
 
+/** The same for an item. Its spaces are ordinary ones, which a text message and a search can take. */
+export function amountText(
+	amount: number | null | undefined,
+	currency?: string | null,
+): string | null {
+	if (typeof amount !== 'number') return null;
+	return writtenAmount(amount, currency || undefined).replaceAll('\u00a0', ' ');
+}
+
 export function centsOf(amount: number): number {
 	return Math.round(amount * 100);
 }
