@@ -17,10 +17,10 @@ import {
 	totalsOf,
 	type AccountFigures,
 	type Report,
-} from './figures';
-import { htmlOf } from './html';
-import { spreadsheetOf } from './spreadsheet';
-import { isComplete, notesOf, plainTextOf, subjectOf } from './words';
+} from '../../../shared/report/figures';
+import { htmlOf } from '../../../shared/report/html';
+import { spreadsheetOf } from '../../../shared/report/spreadsheet';
+import { isComplete, notesOf, plainTextOf, subjectOf } from '../../../shared/report/words';
 
 /** Undefined where not all of them could be read. That costs the other accounts nothing. */
 async function transactionsOf(

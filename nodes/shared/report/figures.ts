@@ -1,10 +1,10 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { sum } from '../../../shared/values/amount';
-import type { Day } from '../../../shared/values/day';
-import { stageOf } from '../../../shared/values/movements';
-import type { Period } from '../../../shared/values/period';
-import { textAt } from '../../../shared/values/records';
+import { sum } from '../values/amount';
+import type { Day } from '../values/day';
+import { stageOf } from '../values/movements';
+import type { Period } from '../values/period';
+import { textAt } from '../values/records';
 
 export interface Movement {
 	date: Day;

@@ -1,6 +1,6 @@
-import type { Period } from '../../../shared/values/period';
-import { writtenAmount } from '../../../shared/values/writtenAmount';
-import { inWords } from '../../../shared/values/writtenDate';
+import type { Period } from '../values/period';
+import { writtenAmount } from '../values/writtenAmount';
+import { inWords } from '../values/writtenDate';
 import type { AccountFigures, Figures, Report, Total } from './figures';
 
 /* The report's sentences, and the mail as plain text. */

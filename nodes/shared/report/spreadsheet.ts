@@ -1,4 +1,4 @@
-import { writeXlsx, type TabToWrite } from '../../../shared/files/writeXlsx';
+import { writeXlsx, type TabToWrite } from '../files/writeXlsx';
 import type { Figures, Report } from './figures';
 import { notesOf, periodInWords, titleOf, totalLabel } from './words';
 

@@ -1,5 +1,5 @@
-import { escapeHtml } from '../../../shared/values/text';
-import { inWords } from '../../../shared/values/writtenDate';
+import { escapeHtml } from '../values/text';
+import { inWords } from '../values/writtenDate';
 import type { AccountFigures, Figures, Movement, Report } from './figures';
 import { money, notesOf, periodInWords, signed, titleOf, totalLabel } from './words';
 
