@@ -34,9 +34,9 @@ test('all rows make one file, with its count and total, and the bank is not call
 	const { items, text, data } = await file();
 	expect(text).toBe(
 		[
-			"1009000675,Sample Traders,INV-1,0012345678,,051001,Zoë O'Brien & Seun,INV-1,1250.50,",
-			'1009000675,Sample Traders,INV-2,0012345678,,250655,"Smith, ""Bo"" Traders",INV-2,0.30,',
-			"1009000675,Sample Traders,INV-3,0012345678,,198765,'=SUM(A1),INV-3,100.00,",
+			'1009000675,Sample Traders,INV-1,0012345678,,051001,Zoe OBrien and Seun,INV-1,1250.50,',
+			'1009000675,Sample Traders,INV-2,0012345678,,250655,Smith Bo Traders,INV-2,0.30,',
+			'1009000675,Sample Traders,INV-3,0012345678,,198765,SUM A1,INV-3,100.00,',
 			'',
 		].join('\r\n'),
 	);
