@@ -76,6 +76,15 @@ export function controlRoutes(controls: Controls): Route[] {
 				webhookStatus: await controls.setPaymentStatus(id, status, { notify }),
 			}),
 		),
+		post(
+			'import-file',
+			object({ file: text(1e7) }, { debit: oneOf('singly', 'oneSum'), skipRows: rowCount }),
+			({ file, ...options }) => controls.importFile(file, options),
+		),
+		post('return-payment', object({ id: text() }), ({ id }) => controls.returnPayment(id)),
+		post('statement', object(account, { days: rowCount }), ({ accountId, days }) => ({
+			csv: controls.statementCsv(accountId, days),
+		})),
 		post('fault', anyObject, (fault) => controls.fault(fault as Fault)),
 		post('clear-faults', nothing, () => controls.clearFaults()),
 	];

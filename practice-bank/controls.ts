@@ -6,6 +6,8 @@ import { answerPromptAt, promptStatus } from './core/prompts';
 import { found } from './core/refusal';
 import type { Settings } from './core/settings';
 import { issueHeavyToken, type TokenAnswer } from './core/tokens';
+import { importFile, returnPayment, type ImportOptions } from './files/import';
+import { statementCsv } from './files/statement';
 import {
 	Traffic,
 	type Fault,
@@ -160,6 +162,20 @@ export class Controls {
 			to,
 			reference,
 		});
+	}
+
+	/** Imports and authorises the text of a payment import file. Each row is a ledger entry. */
+	importFile(file: string, options: ImportOptions = {}): LedgerEntry[] {
+		return importFile(this.bank, file, options);
+	}
+
+	/** Takes the ledger's ID of an imported payment or a transfer. */
+	returnPayment(id: string): LedgerEntry {
+		return returnPayment(this.bank, id);
+	}
+
+	statementCsv(accountId: string, days = 60): string {
+		return statementCsv(this.account(accountId), this.bank.now(), days);
 	}
 
 	fault(fault: Fault): void {

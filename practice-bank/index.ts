@@ -10,6 +10,7 @@ import { listen, LOOPBACK, type Place } from './http/listen';
 import { Router } from './http/router';
 import { Traffic } from './http/traffic';
 import { approvalRoutes } from './pages/approvals';
+import { fileRoutes } from './pages/files';
 import { homeRoutes } from './pages/home';
 import { productRoutes } from './products';
 import { Authorisation } from './products/authorisation';
@@ -98,6 +99,7 @@ export async function startPracticeBank(options: PracticeBankOptions = {}): Prom
 		...api,
 		...approvalRoutes(bank, authorisation),
 		...homeRoutes(bank, controls, traffic),
+		...fileRoutes(controls),
 		...controlRoutes(controls),
 	]);
 	const desk = new FrontDesk(bank, router, traffic);

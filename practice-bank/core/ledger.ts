@@ -18,6 +18,8 @@ export interface LedgerEntry {
 	description: string;
 	instructionId?: string;
 	externalId?: string;
+	/** The ID of the payment that came back. */
+	returnOf?: string;
 	bookedAt: string;
 }
 
@@ -41,7 +43,7 @@ export function requireFunds(account: Account, amount: number): void {
 }
 
 /** The only way that money or points move: one entry, and a transaction on each side that is held here. */
-export function book(bank: Bank, booking: Booking): LedgerEntry {
+export function book(bank: Bank, booking: Booking, { isDebited = false } = {}): LedgerEntry {
 	const now = bank.now();
 	const entry: LedgerEntry = {
 		...booking,
@@ -53,7 +55,9 @@ export function book(bank: Bank, booking: Booking): LedgerEntry {
 	};
 	const { amount, reference, description, toBranchCode = OWN_BRANCH_CODE } = entry;
 	bank.ledger.push(entry);
-	bank.accounts.get(entry.from)?.add({ amount: -amount, reference, description }, now);
+	// A batch can be debited beforehand, as one sum.
+	if (!isDebited)
+		bank.accounts.get(entry.from)?.add({ amount: -amount, reference, description }, now);
 	if (toBranchCode === OWN_BRANCH_CODE)
 		bank.accounts.get(entry.to)?.add({ amount, reference, description }, now);
 	return entry;

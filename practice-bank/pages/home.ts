@@ -7,6 +7,7 @@ import { amountText, text } from '../core/rules';
 import { toCents, toDecimal } from '../core/values';
 import { empty, route, type Access, type Reply, type Route } from '../http/route';
 import type { Fault, Traffic } from '../http/traffic';
+import { fileForms } from './files';
 import { DECISION_BUTTONS, formatRand, html, page, type Markup } from './layout';
 
 const PAGE: Access = { host: 'root' };
@@ -114,7 +115,7 @@ function home(bank: Bank, controls: Controls, traffic: Traffic): Reply {
 			<h2>Ledger</h2>
 			${table(['Time', 'Kind', 'From', 'To', 'Reference', 'Amount'], latest(bank.ledger).map(ledgerRow), 'No money has moved yet.')}
 			<h2>Receive money</h2>
-			${receiveForm(accounts)}
+			${receiveForm(accounts)} ${fileForms(bank, accounts)}
 			<h2>Faults</h2>
 			${faultForm(traffic)}`,
 	);
