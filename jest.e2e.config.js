@@ -8,6 +8,5 @@ module.exports = {
 	globalSetup: '<rootDir>/test/e2e/support/global-setup.ts',
 	// Each file starts its own n8n. One file alone leaves a quarter of two cores idle.
 	maxWorkers: 2,
-	workerIdleMemoryLimit: undefined,
 	testTimeout: 600_000,
 };
