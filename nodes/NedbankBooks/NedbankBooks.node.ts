@@ -16,7 +16,7 @@ export class NedbankBooks implements INodeType {
 		name: 'nedbankBooks',
 		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: [1, 1.1],
 		subtitle: OPERATION_SUBTITLE,
 		description:
 			'Read payment lists and statements, export them, and match payments to invoices. Needs no access to the bank.',

@@ -1,7 +1,8 @@
-import type { IExecuteFunctions } from 'n8n-workflow';
+import type { IBinaryData, IExecuteFunctions } from 'n8n-workflow';
 
 import { checkFileSize } from '../shared/files/limits';
 import type { Input } from '../shared/operation/input';
+import { bytesOf, fileKey, filesOf } from '../shared/operation/itemFiles';
 import { badValue } from '../shared/values/refusal';
 import { parseLine, quoted } from '../shared/values/text';
 
@@ -13,10 +14,10 @@ export async function fileOf(
 	input: Input,
 	index: number,
 ): Promise<Buffer> {
-	const files = context.getInputData()[index].binary ?? {};
+	const files = filesOf(context.getInputData()[index]);
 	const names = Object.keys(files);
 	const field = input.get('binaryPropertyName', (value) => {
-		const wanted = parseLine(value);
+		const wanted = fileKey(parseLine(value));
 		if (names.includes(wanted)) return wanted;
 		if (wanted === USUAL_FIELD && names.length === 1) return names[0];
 		throw badValue(
@@ -26,9 +27,17 @@ export async function fileOf(
 				: 'Put a node that gives a file before this one, such as a form with a file field.',
 		);
 	});
-	checkFileSize(files[field].bytes ?? 0);
-	const bytes = await context.helpers.getBinaryDataBuffer(index, field);
+	return await checkedBytes(context, files[field]);
+}
+
+export async function checkedBytes(context: IExecuteFunctions, file: IBinaryData): Promise<Buffer> {
+	checkFileSize(file.bytes ?? 0);
+	const bytes = await bytesOf(context, file);
 	checkFileSize(bytes.length);
-	if (bytes.length === 0) throw badValue('The file is empty', 'Check that it is the right file.');
+	if (bytes.length === 0)
+		throw badValue(
+			'The file is empty (0 bytes)',
+			'Download or save it again, and upload the new copy.',
+		);
 	return bytes;
 }

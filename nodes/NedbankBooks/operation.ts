@@ -17,6 +17,8 @@ export interface ListOperation extends Described {
 	/** The names of its inputs and outputs, where there are several. */
 	inputs?: string[];
 	outputs?: string[];
+	/** A last input that is there only while the switch named `toggle` is on. */
+	extraInput?: { name: string; toggle: string };
 	/** Takes the items of each input, and gives those of each output with their `pairedItem`. */
 	run(
 		items: INodeExecutionData[][],
@@ -54,6 +56,10 @@ export function fieldsOf(operation: BooksOperation): INodeProperties[] {
 	return [fileField, ...fields, simplifyField, optionsField([...options, concurrencyOption])];
 }
 
+function connections(names: string[]): string {
+	return JSON.stringify(names.map((displayName) => ({ type: 'main', displayName })));
+}
+
 /** An expression that gives the node the inputs or outputs of the chosen operation. */
 export function connectionsOf(
 	resources: BooksResource[],
@@ -63,9 +69,12 @@ export function connectionsOf(
 		resource.operations.map((operation) => {
 			const names = 'run' in operation ? operation[side] : undefined;
 			if (!names) return '';
-			const connections = names.map((displayName) => ({ type: 'main', displayName }));
+			const extra = side === 'inputs' && 'run' in operation ? operation.extraInput : undefined;
 			const isChosen = `$parameter.resource === "${resource.value}" && $parameter.operation === "${operation.value}"`;
-			return `${isChosen} ? ${JSON.stringify(connections)} : `;
+			const withExtra = extra
+				? `${isChosen} && $parameter.${extra.toggle} ? ${connections([...names, extra.name])} : `
+				: '';
+			return `${withExtra}${isChosen} ? ${connections(names)} : `;
 		}),
 	);
 	return `={{ ${cases.join('')}["main"] }}`;

@@ -62,7 +62,8 @@ async function runList(
 	context: IExecuteFunctions,
 	operation: ListOperation,
 ): Promise<INodeExecutionData[][]> {
-	const { inputs = [''], outputs = [''] } = operation;
+	const { outputs = [''], extraInput } = operation;
+	const inputs = [...(operation.inputs ?? ['']), ...(extraInput ? [extraInput.name] : [])];
 	// n8n throws for an input that nothing reached.
 	const reached = inputs.map((_, at) => attemptNow(() => context.getInputData(at)));
 	const items = reached.map((one) => (one.ok ? one.value : []));

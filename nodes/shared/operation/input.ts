@@ -4,6 +4,7 @@ import { LIMITS, megabytes } from '../values/limits';
 import { isRecord } from '../values/records';
 import { asUsers, badValue, labelled } from '../values/refusal';
 import { isBlank, parseLine, parseSwitch, quoted, wholeNumber, type Parser } from '../values/text';
+import { bytesOf, fileKey, filesOf } from './itemFiles';
 
 /** Where an `Input` gets its values: one item of an action node, or a trigger. */
 export interface Source {
@@ -105,18 +106,19 @@ export class ItemInput extends Input {
 
 	async file(name: string): Promise<BinaryFile> {
 		const { context, index } = this;
-		const [field, { mimeType }] = this.get(name, (value): [string, IBinaryData] => {
+		const file = this.get(name, (value): IBinaryData => {
 			const text = parseLine(value);
-			const binary = context.getInputData()[index].binary?.[text];
-			if (binary) return [text, binary];
+			const binary = filesOf(context.getInputData()[index])[fileKey(text)];
+			if (binary) return binary;
 			throw badValue(
 				`names ${quoted(text)}, but the item has no such file`,
 				'Check the node before this one.',
 			);
 		});
-		const bytes = await context.helpers.getBinaryDataBuffer(index, field);
+		const bytes = await bytesOf(context, file);
 		return this.get(name, () => {
-			if (bytes.length > 0 && bytes.length <= LIMITS.fileBytes) return { bytes, type: mimeType };
+			if (bytes.length > 0 && bytes.length <= LIMITS.fileBytes)
+				return { bytes, type: file.mimeType };
 			throw badValue(
 				`holds a file that is empty or larger than ${megabytes(LIMITS.fileBytes)}`,
 				'Check the file, or split it into smaller ones.',

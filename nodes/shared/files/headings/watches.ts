@@ -1,0 +1,128 @@
+import type { Cell, Row } from '../table';
+import {
+	currencyIn,
+	documentIn,
+	roughFigure,
+	sideIn,
+	standingIn,
+	type Standing,
+} from './cellWords';
+import type { LeftOver, Watch } from './leftOver';
+import { CUSTOMER, OWED, PAYEE } from './words';
+
+/* What gives away a column that matters, under any heading. */
+
+/** A column of currencies or statuses has few different cells. One with more holds text. */
+const FEW = 40;
+
+const SAYS_OWED = /owe[ds]|owing|outstand|unpaid|remain|residu|balance|saldo|uitstaan|verskuld/;
+const SAYS_LESS =
+	/paid|payments?$|received|receipt|credit|discount|deduct|less|retention|withh|deposit|applied|allocat|settled|writ(e|ten)off|adjust|offset|betaal|ontvang|afslag|korting|aftrek|krediet/;
+/** Figures that are no money, or a part or a restatement of the amount. */
+const HARMLESS =
+	/^(no|n|id|item|line|row|seq|current|older|net|rate|cost)$|(no|id|code|kode|ref|acc|by|at|on)$|date|datum|time|day|dae|week|month|maand|year|jaar|period|term|age$|aging|ageing|pastdue|overdue|\d|qty|quantity|hours|count$|unit|price|^line|^item|percent|pct|rate$|vat|btw|tax|excl|subtotal|phone|tel|cell|mobile|fax|zip|postal|branch|bank|limit|precision|token|version|sequence|order|^(invoice|inv|bill|doc|po)$/;
+
+function firstRow({ values }: LeftOver, test: (cell: Cell) => unknown): Row | undefined {
+	for (const [cell, row] of values) if (test(cell)) return row;
+	return undefined;
+}
+
+function isMostly({ values }: LeftOver, test: (cell: Cell) => unknown): boolean {
+	return values.size <= FEW && [...values.keys()].filter(test).length * 2 >= values.size;
+}
+
+export const FOREIGN_CURRENCY: Watch = {
+	changes: 'the currency',
+	finds: (column) =>
+		isMostly(column, currencyIn)
+			? firstRow(column, (cell) => (currencyIn(cell) ?? 'ZAR') !== 'ZAR')
+			: undefined,
+};
+
+/** A column of D and C, In and Out, or + and -. A dash alone only stands for an empty cell. */
+export const SIDES: Watch = {
+	changes: 'the sign of the amount',
+	finds(column) {
+		const cells = column.values.size > FEW ? [] : [...column.values.keys()];
+		const isSides =
+			cells.every(sideIn) && cells.some((cell) => !/^\s*[-−–]\s*$/.test(String(cell)));
+		const isSpelled = (cell: Cell): boolean => /^\s*(debit|credit|[dc]r)\s*$/i.test(String(cell));
+		if (isSides) return column.rows[0];
+		return isMostly(column, sideIn) ? firstRow(column, isSpelled) : undefined;
+	},
+};
+
+/** For lists of invoices or bills: a row that is a credit note or a payment. */
+export const CREDITS: Watch = {
+	changes: 'the sign of the amount',
+	finds: (column) =>
+		firstRow(
+			column,
+			(cell) =>
+				typeof cell === 'string' &&
+				cell.length > 6 &&
+				/^(billCredit|saleCredit|credit|payment)$/.test(documentIn(cell) ?? '') &&
+				// Credit is also a term of payment.
+				isMostly(column, (one) => documentIn(one)),
+		),
+};
+
+export function standings(...doubtful: Standing[]): Watch {
+	const isDoubtful = (cell: Cell): boolean =>
+		typeof cell === 'string' && !/\d/.test(cell) && doubtful.includes(standingIn(cell)!);
+	return { changes: 'whether the row counts', finds: (column) => firstRow(column, isDoubtful) };
+}
+
+/** For a table in which no column was found for whose the rows are. */
+export const OWNERS: Watch = {
+	changes: 'whose the row is',
+	finds(column) {
+		const party = new RegExp(`${PAYEE}|${CUSTOMER}|contact|partner|billto|soldto|payer`);
+		const isName =
+			party.test(column.essence) && !/(id|no|code|value|ref)$|mail/.test(column.essence);
+		return isName ? firstRow(column, (cell) => /\p{L}{3}/u.test(String(cell))) : undefined;
+	},
+};
+
+/** Figures that say that less is owed than the column at `amount` has. */
+export function lesserAmounts(amount: number): Watch[] {
+	const rowWhere = (
+		{ rows, place }: LeftOver,
+		test: (figure: number, whole: number, cell: Cell) => boolean,
+	): Row | undefined =>
+		rows.find(({ cells }) => {
+			const [figure, whole] = [roughFigure(cells[place]), roughFigure(cells[amount])];
+			if (figure === undefined || whole === undefined) return false;
+			return test(Math.abs(figure), Math.abs(whole), cells[place]);
+		});
+	const saysOwed = (essence: string): boolean => OWED.test(essence) || SAYS_OWED.test(essence);
+	const isLess = (figure: number, whole: number): boolean => figure < whole - 0.005;
+	// A small whole number is more likely a count.
+	const isMoney = (figure: number, cell: Cell): boolean =>
+		figure >= 100 || /[.,R]/.test(String(cell));
+	const changes = 'the amount';
+	return [
+		{
+			changes,
+			finds(column) {
+				if (HARMLESS.test(column.essence) || column.essence === 'due') return undefined;
+				if (saysOwed(column.essence)) return rowWhere(column, isLess);
+				return SAYS_LESS.test(column.essence) ? rowWhere(column, (one) => one > 0) : undefined;
+			},
+		},
+		{
+			changes,
+			isGuess: true,
+			finds(column) {
+				if (HARMLESS.test(column.essence) || SAYS_LESS.test(column.essence)) return undefined;
+				const hasWhole = (): unknown => rowWhere(column, (one, whole) => one === whole);
+				return (
+					rowWhere(
+						column,
+						(one, whole, cell) => one > 0 && isLess(one, whole) && isMoney(one, cell),
+					) ?? (hasWhole() ? rowWhere(column, isLess) : undefined)
+				);
+			},
+		},
+	];
+}
