@@ -1,6 +1,7 @@
 import type { BooksResource } from '../operation';
 import { invoice } from './invoice/Invoice.resource';
 import { paymentList } from './paymentList/PaymentList.resource';
+import { result } from './result/Result.resource';
 import { statement } from './statement/Statement.resource';
 
-export const resources: BooksResource[] = [paymentList, statement, invoice];
+export const resources: BooksResource[] = [paymentList, statement, invoice, result];
