@@ -29,6 +29,7 @@ const many = (count: number, text = 'Fee') =>
 
 testWithReaders.each([
 	['Western', MARKUP],
+	['Windows', 'O’Neil – Š €5'],
 	['other', 'Mašaba – Ṱhohoyanḓou'],
 ])('ofxparse and ofxdump read our OFX, with %s letters', async (_kind, text) => {
 	const file = bytesOf(
@@ -63,10 +64,10 @@ testWithReaders('openpyxl reads our workbook, with dates, numbers and no formula
 
 test('the CSV files have the columns that their importers want, and no formula', async () => {
 	expect(await textOf('xero', ROWS)).toBe(
-		`Date,Amount,Payee,Description,Reference\r\n01/03/2027,1250.50,,${MARKUP},\r\n02/03/2027,-0.30,,'=SUM(A1:A9),INV-7\r\n`,
+		`Date,Amount,Payee,Description,Reference\r\n01/03/2027,1250.50,,${MARKUP},\r\n02/03/2027,-0.30,,SUM(A1:A9),INV-7\r\n`,
 	);
 	expect(await textOf('quickBooks', ROWS)).toBe(
-		`Date,Description,Amount\r\n01/03/2027,${MARKUP},1250.50\r\n02/03/2027,'=SUM(A1:A9) INV-7,-0.30\r\n`,
+		`Date,Description,Amount\r\n01/03/2027,${MARKUP},1250.50\r\n02/03/2027,SUM(A1:A9) INV-7,-0.30\r\n`,
 	);
 });
 

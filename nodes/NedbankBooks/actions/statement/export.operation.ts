@@ -1,69 +1,76 @@
 import type { INodeExecutionData } from 'n8n-workflow';
 
 import { dropdown, optionalText, toggle } from '../../../shared/descriptions/fields';
-import { fitIdMaker } from '../../../shared/files/statements/fitId';
-import { FORMATS } from '../../../shared/files/statements/formats';
-import { byAccount, partsOf, type Part } from '../../../shared/files/statements/split';
-import type { IdentifiedEntry } from '../../../shared/files/statements/types';
+import { chainOf } from '../../../shared/files/statements/chain';
+import { FORMATS, type Format } from '../../../shared/files/statements/formats';
+import { sageBatch } from '../../../shared/files/statements/sageBatch';
+import { inDateOrder, partsOf, type Part } from '../../../shared/files/statements/split';
 import type { ItemInput } from '../../../shared/operation/input';
 import { parseLevel, sum } from '../../../shared/values/amount';
 import { badValue } from '../../../shared/values/refusal';
-import { parseExact, parseSwitch, quoted, textOfAtMost } from '../../../shared/values/text';
+import { parseExact, parseSwitch, textOfAtMost } from '../../../shared/values/text';
 import type { ListOperation } from '../../operation';
+import { batchFields, batchSettings, checkBatch } from './batchFields';
+import { bookedLines, leftOut, type Line } from './lines';
 import { transactionsIn, type Transaction } from './transactions';
 
-type Row = IdentifiedEntry & { index: number };
-
-const LONGEST_ACCOUNT = 22;
-const MOST_NAMED = 5;
-
-function leftOut(why: string, transactions: Transaction[]): string[] {
-	if (transactions.length === 0) return [];
-	const named = transactions
-		.slice(0, MOST_NAMED)
-		.map(({ index, description }) => `${quoted(description ?? '')} (item ${index})`);
-	const more =
-		transactions.length > MOST_NAMED ? ` and ${transactions.length - MOST_NAMED} more` : '';
-	return [`Left out, ${why}: ${named.join(', ')}${more}.`];
+interface FileFacts {
+	format: Format;
+	accountNumber: string;
+	/** Tells apart the files of one account number. */
+	label?: string;
+	part: number;
+	parts: number;
+	warnings: string[];
 }
 
-/** The booked rows, each once, and a sentence for each kind of row that was left out. */
-function rowsOf(transactions: Transaction[]): { rows: Row[]; warnings: string[] } {
-	const [unbooked, unreadable, copies]: Transaction[][] = [[], [], []];
-	const rows = new Map<string, Row>();
-	const fitIdOf = fitIdMaker();
-	for (const transaction of transactions) {
-		const { date, amount } = transaction;
-		if (!transaction.isBooked) unbooked.push(transaction);
-		else if (date === null || amount === null) unreadable.push(transaction);
-		else {
-			const row = { ...transaction, date, amount };
-			const id = fitIdOf(row);
-			if (rows.has(id)) copies.push(transaction);
-			else rows.set(id, Object.assign(row, { id }));
-		}
-	}
-	const warnings = [
-		...leftOut('as there is no date or no amount', unreadable),
-		...leftOut('as the bank has not booked them', unbooked),
-		...leftOut('as they are in two statements that overlap', copies),
+const LONGEST_ACCOUNT = 22;
+const NO_BALANCE =
+	"The transactions have no balance, so the file's closing balance is 0. Set 'Closing Balance' under 'Options' if your accounting package uses it.";
+
+/** Before version 1.1 a key `account` meant nothing here, unless Statement → Code has set it. */
+function transactionsToExport(items: INodeExecutionData[], input: ItemInput): Transaction[] {
+	return transactionsIn(items).map((one) =>
+		one.account && !('reason' in items[one.index].json) && input.version < 1.1
+			? { ...one, account: null, taxType: null }
+			: one,
+	);
+}
+
+function nothingToWrite(transactions: Transaction[], input: ItemInput): string {
+	if (input.version < 1.1 || transactions.length === 0)
+		return 'There are no booked transactions, so no file was made.';
+	if (transactions.some(({ isBooked }) => isBooked))
+		throw badValue(
+			'No transaction has both a date and an amount, so no file was made',
+			'Check the items that come in.',
+		);
+	throw badValue(
+		'Every transaction is still provisional, so no file was made',
+		'The bank can still change them. Download the statement again once they are final.',
+	);
+}
+
+/** Pastel imports a cash book's payments and its receipts one after the other. */
+function bySide(lines: Line[]): Array<[label: string, lines: Line[]]> {
+	return [
+		['payments', lines.filter(({ amount }) => amount < 0)],
+		['receipts', lines.filter(({ amount }) => amount > 0)],
 	];
-	return { rows: [...rows.values()], warnings };
 }
 
 async function fileItem(
 	input: ItemInput,
-	{ entries, closingBalance }: Part<Row>,
-	file: { accountNumber: string; part: number; parts: number; warnings: string[] },
+	{ entries, closingBalance }: Part<Line>,
+	{ format, accountNumber, label, part, parts, warnings }: FileFacts,
 ): Promise<INodeExecutionData> {
-	const format = FORMATS[input.choice('format')];
-	const { accountNumber, part, parts, warnings } = file;
 	const [{ date: from, accountId, currency }, to] = [entries[0], entries[entries.length - 1].date];
 	const name = [
 		'statement',
 		accountNumber.replace(/\W/g, ''),
 		currency !== 'ZAR' && currency,
 		`${from}-to-${to}`,
+		label,
 		parts > 1 && `part-${part}`,
 	];
 	const fileName = `${name.filter(Boolean).join('-')}.${format.extension}`;
@@ -100,10 +107,14 @@ export const exportStatement: ListOperation = {
 				ofx: 'OFX (Sage and Most Others)',
 				xero: 'Xero CSV',
 				quickBooks: 'QuickBooks CSV',
+				sage: 'Sage Accounting CSV',
+				sageBatch: 'Sage Pastel Cash Book Batch',
 				xlsx: 'Excel (XLSX)',
 			},
-			description: 'With OFX, an accounting package knows the rows that it has imported before',
+			description:
+				'With OFX, an accounting package knows the rows that it has imported before. Xero CSV, the Pastel batch and Excel also carry the accounts from Statement → Code.',
 		}),
+		...batchFields,
 	],
 	options: [
 		optionalText({
@@ -134,33 +145,42 @@ export const exportStatement: ListOperation = {
 			textOfAtMost(LONGEST_ACCOUNT, parseExact),
 		);
 		const givenBalance = input.optional('options.closingBalance', parseLevel);
-		const limits =
-			input.optional('options.split', parseSwitch) === false ? undefined : FORMATS[name];
-		const { rows, warnings } = rowsOf(transactionsIn(items));
-		const accounts = byAccount(rows);
+		const settings = name === 'sageBatch' ? batchSettings(input) : undefined;
+		const format = settings ? sageBatch(settings) : FORMATS[name];
+		const limits = input.optional('options.split', parseSwitch) === false ? undefined : format;
+		const transactions = transactionsToExport(items, input);
+		const { accounts, warnings } = bookedLines(transactions);
 		if (accounts.length > 1 && (givenNumber ?? givenBalance) !== undefined) {
 			throw badValue(
 				`'Account Number' and 'Closing Balance' are for one account, but the transactions are from ${accounts.length}`,
 				'Remove these options, or export one account at a time.',
 			);
 		}
-		if (rows.length === 0) warnings.push('There are no booked transactions, so no file was made.');
+		const isTaken = ({ amount }: Line): boolean => amount !== 0 || !format.refusesZero;
+		const zeros = accounts.flat().filter((line) => !isTaken(line));
+		const written = accounts.map((lines) => lines.filter(isTaken)).filter(({ length }) => length);
+		warnings.push(...leftOut('as the importer takes no row of 0.00', zeros));
+		if (settings) warnings.push(...checkBatch(written, settings));
+		if (written.length === 0) warnings.push(nothingToWrite(transactions, input));
 		for (const warning of warnings) input.warn(warning);
 
 		const files: INodeExecutionData[] = [];
-		for (const entries of accounts) {
-			const accountNumber = givenNumber ?? entries[0].accountId?.replaceAll('-', '') ?? '0';
-			const parts = partsOf(entries, limits, givenBalance);
-			const noBalance =
-				name === 'ofx' && parts[0].closingBalance === undefined
-					? [
-							"The transactions have no balance, so the file's closing balance is 0. Set 'Closing Balance' under 'Options' if your accounting package uses it.",
-						]
-					: [];
+		const unnamed = written.filter(([{ accountId, currency }]) => !accountId && currency === 'ZAR');
+		for (const lines of written) {
+			const nth = unnamed.length > 1 ? unnamed.indexOf(lines) + 1 : 0;
+			const accountNumber = givenNumber ?? lines[0].accountId?.replaceAll('-', '') ?? String(nth);
+			const closing = givenBalance ?? (name === 'ofx' ? chainOf(lines).closing : undefined);
+			const noBalance = name === 'ofx' && closing === undefined ? [NO_BALANCE] : [];
 			for (const warning of noBalance) input.warn(warning);
-			const file = { accountNumber, parts: parts.length, warnings: [...warnings, ...noBalance] };
-			for (const [at, part] of parts.entries())
-				files.push(await fileItem(input, part, { ...file, part: at + 1 }));
+			const entries = inDateOrder(lines);
+			for (const [label, some] of settings ? bySide(entries) : [['', entries] as const]) {
+				const parts = some.length > 0 ? partsOf(some, limits, closing) : [];
+				const facts = { format, accountNumber, label, parts: parts.length };
+				for (const [at, part] of parts.entries()) {
+					const file = { ...facts, part: at + 1, warnings: [...warnings, ...noBalance] };
+					files.push(await fileItem(input, part, file));
+				}
+			}
 		}
 		return [files];
 	},

@@ -25,7 +25,7 @@ export function isEmptyItem({ json }: INodeExecutionData): boolean {
 }
 
 function textIn(json: IDataObject, key: string): string | null {
-	return textOf(textAt(json, key) ?? '') || null;
+	return json[key] === undefined ? null : textOf(textAt(json, key) ?? '') || null;
 }
 
 /** Null at midnight, which is how a day with no time is written. */
@@ -67,6 +67,8 @@ export function transactionsIn(items: INodeExecutionData[]): Transaction[] {
 			isBooked: /^(booked|book)?$/i.test(textIn(json, 'status') ?? ''),
 			transactionId: transactionId ?? textIn(json, 'eventId'),
 			id: isFitId(transactionId) ? transactionId : undefined,
+			account: textIn(json, 'account'),
+			taxType: textIn(json, 'taxType'),
 		};
 	});
 }

@@ -1,5 +1,4 @@
 import { sum } from '../../values/amount';
-import { centsOf } from '../../values/writtenAmount';
 import type { Format } from './formats';
 import type { Entry, IdentifiedEntry } from './types';
 
@@ -14,29 +13,9 @@ function oldestFirst(a: Entry, b: Entry): number {
 	return Number(first > second) - Number(first < second);
 }
 
-/** An importer takes one account and one currency in a file. Each list is oldest first. */
-export function byAccount<T extends Entry>(entries: T[]): T[][] {
-	const accounts = new Map<string, T[]>();
-	for (const entry of entries) {
-		const key = `${entry.currency} ${entry.accountId}`;
-		if (!accounts.has(key)) accounts.set(key, []);
-		accounts.get(key)?.push(entry);
-	}
-	return [...accounts.values()].map((list) => {
-		const isNewestFirst = list[0].date > list[list.length - 1].date;
-		return (isNewestFirst ? list.reverse() : list).sort(oldestFirst);
-	});
-}
-
-/** The rows of one day can come in any order. The last is the one that no other carries on from. */
-function balanceAfter(entries: Entry[]): number | undefined {
-	const latest = entries.findLast(({ balance }) => balance !== null);
-	if (!latest) return undefined;
-	const day = entries.filter(({ date, balance }) => date === latest.date && balance !== null);
-	const before = new Set(day.map(({ balance, amount }) => centsOf(Number(balance) - amount)));
-	const last = day.findLast(({ balance }) => !before.has(centsOf(Number(balance)))) ?? latest;
-	const later = entries.slice(entries.lastIndexOf(latest) + 1);
-	return sum([Number(last.balance), ...later.map(({ amount }) => amount)]);
+export function inDateOrder<T extends Entry>(entries: T[]): T[] {
+	const isNewestFirst = entries[0].date > entries[entries.length - 1].date;
+	return (isNewestFirst ? [...entries].reverse() : [...entries]).sort(oldestFirst);
 }
 
 function withinLimits<T extends IdentifiedEntry>(entries: T[], format: Format): T[][] {
@@ -56,7 +35,7 @@ function withinLimits<T extends IdentifiedEntry>(entries: T[], format: Format): 
 export function partsOf<T extends IdentifiedEntry>(
 	entries: T[],
 	format?: Format,
-	closingBalance = balanceAfter(entries),
+	closingBalance?: number,
 ): Array<Part<T>> {
 	const parts = format ? withinLimits(entries, format) : [entries];
 	let balance = closingBalance;

@@ -16,6 +16,9 @@ export interface Entry {
 	accountId: string | null;
 	/** Its FITID, where an earlier reading or export has given it one. */
 	id?: string;
+	/** The account in the books that it is coded to, and the tax type that goes with it. */
+	account?: string | null;
+	taxType?: string | null;
 }
 
 export type IdentifiedEntry = Entry & { id: string };

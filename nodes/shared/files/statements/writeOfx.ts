@@ -1,5 +1,6 @@
 import type { Day } from '../../values/day';
-import type { IdentifiedEntry } from './types';
+import { inWindows1252 } from './windows1252';
+import type { Entry, IdentifiedEntry } from './types';
 
 /* OFX 1.0.2, the version that every accounting package takes. */
 
@@ -24,7 +25,10 @@ function noonOn(day: Day): string {
 }
 
 /** The description, and the reference where it adds something. */
-export function fullText({ description, reference }: IdentifiedEntry): string {
+export function fullText({
+	description,
+	reference,
+}: Pick<Entry, 'description' | 'reference'>): string {
 	const addsNothing = !reference || description?.toUpperCase().includes(reference.toUpperCase());
 	return addsNothing ? (description ?? '') : `${description ?? ''} ${reference}`.trim();
 }
@@ -75,16 +79,16 @@ export function writeOfx({ accountNumber, closingBalance, entries }: OfxStatemen
 		'</OFX>\r\n',
 	].join('\r\n');
 	// Older importers know only the Windows code page, so UTF-8 is for text that it cannot hold.
-	const needsUnicode = /[\u0100-\uffff]/.test(body);
+	const narrow = inWindows1252(body);
 	const header = [
 		'OFXHEADER:100',
 		'DATA:OFXSGML',
 		'VERSION:102',
 		'SECURITY:NONE',
-		...(needsUnicode ? ['ENCODING:UTF-8', 'CHARSET:NONE'] : ['ENCODING:USASCII', 'CHARSET:1252']),
+		...(narrow ? ['ENCODING:USASCII', 'CHARSET:1252'] : ['ENCODING:UTF-8', 'CHARSET:NONE']),
 		'COMPRESSION:NONE',
 		'OLDFILEUID:NONE',
 		'NEWFILEUID:NONE',
 	].join('\r\n');
-	return Buffer.from(`${header}\r\n\r\n${body}`, needsUnicode ? 'utf8' : 'latin1');
+	return Buffer.concat([Buffer.from(`${header}\r\n\r\n`), narrow ?? Buffer.from(body)]);
 }
