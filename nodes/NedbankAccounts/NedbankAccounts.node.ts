@@ -23,9 +23,9 @@ export class NedbankAccounts implements INodeType {
 		name: 'nedbankAccounts',
 		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
 		group: ['transform'],
-		version: [1, 1.1],
+		version: [1, 1.1, 1.2],
 		// Naming it keeps n8n from adding "Custom API Call", which would lack the bank's headers.
-		defaultVersion: 1.1,
+		defaultVersion: 1.2,
 		subtitle: OPERATION_SUBTITLE,
 		description: 'Read balances, transactions, statements and customer details',
 		defaults: { name: 'Nedbank Accounts' },

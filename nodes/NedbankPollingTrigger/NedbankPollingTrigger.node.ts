@@ -56,7 +56,7 @@ export class NedbankPollingTrigger implements INodeType {
 		name: 'nedbankPollingTrigger',
 		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
 		group: ['trigger'],
-		version: 1,
+		version: [1, 1.1],
 		subtitle:
 			'={{ $parameter.event === "balanceCrossed" ? "balance crosses " + $parameter.threshold : $parameter.event === "followUp" ? "payment follow-up" : "new transaction" }}',
 		description:

@@ -1,11 +1,11 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import { DIRECTIONS, fits } from '../shared/accounts/search';
 import { dropdown, optionalText, toggle } from '../shared/descriptions/fields';
 import type { Input } from '../shared/operation/input';
 import type { Result } from '../shared/operation/types';
 import { parseLevel } from '../shared/values/amount';
 import { stageOf } from '../shared/values/movements';
-import { directionOf } from '../shared/values/records';
 import { parseLine } from '../shared/values/text';
 
 /** Which transactions start the workflow. It is kept in static data. */
@@ -20,7 +20,7 @@ export interface Filter {
 export const directionField = dropdown({
 	label: 'Direction',
 	name: 'direction',
-	choices: { any: 'Money In or Out', in: 'Money In', out: 'Money Out' },
+	choices: DIRECTIONS,
 	description: 'Which transactions start the workflow',
 });
 
@@ -58,22 +58,11 @@ export function isSameFilter(a: Filter, b: Filter): boolean {
 	return Object.entries(b).every(([name, value]) => a[name as keyof Filter] === value);
 }
 
-/** An amount that cannot be read may be of any size, so it is let through. */
-function amountPasses({ simple, raw }: Result, { direction, least }: Filter): boolean {
-	const { amount } = simple;
-	if (typeof amount !== 'number')
-		return direction === 'any' || direction === (directionOf(raw) ?? direction);
-	const goesRightWay = direction === 'any' || (direction === 'in' ? amount > 0 : amount < 0);
-	return goesRightWay && Math.abs(amount) >= least;
-}
-
 /** A transaction that the bank rejected moved no money, so it passes no filter. */
 export function passes(transaction: Result, filter: Filter): boolean {
-	const { reference, description } = transaction.simple;
 	const stage = stageOf(transaction.simple);
 	return (
 		(stage === 'booked' || (stage === 'pending' && filter.includePending)) &&
-		amountPasses(transaction, filter) &&
-		[reference, description].join('\n').toLowerCase().includes(filter.text)
+		fits(transaction, { ...filter, most: Infinity, texts: [filter.text] })
 	);
 }

@@ -1,11 +1,14 @@
 import type { INodeExecutionData, INodeProperties, IPollFunctions } from 'n8n-workflow';
 
 import { accountsAt, credentialFor } from '../shared/accounts/access';
+import { withAmountText } from '../shared/accounts/items';
+import { withAccount } from '../shared/accounts/named';
 import { fieldIndex, Input } from '../shared/operation/input';
 import { shaped } from '../shared/operation/output';
 import type { Result } from '../shared/operation/types';
 import { connect } from '../shared/transport/connect';
-import { parseId } from '../shared/values/text';
+import { numberAt, textAt } from '../shared/values/records';
+import { amountText } from '../shared/values/writtenAmount';
 import { pollBalance } from './balance';
 import { FOLLOW_UP, pollFollowUp } from './followUp';
 import { storeCursor, storedCursor } from './place';
@@ -18,21 +21,33 @@ export interface Poll {
 	mustSave?: boolean;
 }
 
+function withTexts(found: Result): Result {
+	const result = withAmountText(found);
+	const threshold = numberAt(result.added, 'threshold');
+	if (threshold === null) return result;
+	const thresholdText = amountText(threshold, textAt(result.simple, 'currency'));
+	return { ...result, added: { ...result.added, thresholdText } };
+}
+
 /** The cursor moves only after everything was read, so a poll that breaks off loses nothing. */
 async function pollAccount(context: IPollFunctions, input: Input, event: string): Promise<Poll> {
 	const authentication = input.given('authentication');
-	const accountId = input.get('accountId', parseId);
 	const bank = await connect(context, credentialFor(authentication));
 	const accounts = accountsAt(bank, authentication);
 
 	// A test in the editor neither uses nor moves the cursor.
 	const isTest = context.getMode() === 'manual';
-	const watching = `${event} ${accountId}`;
 	const check = event === 'balanceCrossed' ? pollBalance : pollTransactions;
-	const stored = isTest ? undefined : storedCursor(context, watching);
-	const found = await check(input, accounts, accountId, stored, isTest);
-	if (!isTest) storeCursor(context, watching, found.cursor);
-	return found;
+	const found = await withAccount(input, accounts, async (accountId) => {
+		const watching = `${event} ${accountId}`;
+		const stored = isTest ? undefined : storedCursor(context, watching);
+		const polled = await check(input, accounts, accountId, stored, isTest);
+		if (!isTest) storeCursor(context, watching, polled.cursor);
+		return polled;
+	});
+	// Version 1 keeps its keys, as a saved workflow may write each of them to a table's column.
+	if (context.getNode().typeVersion === 1) return found;
+	return { ...found, results: found.results.map(withTexts) };
 }
 
 export async function poll(

@@ -188,7 +188,7 @@ describe('the item loop', () => {
 		const options = { concurrency: 1 };
 		const { error } = await read(fixture, 'balance.get', { ...perItem, options }, { items });
 		expect(error.message).toMatch(/cannot find this.*\[item 1\]/);
-		expect(fixture.bank.requests).toHaveLength(2);
+		expect(fixture.bank.requests.filter(({ path }) => path.endsWith('/balances'))).toHaveLength(2);
 	});
 
 	test('with Continue On Fail the failing item keeps its place', async () => {
@@ -215,7 +215,7 @@ describe('the item loop', () => {
 		const run = await read(fixture, 'balance.get', perItem, { ...CONTINUE, items: odd });
 		expect(run.items.filter(({ error }) => error)).toHaveLength(odd.length);
 		for (const { path } of fixture.bank.requests)
-			expect(path).toMatch(/accounts\/[^/]+\/balances$/);
+			expect(path).toMatch(/accounts(\/[^/]+\/balances)?$/);
 	});
 
 	test("with Simplify off the bank's records are untouched", async () => {

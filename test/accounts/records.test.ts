@@ -209,6 +209,7 @@ describeWithShared("the bank's examples", () => {
 				date: null,
 				bookedAt: null,
 				amount: 12139.74,
+				amountText: 'R12 139.74',
 				balance: 19348.31,
 				currency: 'ZAR',
 				status: 'Booked',

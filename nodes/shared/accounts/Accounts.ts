@@ -39,7 +39,7 @@ export function timestamps({ from, to }: Period): [from?: string, to?: string] {
 /** A customer's accounts or the business's own: two products of the bank, read as one. */
 export class Accounts {
 	constructor(
-		private readonly bank: Bank,
+		readonly bank: Bank,
 		readonly isBusiness: boolean,
 	) {}
 
@@ -112,6 +112,7 @@ export class Accounts {
 		period: Period,
 		limit = Infinity,
 		onIncomplete?: () => void,
+		isWanted: (transaction: Result) => boolean = () => true,
 	): Promise<Result[]> {
 		const path = at`/accounts/${accountId}/transactions`;
 		const listing: Listing = {
@@ -133,6 +134,7 @@ export class Accounts {
 				);
 			}
 			marks.add(mark);
+			if (!isWanted(item)) return undefined;
 			const oddity = oddityOf(item);
 			if (oddity) this.bank.warn(oddity);
 			return item;

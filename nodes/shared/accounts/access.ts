@@ -35,8 +35,9 @@ export const accountField = picker({
 	name: 'accountId',
 	searchMethod: 'searchAccounts',
 	typedLabel: 'By ID',
-	example: '5b1e7c52-9d0a-4f3e-8a61-2c7d94e0b1f8',
-	description: 'Pick the account, or use the accountId from Account → Get Many',
+	example: '1009427726',
+	description:
+		'Pick the account, or switch to By ID and enter its number, its name or its accountId',
 });
 
 export function credentialFor(authentication: unknown): CredentialName {

@@ -1,7 +1,21 @@
 import type { IDataObject } from 'n8n-workflow';
 
 import type { Result } from '../operation/types';
-import { directionOf, eventTimeAt, signedAmount, textAt, valueAt } from '../values/records';
+import {
+	directionOf,
+	eventTimeAt,
+	numberAt,
+	signedAmount,
+	textAt,
+	valueAt,
+} from '../values/records';
+import { amountText } from '../values/writtenAmount';
+
+/** Adds the amount as a person reads it, to a balance or a transaction. */
+export function withAmountText(result: Result): Result {
+	const text = amountText(numberAt(result.simple, 'amount'), textAt(result.simple, 'currency'));
+	return { ...result, simple: { ...result.simple, amountText: text } };
+}
 
 export function accountItem(raw: IDataObject): Result {
 	// The bank writes the branch code and the account number as one.

@@ -14,6 +14,7 @@ export const periodFields: INodeProperties[] = [
 			all: 'Any Time',
 			today: 'Today',
 			yesterday: 'Yesterday',
+			sinceLastBusinessDay: 'Since the Last Business Day',
 			last7Days: 'Last 7 Days',
 			last30Days: 'Last 30 Days',
 			lastWeek: 'Last Week (Monday to Sunday)',
@@ -22,7 +23,7 @@ export const periodFields: INodeProperties[] = [
 			custom: 'Custom Dates',
 		},
 		description:
-			'In South African days, whatever the time zone of n8n. The last 7 and 30 days include today.',
+			'In South African days, whatever the time zone of n8n. The last 7 and 30 days include today. Since the Last Business Day ends with yesterday, so on a Monday it is Friday to Sunday.',
 	}),
 	...shownWhen(
 		{ period: ['custom'] },

@@ -12,6 +12,8 @@ export interface Result {
 	/** What we know and the bank's record does not say. It joins either form. */
 	added?: IDataObject;
 	binary?: IBinaryKeyData;
+	/** It speaks of the other results, so 'Output Fields' leaves it whole. */
+	isNotice?: boolean;
 }
 
 export type Task = () => Promise<Result | Result[]>;

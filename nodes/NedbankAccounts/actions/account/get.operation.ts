@@ -1,6 +1,6 @@
 import { accountField, accountsAt } from '../../../shared/accounts/access';
+import { withAccount } from '../../../shared/accounts/named';
 import type { ReadOperation } from '../../../shared/operation/types';
-import { parseId } from '../../../shared/values/text';
 
 export const getAccount: ReadOperation = {
 	value: 'get',
@@ -8,6 +8,8 @@ export const getAccount: ReadOperation = {
 	action: 'Get account',
 	description: "Retrieve one account's name, number and type",
 	fields: [accountField],
-	read: async (input, bank) =>
-		await accountsAt(bank, input.given('authentication')).get(input.get('accountId', parseId)),
+	async read(input, bank) {
+		const accounts = accountsAt(bank, input.given('authentication'));
+		return await withAccount(input, accounts, async (id) => await accounts.get(id));
+	},
 };

@@ -1,6 +1,7 @@
 import { accountField, accountsAt } from '../../../shared/accounts/access';
-import type { ReadOperation } from '../../../shared/operation/types';
-import { parseId } from '../../../shared/values/text';
+import { withAccount } from '../../../shared/accounts/named';
+import type { ReadOperation, Result } from '../../../shared/operation/types';
+import { withAmountTexts } from '../versions';
 import { allTypesOption } from './common';
 
 export const getBalance: ReadOperation = {
@@ -13,6 +14,8 @@ export const getBalance: ReadOperation = {
 	options: [allTypesOption],
 	async read(input, bank) {
 		const accounts = accountsAt(bank, input.given('authentication'));
-		return await accounts.balances(input.get('accountId', parseId), input.isOn('options.allTypes'));
+		const allTypes = input.isOn('options.allTypes');
+		const read = async (id: string): Promise<Result[]> => await accounts.balances(id, allTypes);
+		return withAmountTexts(input, await withAccount(input, accounts, read));
 	},
 };

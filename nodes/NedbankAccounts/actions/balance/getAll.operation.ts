@@ -1,5 +1,6 @@
 import { accountsAt } from '../../../shared/accounts/access';
 import type { ReadOperation } from '../../../shared/operation/types';
+import { withAmountTexts } from '../versions';
 import { allTypesOption } from './common';
 
 export const getBalances: ReadOperation = {
@@ -10,6 +11,6 @@ export const getBalances: ReadOperation = {
 	options: [allTypesOption],
 	async read(input, bank) {
 		const accounts = accountsAt(bank, input.given('authentication'));
-		return await accounts.allBalances(input.isOn('options.allTypes'));
+		return withAmountTexts(input, await accounts.allBalances(input.isOn('options.allTypes')));
 	},
 };

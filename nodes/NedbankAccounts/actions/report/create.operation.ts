@@ -3,24 +3,31 @@ import type { IDataObject } from 'n8n-workflow';
 import { accountsAt } from '../../../shared/accounts/access';
 import type { Accounts } from '../../../shared/accounts/Accounts';
 import { oddityOf } from '../../../shared/accounts/items';
-import { XLSX_MIME_TYPE } from '../../../shared/files/writeXlsx';
+import { isTool } from '../../../shared/operation/errors';
+import type { ItemInput } from '../../../shared/operation/input';
+import { wantedFields } from '../../../shared/operation/outputFields';
 import { periodFields, periodOf } from '../../../shared/operation/periodFields';
 import type { ReadOperation, Result } from '../../../shared/operation/types';
+import { carried, failureOf } from '../../../shared/report/carried';
+import {
+	figuresOf,
+	nameOf,
+	reportOf,
+	type AccountFigures,
+	type Findings,
+} from '../../../shared/report/figures';
+import {
+	companyOf,
+	companyOption,
+	figuresForAgent,
+	filesOf,
+	summaryOf,
+} from '../../../shared/report/item';
 import type { Bank } from '../../../shared/transport/Bank';
 import { today } from '../../../shared/values/day';
 import type { Period } from '../../../shared/values/period';
 import { attempt } from '../../../shared/values/refusal';
-import {
-	figuresOf,
-	largestOf,
-	nameOf,
-	totalsOf,
-	type AccountFigures,
-	type Report,
-} from '../../../shared/report/figures';
-import { htmlOf } from '../../../shared/report/html';
-import { spreadsheetOf } from '../../../shared/report/spreadsheet';
-import { isComplete, notesOf, plainTextOf, subjectOf } from '../../../shared/report/words';
+import { FULLER_ITEMS } from '../versions';
 
 /** Undefined where not all of them could be read. That costs the other accounts nothing. */
 async function transactionsOf(
@@ -46,7 +53,9 @@ async function transactionsOf(
 	return undefined;
 }
 
-async function reportOf(source: Accounts, period: Period, bank: Bank): Promise<Report> {
+async function findingsOf(input: ItemInput, bank: Bank): Promise<Omit<Findings, 'company'>> {
+	const period = periodOf(input);
+	const source = accountsAt(bank, input.given('authentication'));
 	const accounts: AccountFigures[] = [];
 	const retold = new Set<string | undefined>();
 	for (const { simple, raw } of await source.allBalances()) {
@@ -63,10 +72,9 @@ async function reportOf(source: Accounts, period: Period, bank: Bank): Promise<R
 			if (row.simple.date === null || row.simple.amount === null) retold.add(oddityOf(row));
 	}
 	if (accounts.length === 0) bank.warn('The bank shows no accounts for this credential.');
-	const totals = totalsOf(accounts);
 	// Nobody sees the editor's hints when a schedule runs this, so the mail carries them.
 	const warnings = bank.warnings.filter((warning) => !retold.has(warning));
-	return { day: today(), period, accounts, totals, largest: largestOf(accounts, totals), warnings };
+	return { day: today(), period, accounts, warnings };
 }
 
 export const createReport: ReadOperation = {
@@ -77,30 +85,22 @@ export const createReport: ReadOperation = {
 	fields: periodFields.map((field) =>
 		field.name === 'period' ? { ...field, default: 'last7Days' } : field,
 	),
+	options: [companyOption],
 	async read(input, bank) {
-		const period = periodOf(input);
-		const report = await reportOf(accountsAt(bank, input.given('authentication')), period, bank);
-		const { accounts, totals } = report;
-		const html = htmlOf(report);
-		const simple = {
-			subject: subjectOf(report),
-			html,
-			text: plainTextOf(report),
-			total: totals[0]?.balance ?? null,
-			currency: totals[0]?.currency ?? null,
-			complete: totals.length > 0 && totals.every(isComplete),
-			from: period.from ?? null,
-			to: period.to ?? null,
-			warnings: notesOf(report),
+		const company = companyOf(input);
+		const found = await attempt(async () => await findingsOf(input, bank));
+		if (!found.ok) throw company ? failureOf(company, found.refusal) : found.refusal;
+		const report = reportOf({ ...found.value, company });
+		const isFuller = input.version >= FULLER_ITEMS;
+		if (isFuller && isTool(input.context.getNode()) && wantedFields(input).length === 0) {
+			const figures = figuresForAgent(report);
+			return { simple: figures, raw: figures };
+		}
+		const simple = { ...summaryOf(report), ...((isFuller || company) && carried(report)) };
+		return {
+			simple,
+			raw: { ...simple, accounts: report.accounts, totals: report.totals },
+			binary: await filesOf(report, input),
 		};
-		const name = `balances-${report.day}`;
-		const binary = {
-			spreadsheet: await input.attach(
-				{ bytes: spreadsheetOf(report), type: XLSX_MIME_TYPE },
-				`${name}.xlsx`,
-			),
-			preview: await input.attach({ bytes: Buffer.from(html), type: 'text/html' }, `${name}.html`),
-		};
-		return { simple, raw: { ...simple, accounts, totals }, binary };
 	},
 };

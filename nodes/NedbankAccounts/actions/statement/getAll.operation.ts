@@ -3,6 +3,7 @@ import type { IDataObject } from 'n8n-workflow';
 import { accountField } from '../../../shared/accounts/access';
 import { Accounts, timestamps } from '../../../shared/accounts/Accounts';
 import { isOfType } from '../../../shared/accounts/balances';
+import { withAccount } from '../../../shared/accounts/named';
 import { listFields } from '../../../shared/descriptions/commonFields';
 import { notice, shownWhen } from '../../../shared/descriptions/fields';
 import { periodFields, periodOf } from '../../../shared/operation/periodFields';
@@ -11,7 +12,6 @@ import { badSetting } from '../../../shared/transport/app';
 import { collect } from '../../../shared/transport/paging';
 import { at } from '../../../shared/transport/request';
 import { eventTimeAt, listAt, signedAmount, textAt } from '../../../shared/values/records';
-import { parseId } from '../../../shared/values/text';
 
 const ONLY_BUSINESS = 'The bank has statements only for business accounts';
 const SWITCH = "Choose a Nedbank API credential under 'Credential'.";
@@ -69,13 +69,15 @@ export const getStatements: ReadOperation = {
 	async read(input, bank) {
 		if (input.given('authentication') !== 'business') throw badSetting(ONLY_BUSINESS, SWITCH);
 		const [fromStatementDateTime, toStatementDateTime] = timestamps(periodOf(input));
-		const path = at`/accounts/${input.get('accountId', parseId)}/statements`;
-		const listing = new Accounts(bank, true).listing(path, ['Statement'], {
-			fromStatementDateTime,
-			toStatementDateTime,
-		});
+		const accounts = new Accounts(bank, true);
 		const identify = (row: IDataObject): string => JSON.stringify(row);
-		const found = await collect(bank, { ...listing, identify }, statementItem, input.limit);
+		const found = await withAccount(input, accounts, async (id) => {
+			const listing = accounts.listing(at`/accounts/${id}/statements`, ['Statement'], {
+				fromStatementDateTime,
+				toStatementDateTime,
+			});
+			return await collect(bank, { ...listing, identify }, statementItem, input.limit);
+		});
 		for (const { simple, raw } of found) {
 			const wanted = [
 				'from',
