@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 
 import { listenOnLoopback, LOOPBACK } from '../n8n/loopback';
 import { ALL_SCOPES, answer, type Request, type Store } from './routes';
-import { ApiError, type Row } from './tables';
+import { ApiError, OWNER, type Row, type User } from './tables';
 
 export type { Row } from './tables';
 
@@ -32,8 +32,10 @@ export interface TableFault {
 export interface DataTables extends Store {
 	/** To spread into a Nedbank API credential. */
 	fields: { registerUrl: string; registerApiKey: string };
-	/** The key that is accepted. Change it to make the credential's key a wrong one. */
+	/** The key of n8n's owner. Change it to make the credential's key a wrong one. */
 	apiKey: string;
+	/** Makes another user of this n8n, and gives their key. */
+	keyOfNew(role: 'admin' | 'member'): string;
 	/** The first table's rows themselves, so that a test can edit one by hand. */
 	readonly rows: Row[];
 	calls: CallKind[];
@@ -42,7 +44,11 @@ export interface DataTables extends Store {
 	close(): Promise<void>;
 }
 
-function kindOf({ method, path, body }: Request): CallKind {
+type Asked = Omit<Request, 'user'>;
+
+const newKey = (): string => `n8n-key-${randomBytes(18).toString('hex')}`;
+
+function kindOf({ method, path, body }: Asked): CallKind {
 	if (path === '') return method === 'GET' ? 'list' : 'create';
 	if (method === 'GET' || body.dryRun) return 'read';
 	return ({ POST: 'insert', PATCH: 'update' } as const)[method] ?? 'delete';
@@ -60,14 +66,16 @@ function take(faults: TableFault[], kind: CallKind, body: string): TableFault | 
 
 export async function startDataTables(): Promise<DataTables> {
 	let faults: TableFault[] = [];
+	const users = new Map<unknown, User>();
 
-	function carryOut(incoming: IncomingMessage, request: Request): [number, string] {
+	function carryOut(incoming: IncomingMessage, request: Asked): [number, string] {
 		try {
-			if (incoming.headers['x-n8n-api-key'] !== tables.apiKey)
-				throw new ApiError(401, 'unauthorized');
+			const key = incoming.headers['x-n8n-api-key'];
+			const user = key === tables.apiKey ? OWNER : users.get(key);
+			if (!user) throw new ApiError(401, 'unauthorized');
 			if (/[:/#[\]@!$'()*,;]/.test(incoming.url!.split('?')[1] ?? ''))
 				throw new ApiError(400, 'Parameter must be url encoded');
-			return [200, JSON.stringify(answer(tables, request))];
+			return [200, JSON.stringify(answer(tables, { ...request, user }))];
 		} catch (error) {
 			if (!(error instanceof ApiError)) throw error;
 			return [error.status, JSON.stringify({ message: error.message })];
@@ -93,13 +101,18 @@ export async function startDataTables(): Promise<DataTables> {
 	const server = createServer({ maxHeaderSize: 8192 }, (incoming, response) => {
 		serve(incoming, response).catch((error: Error) => response.destroy(error));
 	});
-	const apiKey = `n8n-key-${randomBytes(18).toString('hex')}`;
+	const apiKey = newKey();
 	const tables: DataTables = {
 		fields: {
 			registerUrl: `http://${LOOPBACK}:${await listenOnLoopback(server)}`,
 			registerApiKey: apiKey,
 		},
 		apiKey,
+		keyOfNew(role) {
+			const key = newKey();
+			users.set(key, { projectId: `project${users.size}`, isAdmin: role === 'admin' });
+			return key;
+		},
 		tables: [],
 		scopes: [...ALL_SCOPES],
 		isFull: false,

@@ -1,6 +1,7 @@
-import { ApiError, DataTable, invalid, type Filter, type Row } from './tables';
+import { ApiError, DataTable, invalid, type Filter, type Row, type User } from './tables';
 
 export interface Request {
+	user: User;
 	method: string;
 	/** After `/api/v1/data-tables`. */
 	path: string;
@@ -36,10 +37,15 @@ function page<T>(request: Request, all: T[]): object {
 	return { data: all.slice(0, limit), nextCursor: all.length > limit ? cursor : null };
 }
 
-function tableAt({ tables }: Store, { path }: Request): DataTable {
+function reaches(user: User, table: DataTable): boolean {
+	return user.isAdmin || user.projectId === table.projectId;
+}
+
+function tableAt({ tables }: Store, { path, user }: Request): DataTable {
 	const id = path.split('/')[1];
 	const table = tables.find((one) => one.id === id);
 	if (!table) throw new ApiError(404, `Data table with ID "${id}" not found.`);
+	if (!reaches(user, table)) throw new ApiError(403, 'Forbidden');
 	return table;
 }
 
@@ -49,7 +55,13 @@ function withRoom(store: Store, request: Request): DataTable {
 	return table;
 }
 
-const described = ({ id, name, columns }: DataTable): object => ({ id, name, columns });
+const described = ({ id, name, columns, projectId, createdAt }: DataTable): object => ({
+	id,
+	name,
+	columns,
+	projectId,
+	createdAt,
+});
 
 type Route = [scope: string, answer: (store: Store, request: Request) => unknown];
 
@@ -58,17 +70,19 @@ const ROUTES: Record<string, Route> = {
 		'dataTable:list',
 		({ tables }, request) => {
 			const part = parsed<{ name?: string }>(request, 'filter')?.name?.toLowerCase() ?? '';
-			const named = tables.filter(({ name }) => name.toLowerCase().includes(part));
+			const named = tables.filter(
+				(table) => reaches(request.user, table) && table.name.toLowerCase().includes(part),
+			);
 			return page(request, named.map(described));
 		},
 	],
 	'POST ': [
 		'dataTable:create',
-		({ tables }, { body: { name, columns, projectId } }) => {
+		({ tables }, { user, body: { name, columns, projectId } }) => {
 			if (projectId) throw new ApiError(400, `Project with ID "${projectId}" not found`);
-			if (tables.some((table) => table.name === name))
+			if (tables.some((table) => table.name === name && table.projectId === user.projectId))
 				throw new ApiError(409, `Data table with name '${name}' already exists in this project`);
-			return described(tables[tables.push(new DataTable(name, columns)) - 1]);
+			return described(tables[tables.push(new DataTable(name, columns, user.projectId)) - 1]);
 		},
 	],
 	'GET /rows': [

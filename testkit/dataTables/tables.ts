@@ -8,6 +8,14 @@ export interface Filter {
 	filters: Array<{ columnName: string; condition?: string; value: Cell }>;
 }
 
+/** An owner or administrator reaches the tables of every project, a member only those of their own. */
+export interface User {
+	projectId: string;
+	isAdmin: boolean;
+}
+
+export const OWNER: User = { projectId: 'ownersProject', isAdmin: true };
+
 export class ApiError extends Error {
 	constructor(
 		readonly status: number,
@@ -43,11 +51,13 @@ const CONDITIONS: Record<string, (cell: Cell, value: Cell) => boolean> = {
 /** One data table, with n8n's rules: no unique key, flat filters, and unknown columns refused. */
 export class DataTable {
 	readonly id = randomBytes(8).toString('hex');
+	readonly createdAt = new Date(Date.now()).toISOString();
 	rows: Row[] = [];
 
 	constructor(
 		public name: string,
 		public columns: Array<{ name: string; type: string }>,
+		readonly projectId = OWNER.projectId,
 	) {}
 
 	dropColumn(name: string): void {
