@@ -21,6 +21,8 @@ jobs:
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
+          # A test builds the last release, to see what its workers do with new rows.
+          fetch-depth: 0
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       # Older versions ignore allowScripts in package.json.
       - run: npm install --global npm@11
