@@ -1,0 +1,140 @@
+import { groupBy } from '../../../../shared/values/groups';
+import { referenceStart } from '../../../../shared/values/listReference';
+import { amountText } from '../../../../shared/values/writtenAmount';
+import { dayInWords, isSame, numberKey, supplierKey } from './Payees';
+import type { Bill, PastBill, PlannedBill } from './types';
+
+export type Verdict = { bill: PlannedBill } | { held: string } | { leftOut: string };
+
+export const rand = (cents: number): string => String(amountText(cents / 100));
+
+const PART = / PART (\d+)$/i;
+const CREDIT = /^CREDIT /i;
+const MONTHS = /JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC/g;
+const HOW_TO_RELEASE = "name it under 'Release Bills'";
+
+/** A credit note may bear its invoice's number, and each instalment is a claim of its own. */
+export function claimNumber({ invoiceNumber, cents }: Bill, part = 1): string {
+	return `${cents < 0 ? 'CREDIT ' : ''}${invoiceNumber}${part > 1 ? ` PART ${part}` : ''}`;
+}
+
+/** Equal for all instalments of one bill. */
+function wholeOf(number: string): string {
+	const credit = CREDIT.test(number) ? '-' : '';
+	return credit + referenceStart(number.replace(CREDIT, '').replace(PART, ''));
+}
+
+const partOf = ({ number }: { number: string }): number => Number(PART.exec(number)?.[1] ?? 1);
+
+/** INV-04471, INV4471 and 4471 are alike. The rent for Jan 2027 and Feb 2027 is not. */
+function likenessOf(number: string, cents: number): string | undefined {
+	const whole = number.replace(PART, '').toUpperCase();
+	const digits = whole.replace(/(?<!\d)0+|\D/g, '');
+	return digits ? `${digits} ${whole.match(MONTHS) ?? ''} ${cents}` : undefined;
+}
+
+function howPaid({ standing, at, runId, cents }: PastBill): string {
+	const verb = cents < 0 ? 'used' : standing === 'filed' ? 'put in an import file' : 'sent';
+	return `${verb} on ${dayInWords(at)}${runId ? ` in run ${runId}` : ''}`;
+}
+
+/** Tells a bill that is new from one that was paid before, or looks like it. */
+export class Repeats {
+	private readonly bySupplier: Map<string, PastBill[]>;
+	private readonly byAccount: Map<string, PastBill[]>;
+	private readonly alike = new Map<string, string>();
+	private readonly listed = new Set<string>();
+	/** Each bill that a person released, with the instalment that they named. */
+	private readonly released: Map<string, number | undefined>;
+
+	constructor(
+		past: PastBill[],
+		released: string[],
+		private readonly isKnown: (bill: Bill) => boolean,
+	) {
+		this.bySupplier = groupBy(past, (one) => wholeOf(one.number) + supplierKey(one.payeeName));
+		this.byAccount = groupBy(past, (one) => wholeOf(one.number) + numberKey(one.to));
+		for (const one of past.filter(({ standing }) => standing !== 'returned'))
+			this.remember(one, one.number, `${one.number.replace(CREDIT, '')}, ${howPaid(one)}`);
+		this.released = new Map(
+			released.map((name) => [wholeOf(name), Number(PART.exec(name)?.[1]) || undefined]),
+		);
+	}
+
+	private likenesses(bill: Pick<Bill, 'payeeName' | 'cents' | 'to'>, number: string): string[] {
+		const likeness = likenessOf(number, bill.cents);
+		const owners = [supplierKey(bill.payeeName), ...(bill.to ? [numberKey(bill.to)] : [])];
+		return likeness ? owners.map((owner) => `${likeness} ${owner}`) : [];
+	}
+
+	private remember(bill: Pick<Bill, 'payeeName' | 'cents' | 'to'>, number: string, words: string) {
+		for (const key of this.likenesses(bill, number))
+			if (!this.alike.has(key)) this.alike.set(key, words);
+	}
+
+	/** Call it for each bill in the order of the list: of two that are alike, the first goes on. */
+	judge(bill: Bill): Verdict {
+		const { to } = bill;
+		const whole = wholeOf(claimNumber(bill));
+		const key = whole + supplierKey(bill.payeeName);
+		if (this.listed.has(key)) return { held: 'It is in this list twice. Remove one of them.' };
+		this.listed.add(key);
+
+		const own = this.bySupplier.get(key) ?? [];
+		const others = (to && this.byAccount.get(whole + numberKey(to))) ?? [];
+		const renamed = others.find((one) => one.standing !== 'returned' && !own.includes(one));
+		if (renamed)
+			return {
+				held: `This number was ${howPaid(renamed)} to the same account, under the name ${renamed.payeeName}. If it is another bill, give it another number.`,
+			};
+		const paid = own.filter(({ standing }) => standing !== 'returned');
+		const verdict = paid.length > 0 ? this.judgeRepeat(bill, paid) : this.judgeNew(bill);
+		if (!('bill' in verdict)) return verdict;
+		const part = partOf(verdict.bill);
+		const returned = own.find((one) => one.standing === 'returned' && partOf(one) === part);
+		if (!returned) return verdict;
+		const mark = `${bill.invoiceNumber} was ${howPaid(returned)}, and the payment was returned.`;
+		return { bill: { ...verdict.bill, wasReturned: true, attempt: returned.attempt, mark } };
+	}
+
+	private judgeRepeat(bill: Bill, paid: PastBill[]): Verdict {
+		const doubted = paid.find(({ standing }) => standing === 'unknown');
+		if (doubted)
+			return {
+				held: `It may have been ${howPaid(doubted)}: the bank gave no answer. Look at the statement, then use Register → Resolve.`,
+			};
+		const next = Math.max(...paid.map(partOf)) + 1;
+		const same = paid.find(({ cents }) => cents === bill.cents);
+		const name = wholeOf(bill.invoiceNumber);
+		const part = this.released.get(name);
+		const before = rand(paid.reduce((sum, { cents }) => sum + cents, 0));
+		// A release that stays in the node must not pay the same amount month after month.
+		if (this.released.has(name) && (part ? part === next : !same)) {
+			const mark = `${bill.invoiceNumber} was released as part ${next}. ${before} of it was paid before.`;
+			return { bill: { ...bill, number: claimNumber(bill, next), mark } };
+		}
+		if (same && bill.cents > 0 && bill.to && !isSame(bill.to, same.to) && !this.isKnown(bill))
+			return {
+				held: `It was ${howPaid(same)}, and now comes with another account. Do not pay it again, and ask who changed the account.`,
+			};
+		if (same)
+			return { leftOut: `${bill.cents < 0 ? 'Credited' : 'Paid'} before: ${howPaid(same)}.` };
+		return {
+			held: `${before} of it was ${howPaid(paid[paid.length - 1])}, and the list now says ${rand(bill.cents)}. If that is what is still owed, ${HOW_TO_RELEASE}.`,
+		};
+	}
+
+	private judgeNew(bill: Bill): Verdict {
+		const number = claimNumber(bill);
+		if (bill.isForPeriod) return { bill: { ...bill, number } };
+		const twin = this.likenesses(bill, number)
+			.map((key) => this.alike.get(key))
+			.find(Boolean);
+		this.remember(bill, number, `${bill.invoiceNumber}, in this list`);
+		if (!twin) return { bill: { ...bill, number } };
+		const words = `has the digits and amount of ${twin}`;
+		if (!this.released.has(wholeOf(bill.invoiceNumber)))
+			return { held: `It may be a duplicate: it ${words}. If it is not, ${HOW_TO_RELEASE}.` };
+		return { bill: { ...bill, number, mark: `${bill.invoiceNumber} was released, but ${words}.` } };
+	}
+}
