@@ -20,6 +20,7 @@ export const EXAMPLE_FILES = {
 	rewards: '08-rewards-redemption.json',
 	reminders: '09-overdue-reminders.json',
 	monthEnd: '10-month-end.json',
+	groupReport: '12-group-report.json',
 };
 
 export type ExampleName = keyof typeof EXAMPLE_FILES;

@@ -1,7 +1,8 @@
 import type { BooksResource } from '../operation';
 import { invoice } from './invoice/Invoice.resource';
 import { paymentList } from './paymentList/PaymentList.resource';
+import { report } from './report/Report.resource';
 import { result } from './result/Result.resource';
 import { statement } from './statement/Statement.resource';
 
-export const resources: BooksResource[] = [paymentList, statement, invoice, result];
+export const resources: BooksResource[] = [paymentList, statement, invoice, report, result];

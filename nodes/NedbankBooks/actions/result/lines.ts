@@ -39,6 +39,13 @@ const VERDICTS = {
 const NO_OUTCOME =
 	"The item does not say what became of it. Put this step straight after the one that pays, and leave that one's 'Simplify' on.";
 
+const IN_WORDS = new Map([
+	['REDEEMABLE', 'The cash is ready to be drawn.'],
+	['Accepted', 'The bank has accepted it, and has not confirmed it as paid.'],
+	['Pending', 'The bank has not completed it yet.'],
+	['AcceptedSettlementInProcess', 'The bank has not completed it yet.'],
+]);
+
 function sentences(...parts: Array<string | null | undefined>): string {
 	return parts.flatMap((part) => (part ? [/[.?!]$/.test(part) ? part : `${part}.`] : [])).join(' ');
 }
@@ -88,8 +95,8 @@ function sentVerdict(json: IDataObject): Verdict {
 		return { ...verdict, group: 'mismatch', note: sentences(textAt(json, 'mismatch')) };
 	if (json.paid === true) return { ...verdict, note: 'The bank confirms it.' };
 	const status = textAt(json, 'status');
-	const said = status && status !== 'AlreadyDone' ? `The bank's status is ${status}.` : '';
-	return { ...verdict, note: said };
+	if (!status || status === 'AlreadyDone') return verdict;
+	return { ...verdict, note: IN_WORDS.get(status) ?? `The bank's status is ${status}.` };
 }
 
 function verdictOf(json: IDataObject): Verdict {

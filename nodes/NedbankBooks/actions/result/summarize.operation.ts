@@ -1,8 +1,10 @@
-import type { IBinaryKeyData, INodeExecutionData } from 'n8n-workflow';
+import type { IBinaryKeyData, IDataObject, INodeExecutionData } from 'n8n-workflow';
 
-import { notice } from '../../../shared/descriptions/fields';
+import { notice, optionalText } from '../../../shared/descriptions/fields';
 import { writeXlsx, XLSX_MIME_TYPE, type Column } from '../../../shared/files/writeXlsx';
+import type { ItemInput } from '../../../shared/operation/input';
 import { localTime } from '../../../shared/values/day';
+import { attemptNow } from '../../../shared/values/refusal';
 import type { ListOperation } from '../../operation';
 import { sectionsOf, titleOf, type Section } from './account';
 import type { Count } from './groups';
@@ -47,6 +49,13 @@ function importFilesOf(items: INodeExecutionData[]): IBinaryKeyData {
 	return Object.fromEntries(files.map((file, at) => [at === 0 ? 'data' : `data${at + 1}`, file]));
 }
 
+/** A name that cannot be worked out must not cost the account of the payments. */
+function named({ context }: ItemInput, json: IDataObject, index: number): IDataObject {
+	if (!json.error) return json;
+	const name = attemptNow(() => context.getNodeParameter('options.name', index, ''));
+	return name.ok && name.value ? { payeeName: name.value, ...json } : json;
+}
+
 export const summarizeResult: ListOperation = {
 	value: 'summarize',
 	name: 'Summarize',
@@ -58,9 +67,18 @@ export const summarizeResult: ListOperation = {
 			"Put this straight after a step that moves money. In that step's Settings, set 'On Error' to 'Continue', so that the rows it refused arrive here too.",
 		),
 	],
+	options: [
+		optionalText({
+			label: 'Name of Refused Row',
+			name: 'name',
+			example: 'Thandi Mokoena',
+			description:
+				'Who the row was for, dragged in from an earlier step. It is shown for a row that was refused before its payee was read.',
+		}),
+	],
 	async run([items], input) {
 		const now = Date.now();
-		const lines = linesOf(items.map(({ json }) => json));
+		const lines = linesOf(items.map(({ json }, at) => named(input, json, at)));
 		const sections = sectionsOf(lines);
 		const title = titleOf(sections);
 		const counted = (wanted: Count): number => lines.filter(({ count }) => count === wanted).length;
