@@ -19,7 +19,9 @@ export async function createCredentials(n8n: N8nServer, bank: PracticeBank): Pro
 	const { api, url, login } = n8n;
 	const register = await registerFields(api);
 	const app = async (name: string, path: string): Promise<Credential> => {
-		const data = { ...appCredential(bank, url + path), ...register };
+		// The demo has one login, which must be able to approve its own payment runs.
+		const rules = { practice: true, soleOwner: true };
+		const data = { ...appCredential(bank, url + path), ...register, ...rules };
 		return await api.createCredential('nedbankApi', data, name);
 	};
 	const signedIn = async (name: string, product: CustomerProduct): Promise<Credential> => {

@@ -96,6 +96,10 @@ test.each<[string, object[]]>([
 	['Waiting for approval', [{ approvalUrl: 'https://example.com/a', paid: false }]],
 	['Redeemed', [{ event: 'redemption.submitted', points: 5, paid: true }]],
 	['Sent', [{ event: 'redemption.submitted', points: 5, paid: false }]],
+	['Its own', [{ ...PLAN, leftOut: [], title: 'Its own', summaryHtml: '<p>Run</p>' }]],
+	['Its own', [{ result: 'cleared', title: 'Its own', summaryHtml: '<p>All</p>' }, {}]],
+	['Open to pay', [{ pageUrl: 'https://example.com/a', status: 'Open' }]],
+	['Not open to pay', [{ pageUrl: 'https://example.com/a', status: 'Received' }]],
 	['2 held back', [PLAN]],
 	['1 held back, 1 sent', [PLAN, { outcome: 'sent', repeat: false }]],
 ])('"%s" is the title of %j', async (title, items) => {

@@ -53,6 +53,7 @@ const TABLE = {
 		advice: 'This run left these out. Read the reason before you pay one in another way.',
 		needsPerson: true,
 	},
+	pageClosed: { heading: 'Not open to pay', phrase: 'not open to pay', advice: '' },
 	dryRun: {
 		heading: 'Not sent, as this was a dry run',
 		phrase: 'not sent in this dry run',
@@ -62,6 +63,11 @@ const TABLE = {
 		heading: 'Waiting for approval',
 		phrase: 'waiting for approval',
 		advice: 'Nothing moves until it is approved.',
+	},
+	pageOpen: {
+		heading: 'Open to pay',
+		phrase: 'open to pay',
+		advice: 'Send the link to the customer. It stays the same until the invoice is paid.',
 	},
 	filedNow: {
 		heading: 'In the import file',

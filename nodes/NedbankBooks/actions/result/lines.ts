@@ -51,10 +51,17 @@ function sentences(...parts: Array<string | null | undefined>): string {
 }
 
 function lineOf(json: IDataObject, { note = '', ...verdict }: Verdict): Line {
-	const link = verdict.group === 'waiting' ? textAt(json, 'approvalUrl', 'pageUrl') : null;
+	const link = verdict.count === 'waiting' ? textAt(json, 'approvalUrl', 'pageUrl') : null;
 	return {
 		...verdict,
-		name: textAt(json, 'payeeName', 'recipientName', 'to', 'mobileNumber'),
+		name: textAt(
+			json,
+			...(json.pageUrl ? ['customer'] : []),
+			'payeeName',
+			'recipientName',
+			'to',
+			'mobileNumber',
+		),
 		reference: textAt(json, 'uniqueReference', 'invoiceNumber'),
 		amount: numberAt(json, 'amount'),
 		currency: textAt(json, 'currency') ?? 'ZAR',
@@ -99,8 +106,16 @@ function sentVerdict(json: IDataObject): Verdict {
 	return { ...verdict, note: IN_WORDS.get(status) ?? `The bank's status is ${status}.` };
 }
 
+function pageVerdict(json: IDataObject): Verdict {
+	const note = sentences(textAt(json, 'summary') ?? `Its status is ${String(json.status)}`);
+	if (json.status === 'Open') return { group: 'pageOpen', count: 'waiting', note };
+	const isUnpaid = json.status === 'Cancelled' || json.status === 'Ended';
+	return { group: 'pageClosed', count: isUnpaid ? 'notSent' : 'sentBefore', note };
+}
+
 function verdictOf(json: IDataObject): Verdict {
 	const { outcome, status } = json;
+	if (json.pageUrl) return pageVerdict(json);
 	if (json.dryRun === true) return outcome === 'notSent' ? VERDICTS.dryRun : standing(outcome);
 	if (outcome === 'unknown' || status === 'Unknown')
 		return { ...VERDICTS.unknown, note: sentences(textAt(json, 'reason')) };
@@ -112,7 +127,7 @@ function verdictOf(json: IDataObject): Verdict {
 	}
 	if (outcome === 'sent' || /\.(submitted|status\.updated)$/.test(String(json.event)))
 		return sentVerdict(json);
-	if (json.approvalUrl || json.ticket || (json.pageUrl && status === 'Open')) {
+	if (json.approvalUrl || json.ticket) {
 		const note = json.repeat === true ? 'This is the link that was made before.' : '';
 		return { ...VERDICTS.waiting, note };
 	}
@@ -151,7 +166,15 @@ function isFile(json: IDataObject): boolean {
 
 /** A payment run as Prepare and Approve give it. */
 function isPlan(json: IDataObject): boolean {
-	return !json.error && !isFile(json) && json.runId !== undefined && Array.isArray(json.payments);
+	const isUnpaid = !json.error && !json.outcome && !json.dryRun && !json.references;
+	return isUnpaid && json.runId !== undefined && Array.isArray(json.payments);
+}
+
+/** A payment run that waits, or a reconciliation, has a page of its own on its first item. */
+export function bringsPage(items: IDataObject[]): boolean {
+	const [first] = items;
+	if (!first?.title || !first.summaryHtml || items.some(({ error }) => error)) return false;
+	return !isPlan(first) || items.length === 1;
 }
 
 export function linesOf(items: IDataObject[]): Line[] {
@@ -159,7 +182,7 @@ export function linesOf(items: IDataObject[]): Line[] {
 	const isOnlyPlanned = items.every(isPlan);
 	return items.flatMap((json) => {
 		if (json.error) return [errorLine(json)];
-		if (isFile(json)) return [...fileLines(json), ...heldLines(json)];
+		if (isFile(json) && !isPlan(json)) return [...fileLines(json), ...heldLines(json)];
 		if (!isPlan(json)) return [lineOf(json, verdictOf(json)), ...heldLines(json)];
 		const note = 'It is in a payment run that this step did not pay.';
 		const planned = isOnlyPlanned ? asList(json.payments) : [];

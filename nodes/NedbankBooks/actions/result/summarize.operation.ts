@@ -8,7 +8,7 @@ import { attemptNow } from '../../../shared/values/refusal';
 import type { ListOperation } from '../../operation';
 import { sectionsOf, titleOf, type Section } from './account';
 import type { Count } from './groups';
-import { linesOf } from './lines';
+import { bringsPage, linesOf } from './lines';
 import { htmlOf, textOf } from './page';
 
 const COLUMNS: Column[] = [
@@ -78,27 +78,31 @@ export const summarizeResult: ListOperation = {
 	],
 	async run([items], input) {
 		const now = Date.now();
-		const lines = linesOf(items.map(({ json }, at) => named(input, json, at)));
+		const all = items.map(({ json }, at) => named(input, json, at));
+		const own = bringsPage(all) ? items[0] : undefined;
+		const lines = own ? [] : linesOf(all);
 		const sections = sectionsOf(lines);
-		const title = titleOf(sections);
+		const title = own ? String(own.json.title) : titleOf(sections);
 		const counted = (wanted: Count): number => lines.filter(({ count }) => count === wanted).length;
 		const moment = localTime(now).slice(0, 19).replace('T', '-').replaceAll(':', '');
 		const workbook = { bytes: workbookOf(sections), type: XLSX_MIME_TYPE };
 		const binary = {
 			...importFilesOf(items),
-			spreadsheet: await input.attach(workbook, `result-${moment}.xlsx`),
+			spreadsheet:
+				own?.binary?.spreadsheet ?? (await input.attach(workbook, `result-${moment}.xlsx`)),
 		};
 		const json = {
 			title,
-			html: htmlOf(sections, now),
-			text: textOf(title, sections, now),
+			html: own?.json.summaryHtml ?? htmlOf(sections, now),
+			text: own ? (own.json.summary ?? title) : textOf(title, sections, now),
 			sentNow: counted('sentNow'),
 			sentBefore: counted('sentBefore'),
 			notSent: counted('notSent'),
 			unknown: counted('unknown'),
 			filed: counted('filed'),
 			waiting: counted('waiting'),
-			needsAttention: sections.some(({ needsPerson }) => needsPerson),
+			needsAttention:
+				own?.json.needsAttention === true || sections.some(({ needsPerson }) => needsPerson),
 			files: Object.keys(binary).join(','),
 		};
 		return [[{ json, binary, pairedItem: items.map((_, item) => ({ item })) }]];
