@@ -28,13 +28,15 @@ const STAGES: Stage[] = ['booked', 'pending', 'rejected'];
 
 /** A line and not an object, as n8n writes tens of thousands of these with every save. */
 export function lineOf(one: Watched): string {
-	const { key, day, time, id, amount, reference, description, listedOn } = one;
+	const { key, day, time, id, amount, reference, description, listedOn, numbers } = one;
 	const flags = [STAGES.indexOf(one.stage), Number(one.isMutable), Number(one.passedOver)].join('');
-	return [key, flags, day, time, id, amount, reference, description, listedOn].join('|');
+	return [key, flags, day, time, id, amount, reference, description, listedOn, numbers].join('|');
 }
 
 export function watchedOf(line: string): Watched {
-	const [key, flags, day, time, id, amount, reference, description, listedOn] = line.split('|');
+	// Lines of release 0.2.0 end before the numbers.
+	const [key, flags, day, time, id, amount, reference, description, listedOn, numbers = ''] =
+		line.split('|');
 	const [stage, isMutable, passedOver] = [STAGES[+flags[0]], flags[1] === '1', flags[2] === '1'];
 	return {
 		key,
@@ -45,6 +47,7 @@ export function watchedOf(line: string): Watched {
 		amount,
 		reference,
 		description,
+		numbers,
 		isMutable,
 		passedOver,
 		listedOn,

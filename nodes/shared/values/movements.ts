@@ -24,6 +24,8 @@ export interface Trace {
 	amount: string;
 	reference: string;
 	description: string;
+	/** One short digest for each number in the reference and description, joined by commas. */
+	numbers: string;
 	/** The bank said that the row may still change. */
 	isMutable: boolean;
 }
@@ -46,6 +48,7 @@ interface Rule {
 
 /** A weekend and two public holidays, yet less than the week after which an ID may come again. */
 export const MOST_DAYS_MOVED = 5;
+const MOST_NUMBERS = 4;
 
 export function stageOf({ status }: IDataObject): Stage {
 	const text = String(status).trim();
@@ -58,6 +61,14 @@ function digest(value: unknown): string {
 	return text && fingerprint(text.replace(/\s+/g, ' ').toLowerCase()).slice(0, 8);
 }
 
+function numbersIn({ reference, description }: IDataObject): string {
+	const numbers = new Set(`${reference ?? ''} ${description ?? ''}`.match(/\d+/g));
+	return [...numbers]
+		.slice(0, MOST_NUMBERS)
+		.map((number) => digest(number).slice(0, 4))
+		.join();
+}
+
 function traceOf(row: IDataObject): Trace {
 	return {
 		key: '',
@@ -68,6 +79,7 @@ function traceOf(row: IDataObject): Trace {
 		amount: digest(row.amount),
 		reference: digest(row.reference),
 		description: digest(row.description),
+		numbers: numbersIn(row),
 		isMutable: row.isMutable === true,
 	};
 }
@@ -115,6 +127,12 @@ function hasFullerWords(earlier: Trace, _now: Trace, row: IDataObject): boolean 
 	});
 }
 
+/** As "INV-1" and "INV-2" do. A correction adds to a row's numbers, or drops some. */
+function nameOtherThings(earlier: Trace, now: Trace): boolean {
+	const [before, after] = [earlier, now].map(({ numbers }) => numbers.split(',').filter(Boolean));
+	return before.some((one) => !after.includes(one)) && after.some((one) => !before.includes(one));
+}
+
 const UNCHANGED: Rule = { shared: (trace) => `${trace.id} ${contentOf(trace)}` };
 const RENUMBERED: Rule = { shared: contentOf };
 
@@ -139,6 +157,11 @@ function corrections(idsChange: boolean): Rule[] {
 		{
 			shared: (one) => `${one.day} ${words(one)}`,
 			also: (a, b) => idsAllow(a, b) && (a.isMutable || a.stage === 'pending' || !a.amount),
+		},
+		// Booked rows do not vanish, so one that takes another's very place is that row, rewritten.
+		{
+			shared: (one) => (one.day && one.amount ? `${one.time} ${one.day} ${one.amount}` : undefined),
+			also: (a, b) => a.stage === 'booked' && !nameOtherThings(a, b),
 		},
 	];
 }
