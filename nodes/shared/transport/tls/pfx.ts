@@ -16,7 +16,10 @@ import {
 import { attemptNow } from '../../values/refusal';
 
 /* Node hands a .pfx to TLS without showing its certificate, and a server may answer an expired
- * one by just hanging up. These schemas, from RFC 7292 and RFC 8018, are enough to see the dates. */
+ * one by just hanging up. These schemas, from RFC 7292 and RFC 8018, are enough to see the dates.
+ * Node has no call that reads PKCS#12, short of a handshake through `node:tls`, which n8n's rules
+ * forbid. node-forge reads it, but only with an RSA certificate, and uses globals that those rules
+ * forbid too. So asn1js does the parsing. Nothing here decides whom to trust. */
 
 const ENCRYPTED_DATA = '1.2.840.113549.1.7.6';
 const CERTIFICATE_BAG = '1.2.840.113549.1.12.10.1.3';
