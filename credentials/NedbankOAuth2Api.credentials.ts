@@ -49,7 +49,7 @@ export class NedbankOAuth2Api implements ICredentialType {
 		}),
 		notice(
 			'stepsNotice',
-			'The bank wants a consent before anyone signs in: <ul><li>1. Fill in the fields above, save, and close this.</li> <li>2. Press Execute step in the node, or open its list of accounts. It shows a Consent ID.</li> <li>3. Paste that above, press Connect, and sign in at the bank.</li></ul> A consent works once. When it has ended, the node shows a new one.',
+			'The bank wants a consent before anyone signs in: <ul><li>1. Fill in the fields above, save, and close this.</li> <li>2. Press Execute step in the node, or open its list of accounts. It shows a Consent ID.</li> <li>3. Paste that above, press Connect, and sign in at the bank.</li></ul> A consent works once. When it has ended, the node shows a new one. If Connect ends on "Insufficient parameters", the consent was declined at the bank or was already used, and nothing is connected. Go back to step 2 for a new one.',
 		),
 		toggle({
 			label: 'Use PKCE',
