@@ -29,6 +29,12 @@ export interface Settings {
 	latencyMs: number;
 	/** 0 means no limit. */
 	rateLimitPerSecond: number;
+	/** Calls to the Payments API, refunds included, in each hour. 0 means no limit. */
+	paymentCallsPerHour: number;
+	/** In rand, for a payment or a transfer. 0 means no limit. */
+	largestPayment: number;
+	/** What a cash voucher's mobile number must start with: '0', '0027', or '' for either. */
+	voucherMobilePrefix: string;
 	tokenLifetimeSeconds: number;
 	/** How long a consent waits for its approval. */
 	consentLifetimeSeconds: number;
@@ -59,6 +65,9 @@ export function defaultSettings(): Settings {
 		webhookRetryMs: 500,
 		latencyMs: 0,
 		rateLimitPerSecond: 0,
+		paymentCallsPerHour: 0,
+		largestPayment: 0,
+		voucherMobilePrefix: '',
 		tokenLifetimeSeconds: 3599,
 		consentLifetimeSeconds: 7 * 86_400,
 		refreshNeedsRedirectUri: true,

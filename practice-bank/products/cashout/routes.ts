@@ -46,9 +46,7 @@ class CashOut {
 		const [from, to] = dayRange(call, 'fromdate', 'todate');
 		const page = Number(call.optionalQuery('page', positiveDigits) ?? 1);
 		const size = Number(call.optionalQuery('pagesize', positiveDigits) ?? 20);
-		return (
-			this.byMobile.get(internationalMobile(Data.Initiation.CreditorAccount.Identification)) ?? []
-		)
+		return (this.byMobile.get(this.mobileOf(Data.Initiation.CreditorAccount.Identification)) ?? [])
 			.filter(
 				({ createdAt, status }) =>
 					createdAt >= from && createdAt <= to && ['ALL', status].includes(Risk.VoucherStatus),
@@ -78,9 +76,15 @@ class CashOut {
 		return { RequestorId: Risk.RequestorId, Voucher: { Voucher: voucherRecord(order) } };
 	}
 
+	private mobileOf(written: string): string {
+		const prefix = this.bank.settings.voucherMobilePrefix;
+		if (!prefix || written.slice(0, -9) === prefix) return internationalMobile(written);
+		throw invalid('Data.Initiation.CreditorAccount.Identification', 'is not a valid mobile number');
+	}
+
 	private withCode(call: Call, mobile: string): Order {
 		const order = this.byCode.get(call.params[0]);
-		return found(order?.mobile === internationalMobile(mobile) ? order : undefined, 'Voucher');
+		return found(order?.mobile === this.mobileOf(mobile) ? order : undefined, 'Voucher');
 	}
 
 	private move(order: Order, status: string): undefined {
@@ -92,6 +96,7 @@ class CashOut {
 		const { bank } = this;
 		const { InstructedAmount, DebtorAccount, CreditorAccount, InstructionIdentification } =
 			Data.Initiation;
+		const mobile = this.mobileOf(CreditorAccount.Identification);
 		const amount = toCents(InstructedAmount.Amount);
 		if (amount % 1000 || amount > 500_000)
 			throw invalid(
@@ -120,7 +125,7 @@ class CashOut {
 			}),
 			createdAt: bank.now(),
 			expiry: Data.ExpirationDateTime,
-			mobile: internationalMobile(CreditorAccount.Identification),
+			mobile,
 			code: `77${bank.nextNumber()}`,
 			pin: randomDigits(6),
 			paymentReference: paymentReferenceNumber(bank),

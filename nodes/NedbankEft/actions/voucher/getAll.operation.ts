@@ -8,6 +8,7 @@ import { listAt, numberAt } from '../../../shared/values/records';
 import { businessRequest } from '../../../shared/payments/business';
 import { CASHOUT, voucherItem } from '../../../shared/payments/vouchers';
 import { recipientFields } from './fields';
+import { mobileFormOption, namingMobileForm } from './mobileForm';
 import { cashOutBody, recipientOf } from './requests';
 
 const PAGE_SIZE = 50;
@@ -28,6 +29,7 @@ export const getVouchers: ReadOperation = {
 	fields: [...recipientFields, ...periodFields, ...listFields],
 	options: [
 		includePinOption,
+		mobileFormOption,
 		dropdown({
 			label: 'Status',
 			name: 'status',
@@ -52,6 +54,9 @@ export const getVouchers: ReadOperation = {
 			next: nextPage,
 		};
 		const includePin = input.isOn('options.includePin');
-		return await collect(bank, listing, (row) => voucherItem(row, includePin), input.limit);
+		return await namingMobileForm(
+			input,
+			async () => await collect(bank, listing, (row) => voucherItem(row, includePin), input.limit),
+		);
 	},
 };

@@ -16,6 +16,7 @@ import {
 	voucherAmountField,
 	voucherCodeField,
 } from './fields';
+import { mobileFormOption, namingMobileForm } from './mobileForm';
 import { cashOutBody, fetchVoucher, recipientAsTyped, recipientOf } from './requests';
 
 export const refundVoucher: MoneyOperation = {
@@ -24,6 +25,7 @@ export const refundVoucher: MoneyOperation = {
 	action: 'Refund cash voucher',
 	description: 'Cancel a voucher that has not been drawn, and get the money back',
 	fields: [voucherCodeField, voucherAmountField, ...recipientFields, uniqueReferenceField],
+	options: [mobileFormOption],
 	plan(input, bank) {
 		const identity = identify(input, bank, 'voucher.refund');
 		const voucherCode = input.get('voucherCode', parseId);
@@ -71,7 +73,7 @@ export const refundVoucher: MoneyOperation = {
 			terms: { amount: amount.value, currency: amount.currency, other: voucherCode },
 			details: [voucherCode, { ...initiation, CreditorAccount: recipientAsTyped(input) }],
 			summary,
-			send,
+			send: async () => await namingMobileForm(input, send),
 		};
 	},
 };

@@ -9,6 +9,7 @@ import { addDays, endOf, today } from '../../../shared/values/day';
 import { parseMobile } from '../../../shared/values/identifiers';
 import { dataOf } from '../../../shared/values/records';
 import { parseLine } from '../../../shared/values/text';
+import { mobileForBank } from './mobileForm';
 import { plainName } from './names';
 
 type Party = Record<'SchemeName' | 'Identification' | 'Name' | 'SecondaryIdentification', string>;
@@ -16,15 +17,19 @@ type Party = Record<'SchemeName' | 'Identification' | 'Name' | 'SecondaryIdentif
 export function recipientOf(input: Input): Party {
 	return {
 		SchemeName: 'recipient',
-		Identification: input.get('mobileNumber', parseMobile).local,
+		Identification: mobileForBank(input),
 		Name: input.get('recipientName', (value) => plainName(parseLine(value))),
 		SecondaryIdentification: '1',
 	};
 }
 
-/** Release 0.1.0 sent the name as it was typed, and its record of what was sent holds that. */
+/** Release 0.1.0 sent the name as typed and the number from 0, and its record holds those. */
 export function recipientAsTyped(input: Input): Party {
-	return { ...recipientOf(input), Name: input.get('recipientName', parseLine) };
+	return {
+		...recipientOf(input),
+		Identification: input.get('mobileNumber', parseMobile).local,
+		Name: input.get('recipientName', parseLine),
+	};
 }
 
 /** Every CashOut body has this shape, and an expiry even where nothing expires. */

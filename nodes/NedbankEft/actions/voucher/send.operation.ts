@@ -19,6 +19,7 @@ import { labelled } from '../../../shared/values/refusal';
 import { wholeNumber } from '../../../shared/values/text';
 import { fromAccountField } from '../fields';
 import { parseVoucherAmount, recipientFields, voucherAmountField } from './fields';
+import { mobileFormOption, namingMobileForm } from './mobileForm';
 import { NAME_LENGTH, plainName } from './names';
 import { orderOfOtherVersion, placeOrder } from './order';
 import { cashOutBody, recipientAsTyped, recipientOf } from './requests';
@@ -42,6 +43,7 @@ export const sendVoucher: MoneyOperation = {
 		),
 	],
 	options: [
+		mobileFormOption,
 		{
 			...statementReferenceOption,
 			description:
@@ -60,7 +62,7 @@ export const sendVoucher: MoneyOperation = {
 		const identity = identify(input, bank, SEND_VOUCHER);
 		const { keys } = identity;
 		const amount = input.get('amount', parseVoucherAmount);
-		const recipient = recipientOf(input);
+		const [recipient, asTyped] = [recipientOf(input), recipientAsTyped(input)];
 		const typedReference = statementReference(input, identity, NAME_LENGTH);
 		const payer = {
 			SchemeName: 'account',
@@ -82,7 +84,7 @@ export const sendVoucher: MoneyOperation = {
 		const summary = {
 			...sum,
 			recipientName: recipient.Name,
-			mobileNumber: recipient.Identification,
+			mobileNumber: asTyped.Identification,
 			statementReference: payer.Name,
 		};
 
@@ -102,17 +104,17 @@ export const sendVoucher: MoneyOperation = {
 			...identity,
 			repeatCheck: 'always',
 			amount: amount.value,
-			terms: { ...sum, from: payer.Identification, to: recipient.Identification },
+			terms: { ...sum, from: payer.Identification, to: asTyped.Identification },
 			payeeName: recipient.Name,
 			statementReference: payer.Name,
 			request: body,
 			details: {
 				...initiation,
 				DebtorAccount: { ...payer, Name: typedReference },
-				CreditorAccount: recipientAsTyped(input),
+				CreditorAccount: asTyped,
 			},
 			summary,
-			send,
+			send: async () => await namingMobileForm(input, send),
 		};
 	},
 };
