@@ -15,6 +15,7 @@ const USAGE = `Usage: nedbank-practice-bank [options]   (in a checkout: npm run 
   --webhook-url URL   send payment status events here (this computer only)
   --latency MS        delay every answer
   --rate-limit N      allow N requests a second
+  --free-plan         allow 100 calls an hour to the Payments API, and R20,000 a payment
   --mutual-tls        demand a client certificate on the business API
   --json              print one machine-readable line`;
 
@@ -30,6 +31,7 @@ const FLAGS = {
 	'webhook-url': VALUE,
 	latency: VALUE,
 	'rate-limit': VALUE,
+	'free-plan': SWITCH,
 	'mutual-tls': SWITCH,
 	json: SWITCH,
 	help: SWITCH,
@@ -70,6 +72,7 @@ async function main(): Promise<void> {
 		webhookUrl,
 		latencyMs: number('latency', 0),
 		rateLimitPerSecond: number('rate-limit', 0),
+		...(values['free-plan'] && { paymentCallsPerHour: 100, largestPayment: 20_000 }),
 		mutualTls: values['mutual-tls'],
 		// Nothing outside the process can read the log, so it would only grow.
 		logRequests: false,

@@ -6,6 +6,7 @@ import { isLoopbackUrl } from '../core/values';
 import { FINANCIAL_ID, IDEMPOTENCY_KEY, INTERACTION_ID, SIGNATURE } from './headers';
 import { type Call, type Route } from './route';
 
+const HOUR_MS = 3_600_000;
 const HEADER_FORMS: Record<string, RegExp> = {
 	[FINANCIAL_ID]: /^OB\/2017\/001$/,
 	[INTERACTION_ID]: /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i,
@@ -16,6 +17,7 @@ const HEADER_FORMS: Record<string, RegExp> = {
 export class Gateway {
 	private windowStart = 0;
 	private used = 0;
+	private hour = { endsAt: 0, used: 0 };
 
 	constructor(private readonly bank: Bank) {}
 
@@ -32,6 +34,7 @@ export class Gateway {
 			throw gatewayRefusal(401, 'Invalid client id or secret.');
 		if (!settings.subscribedProducts.includes(route.product))
 			throw gatewayRefusal(403, 'Not registered to plan');
+		if (route.product === 'payments' || route.product === 'refunds') this.checkPlan();
 		if (route.light || route.heavy) this.checkToken(route, call);
 		this.checkHeaders(route, call);
 	}
@@ -53,6 +56,16 @@ export class Gateway {
 		if (!this.used || now - this.windowStart >= 1000) [this.windowStart, this.used] = [now, 0];
 		if (++this.used > limit)
 			throw gatewayRefusal(429, 'Rate Limit exceeded', { 'retry-after': '1' });
+	}
+
+	/** An hour starts with its first call. */
+	private checkPlan(): void {
+		const [limit, now] = [this.bank.settings.paymentCallsPerHour, this.bank.now()];
+		if (!limit) return;
+		if (now >= this.hour.endsAt) this.hour = { endsAt: now + HOUR_MS, used: 0 };
+		if (++this.hour.used <= limit) return;
+		const seconds = Math.ceil((this.hour.endsAt - now) / 1000);
+		throw gatewayRefusal(429, 'Rate Limit exceeded', { 'retry-after': String(seconds) });
 	}
 
 	private checkToken(route: Route, call: Call): void {

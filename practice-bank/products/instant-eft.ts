@@ -3,6 +3,7 @@ import { oncePerKey } from '../core/idempotency';
 import { book, requireFunds } from '../core/ledger';
 import { invalid } from '../core/refusal';
 import { accountNumber, branchCode, object, randAmount, text } from '../core/rules';
+import { requireWithinLimit } from '../core/sandbox-limit';
 import { toCents } from '../core/values';
 import { FINANCIAL_ID, IDEMPOTENCY_KEY } from '../http/headers';
 import { json, route, type Access, type Call, type Route } from '../http/route';
@@ -32,6 +33,7 @@ function transfer(bank: Bank, call: Call): () => object {
 		throw invalid('DebtorAccount.AccountNumber', 'is not an account that this app may pay from');
 	}
 	const amount = toCents(TransactionAmount.Amount);
+	requireWithinLimit(bank, amount, 'TransactionAmount');
 	requireFunds(payer, amount);
 	const { id, bookedAt } = book(bank, {
 		id: `EFT-${bank.nextNumber()}`,

@@ -7,6 +7,7 @@ import { verifierFor, type Verifier } from './auth/signing';
 import { complaintIn, isBlocked, refusal, refusalOf } from './errorReplies';
 import { exchange, type Http } from './exchange';
 import { Pacer } from './pacer';
+import { countsTowardsQuota, Quota, type Caller } from './quota';
 import type { BankReply, BankRequest, TokenSource } from './request';
 import { LONGEST_WAIT_MS, Retries } from './retry';
 import { Stopping } from './stopping';
@@ -16,6 +17,8 @@ export interface BankSettings {
 	signal?: AbortSignal;
 	timeoutSeconds?: number;
 	customer?: CustomerSignIn;
+	/** Decides how much of the hour's calls is left to others. */
+	caller?: Caller;
 	onWarning?(warning: string): void;
 }
 
@@ -25,6 +28,7 @@ const MOST_WARNINGS = 20;
 /** The one way to the bank, for one run of one node. It throws only `Refusal`. */
 export class Bank {
 	readonly stopping: Stopping;
+	readonly quota: Quota;
 	readonly verifier?: Verifier;
 	/** What this run has found odd in the bank's answers so far. */
 	readonly warnings: string[] = [];
@@ -34,6 +38,7 @@ export class Bank {
 	private readonly secrets = new Set<string>();
 	/** A refusal that every further request of this run would meet too. */
 	private deadEnd?: Refusal;
+	private answers = 0;
 	private consentCheck?: Promise<void>;
 
 	constructor(
@@ -42,6 +47,7 @@ export class Bank {
 		private readonly settings: BankSettings = {},
 	) {
 		this.stopping = new Stopping(settings.signal);
+		this.quota = new Quota(app);
 		this.verifier = verifierFor(app);
 		this.wire = new Wire(app);
 		this.pacer = new Pacer(async (ms) => await this.stopping.wait(ms));
@@ -111,6 +117,11 @@ export class Bank {
 		const options = await this.wire.optionsFor(request, token);
 		this.stopping.check();
 
+		const quota = countsTowardsQuota(request.path) ? this.quota : undefined;
+		// A request in doubt needs its answer as much as a payer does.
+		const heldBack = !progress.inDoubt && quota?.holdBack(this.settings.caller ?? 'payer');
+		if (heldBack) throw heldBack;
+		const uncount = quota?.noteCall();
 		const startedAt = performance.now();
 		const answered = await attempt(async () => {
 			const stopping = request.movesMoney ? undefined : this.stopping;
@@ -120,11 +131,14 @@ export class Bank {
 			);
 		});
 		if (answered.ok) {
+			this.answers++;
+			quota?.noteAccepted();
 			this.pacer.noteAccepted(startedAt);
 			return answered.value;
 		}
 
 		let refused = answered.refusal;
+		if (refused.kind === 'rateLimited') uncount?.();
 		progress.inDoubt ||= request.movesMoney === true && refused.facts.inDoubt === true;
 		if (refused.kind === 'expiredToken' && token && tokens?.renew && progress.mayRenew) {
 			const renewed = await attempt(async () => {
@@ -142,11 +156,28 @@ export class Bank {
 		}
 
 		const delay = request.neverRetry ? undefined : retries.delayAfter(refused);
-		if (delay === undefined)
-			throw refused.with({ interactionId: String(options.headers?.[INTERACTION_ID]) });
+		if (delay === undefined) {
+			refused = refused.with({ interactionId: String(options.headers?.[INTERACTION_ID]) });
+			// That code is for one voucher's ration of look-ups.
+			const isOfOne = request.neverRetry || /TooManyRequests/.test(refused.facts.bankCode ?? '');
+			const isLimited = refused.kind === 'rateLimited' && !isOfOne;
+			throw isLimited ? this.afterLastingLimit(refused, progress, quota) : refused;
+		}
 		if (refused.kind === 'rateLimited') this.pacer.noteLimited(startedAt, delay);
 		else await this.stopping.wait(delay);
+		progress.answersBefore = this.answers;
 		return undefined;
+	}
+
+	/** A limit that lets nothing through, even after all those tries, would meet every further item too. */
+	private afterLastingLimit(refused: Refusal, progress: Progress, quota?: Quota): Refusal {
+		const isNamed = endsTheRun(refused);
+		if (!isNamed && this.answers !== progress.answersBefore) return refused;
+		const retryAfterMs = quota?.noteClosed(isNamed ? refused.facts.retryAfterMs : undefined);
+		const isEstimate = !isNamed && retryAfterMs;
+		return (this.deadEnd = isEstimate
+			? refusal('rateLimited', '', { ...refused.facts, retryAfterMs })
+			: refused);
 	}
 
 	private async accept(request: BankRequest, reply: BankReply): Promise<BankReply> {
@@ -189,6 +220,8 @@ export class Bank {
 interface Progress {
 	mayRenew: boolean;
 	inDoubt: boolean;
+	/** How many answers the run had before this request's latest try. */
+	answersBefore?: number;
 }
 
 const SIGN_IN_REFUSALS: RefusalKind[] = ['wrongSecret', 'reconnect'];
@@ -205,5 +238,7 @@ function lacksEnvelope({ status, body }: BankReply): boolean {
 }
 
 function endsTheRun({ kind, facts }: Refusal): boolean {
-	return SIGN_IN_REFUSALS.includes(kind) || (facts.retryAfterMs ?? 0) > LONGEST_WAIT_MS;
+	// A wait with no status is one of our own, and holds back only some requests.
+	const isLong = facts.httpStatus !== undefined && (facts.retryAfterMs ?? 0) > LONGEST_WAIT_MS;
+	return SIGN_IN_REFUSALS.includes(kind) || isLong;
 }

@@ -37,5 +37,6 @@ export async function connect(
 			? customerToken(context, new Bank(app, http, settings))
 			: undefined;
 	const onWarning = (warning: string): void => showWarning(context, warning);
-	return new Bank(app, http, { onWarning, ...settings, customer });
+	const caller = 'addExecutionHints' in context ? 'step' : 'payer';
+	return new Bank(app, http, { onWarning, caller, ...settings, customer });
 }

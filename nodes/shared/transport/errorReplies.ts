@@ -83,7 +83,10 @@ const WORDS: Partial<Record<RefusalKind, [message: string, advice: string]>> = {
 	reconnect: ["The customer's consent has ended or was withdrawn", RECONNECT],
 	expiredToken: ['The bank did not accept the sign-in', `Check the credential. ${SUPPORT}`],
 	spentCode: ['The approval was already used or has expired', 'Ask for a new approval.'],
-	rateLimited: ['The bank is limiting how often the app may call', 'Try again in a few minutes.'],
+	rateLimited: [
+		'The bank is limiting how often the app may call',
+		'Try again in a few minutes, or in an hour if your plan at the bank counts calls by the hour.',
+	],
 	notFound: ['The bank cannot find this', "Check the ID, and the credential's base URLs."],
 	duplicate: [
 		"The bank has seen this 'Unique Reference' before, perhaps with other details",

@@ -9,12 +9,13 @@ import {
 } from '../../core/consents';
 import { oncePerKey } from '../../core/idempotency';
 import { found, invalid } from '../../core/refusal';
-import { iso, longId } from '../../core/values';
+import { requireWithinLimit } from '../../core/sandbox-limit';
+import { iso, longId, toCents } from '../../core/values';
 import { FINANCIAL_ID, IDEMPOTENCY_KEY, SIGNATURE } from '../../http/headers';
 import { empty, json, route, type Access, type Call, type Route } from '../../http/route';
 import { envelope } from '../shapes';
 import { consentRule, KINDS, submissionRule, type PaymentKind, type PaymentRequest } from './kinds';
-import { hasFunds, Payment, type Order } from './payment';
+import { hasFunds, moneyOf, Payment, type Order } from './payment';
 import { consentRecord, describePayment, paymentRecord, PREFIX, statusDetails } from './records';
 import { refundRoutes } from './refunds';
 
@@ -128,6 +129,7 @@ class Counter {
 				'cannot be combined with FinalPaymentDateTime',
 			);
 		}
+		requireWithinLimit(bank, toCents(moneyOf(initiation).Amount), 'Data.Initiation');
 		const consent = createConsent(bank, {
 			id: longId(),
 			type: 'payments',
