@@ -10,6 +10,7 @@ import { accountName } from './items';
 /* The bank knows an account by its ID alone. People know its number or its name. */
 
 const MOST_NAMED = 10;
+const ONLY_AN_ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /** Part of a web address is neither an ID nor a name, so the bank is not asked about it. */
 function parseAccount(value: unknown): string {
@@ -100,7 +101,8 @@ export async function withAccount<T>(
 	}
 	const tried = await attempt(async () => await work(given));
 	if (tried.ok) return tried.value;
-	if (!['notFound', 'declined'].includes(tried.refusal.kind)) throw tried.refusal;
+	const mayBeUnknown = ['notFound', 'declined'].includes(tried.refusal.kind);
+	if (!mayBeUnknown || ONLY_AN_ID.test(given)) throw tried.refusal;
 	const listed = await attempt(async () => await listOf(accounts));
 	if (!listed.ok) throw tried.refusal;
 	const id = idOf(given, listed.value);
