@@ -9,7 +9,7 @@ test('a number shown with two decimals is read as it is shown', () => {
 		1419.76,
 		1419.76,
 		undefined,
-		undefined,
+		'141975.55%',
 		undefined,
 	]);
 	expect([1.005, -1.005].map((value) => formats[0]?.(value))).toEqual([1.01, -1.01]);

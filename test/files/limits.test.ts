@@ -63,15 +63,16 @@ test.each<[string, () => Buffer, RegExp]>([
 	[
 		'a far cell on every row',
 		() => withTab('<row><c r="XFD1"><v>1</v></c></row>'.repeat(50_000)),
-		/more than 5,000,000 cells/,
+		/cells, with the empty ones between them/,
 	],
-	['a CSV file of line ends', () => Buffer.alloc(20 * MEGABYTE, '\r'), /more than 1,048,576 rows/],
+	['a CSV file of line ends', () => Buffer.alloc(20 * MEGABYTE, '\r'), /more than 1,048,576 lines/],
+	['a million lines of "a"', () => Buffer.alloc(2_000_000, 'a\n'), /more than 200,000 rows/],
 	[
 		'a CSV file of accents and commas',
 		() => Buffer.alloc(20 * MEGABYTE, '\x80,', 'latin1'),
 		/cells/,
 	],
-	['a CSV file of commas', () => Buffer.alloc(20 * MEGABYTE, ','), /more than 5,000,000 cells/],
+	['a CSV file of commas', () => Buffer.alloc(20 * MEGABYTE, ','), /more than 3,000,000 cells/],
 	['a CSV file of quotation marks', () => Buffer.alloc(20 * MEGABYTE - 1, '"'), /quotation mark/],
 	['a CSV file of stray ones', () => Buffer.alloc(20 * MEGABYTE, '"a'), /quotation mark/],
 ])('%s is refused by name, in little time and memory', (_name, make, words) => {

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { badValue } from '../values/refusal';
-import { checkCount } from './limits';
+import { checkCount, FILE_LIMITS } from './limits';
 import { isFilled, type Cell, type Row } from './table';
 
 /** In order of preference: a comma may also be a decimal mark, or part of a name. */
@@ -52,23 +52,60 @@ function countOf(character: string, text: string): number {
 	return count;
 }
 
+/** Keeps nothing, and stops at the first row too many. */
+function checkRows(text: string, delimiter: string): void {
+	let count = 0;
+	Papa.parse<string[]>(text, {
+		delimiter,
+		newline: '\n',
+		step: ({ data }) => checkCount('rows', data.some(isFilled) ? ++count : count),
+	});
+}
+
+/**
+ * Writes out 1.25050E+03, in which every digit is there. What may have been rounded stays, to be
+ * refused: 1.00943E+09, and 4.80E+02, as Excel's Scientific format shows 480.40.
+ */
+function withoutExponent(cell: string): string {
+	const [, sign, first, mark = '.', rest = '', power] =
+		/^\s*(-?)([1-9])(?:([.,])(\d{1,16}))?E([+-]\d\d?)\s*$/i.exec(cell) ?? [];
+	if (!first) return cell;
+	const decimals = rest.length - Number(power);
+	// Only a program that leaves off needless zeros writes 4.8E+02.
+	const isShortest = rest.length < 2 && rest !== '0' && Number(power) < 5;
+	if (!isShortest && decimals < (rest.length === 2 ? 2 : 0)) return cell;
+	if (decimals <= 0) return sign + first + rest + '0'.repeat(-decimals);
+	const digits = (first + rest).padStart(decimals + 1, '0');
+	return sign + digits.slice(0, -decimals) + mark + digits.slice(-decimals);
+}
+
 export function readCsv(content: string): Row[] {
-	checkCount('rows', Math.max(countOf('\n', content), countOf('\r', content)));
+	const lineEnds = Math.max(countOf('\n', content), countOf('\r', content));
+	checkCount('lines', lineEnds);
 	const lines = content.replace(/\r{1,2}\n|\r/g, '\n');
 	const named = SEPARATOR_LINE.exec(lines);
-	const text = lines.slice(named?.[0].length ?? 0);
-	const separator = named?.[1] ?? separatorOf(text);
+	const whole = lines.slice(named?.[0].length ?? 0);
+	const separator = named?.[1] ?? separatorOf(whole);
+	const isLong = lineEnds >= FILE_LIMITS.rows;
+	// A spreadsheet can write separators down to its very last row.
+	const text = isLong ? whole.replace(new RegExp(`^[${separator}]{1,999}$`, 'gm'), '') : whole;
 	checkCount('cells', countOf(separator, text));
-	const { data, errors } = parse(withTidyQuotes(text, separator), separator);
+	const tidy = withTidyQuotes(text, separator);
+	if (isLong) checkRows(tidy, separator);
+	const { data, errors } = parse(tidy, separator);
 	if (errors.length > 0) {
 		throw badValue(
 			`Row ${(errors[0].row ?? 0) + 1} of the file opens a quotation mark (") and does not close it`,
 			'Remove or close the quotation mark, or save the file as an Excel workbook (.xlsx).',
 		);
 	}
-	return data
-		.map((cells, at) => ({ number: at + 1, cells }))
-		.filter(({ cells }) => cells.some(isFilled));
+	const hasExponents = /\dE[+-]\d/i.test(text);
+	const rows: Row[] = [];
+	data.forEach((cells, at) => {
+		if (cells.some(isFilled))
+			rows.push({ number: at + 1, cells: hasExponents ? cells.map(withoutExponent) : cells });
+	});
+	return rows;
 }
 
 /** A number written in a set form, such as "-250.50". */

@@ -6,9 +6,15 @@ const MEGABYTE = 1024 * 1024;
 export const FILE_LIMITS = {
 	bytes: 20 * MEGABYTE,
 	unpackedBytes: 200 * MEGABYTE,
-	/** As many as a spreadsheet holds. */
-	rows: 1_048_576,
-	cells: 5_000_000,
+	/** Rows and cells that hold something. The largest file must be read in a heap of 512 MB. */
+	rows: 200_000,
+	cells: 3_000_000,
+	/** Empty ones too: as many as a spreadsheet holds. */
+	lines: 1_048_576,
+	/** A workbook's cells, with the empty ones between them. */
+	places: 10_000_000,
+	characters: 40_000_000,
+	styles: 500_000,
 	xmlDepth: 64,
 	xmlElements: 15_000_000,
 	/** Characters of one tag, or between two. A cell holds at most 32,767. */
@@ -30,10 +36,19 @@ export function checkUnpackedSize(bytes: number): void {
 	}
 }
 
-export function checkCount(what: 'rows' | 'cells', count: number): void {
+const COUNTED = {
+	rows: 'rows',
+	cells: 'cells',
+	lines: 'lines',
+	places: 'cells, with the empty ones between them',
+	characters: 'characters',
+	styles: 'formats',
+};
+
+export function checkCount(what: keyof typeof COUNTED, count: number): void {
 	if (count > FILE_LIMITS[what]) {
 		const most = FILE_LIMITS[what].toLocaleString('en-US');
-		throw badValue(`The file has more than ${most} ${what}`, SPLIT_IT);
+		throw badValue(`The file has more than ${most} ${COUNTED[what]}`, SPLIT_IT);
 	}
 }
 

@@ -10,6 +10,10 @@ export interface Row {
 	hidden?: boolean;
 	/** One of its cells is struck through. */
 	struck?: boolean;
+	/** A conditional format that cannot be worked out here could strike it through. */
+	mayBeStruck?: boolean;
+	/** By place, the whole numbers to which a format has added letters, as "INV"00000 does. */
+	stored?: Record<number, string>;
 }
 
 /** A cell that is merged down from the row `first` to the row `last`. Only the first has its value. */
@@ -27,6 +31,9 @@ export interface Tab {
 	merges?: Merge[];
 	hidden?: boolean;
 }
+
+/** Cells further to the right are kept, but not in their places. */
+export const COLUMNS_READ = 500;
 
 export function isFilled(cell: Cell | undefined): boolean {
 	return typeof cell === 'number' || (cell !== undefined && /[^\s\u200b]/.test(cell));

@@ -12,6 +12,9 @@ const SCIENTIFIC = /^\d([.,]\d+E\+?|E\+)\d+$/i;
 /** Spreadsheets keep 15 digits of a number. */
 const LARGEST_WHOLE_CELL = 1e15;
 
+/** Stands for a formula that a program wrote into a workbook without working it out. */
+export const NOT_CALCULATED = '#NOT CALCULATED';
+
 export function isBlank(value: unknown): boolean {
 	if (typeof value === 'string') return value.replace(INVISIBLE, '').trim() === '';
 	return value === undefined || value === null;
@@ -44,6 +47,12 @@ export function parseLine(value: unknown): string {
 		throw badValue(
 			'holds characters that were garbled on the way',
 			'The file was read in the wrong encoding. Save it as "CSV UTF-8" or as .xlsx, and try again.',
+		);
+	}
+	if (text === NOT_CALCULATED) {
+		throw badValue(
+			'is a formula whose value the workbook does not hold',
+			'Open the workbook in your spreadsheet, and save it again.',
 		);
 	}
 	if (SPREADSHEET_FAULT.test(text) || BROKEN_EXPRESSION.test(text)) {

@@ -1,5 +1,5 @@
 import { quoted } from '../../values/text';
-import { columnLetter, isFilled, type Cell, type Row, type Tab } from '../table';
+import { columnLetter, COLUMNS_READ, isFilled, type Cell, type Row, type Tab } from '../table';
 import { essenceOf, plain, type Meaning, type Table, type Vocabulary } from './vocabulary';
 
 /** What the user said about the columns, by heading, path or letter. */
@@ -22,7 +22,6 @@ export interface Columns<Name extends string> {
 }
 
 const ROWS_SEARCHED = 50;
-const COLUMNS_SEARCHED = 500;
 const MOST_LISTED = 30;
 
 export function listed(names: string[], joint = ', '): string {
@@ -88,7 +87,7 @@ export class Finder<Name extends string> {
 
 	/** The columns that each meaning could have. Without `rows`, only the headings are judged. */
 	candidatesIn(headings: Row, rows?: Row[]): Candidates<Name> {
-		const cells = headings.cells.slice(0, COLUMNS_SEARCHED);
+		const cells = headings.cells.slice(0, COLUMNS_READ);
 		const essences = Array.from(cells, (cell) => (isFilled(cell) ? essenceOf(cell) : ''));
 		const chosen = this.meanings.map(([name]) => {
 			const wanted = this.told.named?.[name];
@@ -127,8 +126,8 @@ export class Finder<Name extends string> {
 	}
 
 	/** The first of each list of needs that is not met. */
-	missingFrom(candidates: Candidates<Name>): Name[] {
-		return this.vocabulary.needs
+	missingFrom(candidates: Candidates<Name>, needs = this.vocabulary.needs): Name[] {
+		return needs
 			.filter((names) => names.every((name) => candidates[name].length === 0))
 			.map(([name]) => name);
 	}
@@ -165,13 +164,13 @@ export class Finder<Name extends string> {
 				!used.has(place) &&
 				rival!.heading.test(plain(heading)) &&
 				rows.some((row) => rival!.cell.test(trimmedAt(row, place).slice(0, 40)));
-			const rivals = isOpen ? placesIn(headings.cells.slice(0, COLUMNS_SEARCHED), isRival) : [];
+			const rivals = isOpen ? placesIn(headings.cells.slice(0, COLUMNS_READ), isRival) : [];
 			for (const place of rivals) used.add(place);
 			if (!many) all[name] = distinct([...all[name], ...rivals], rows);
 			if (all[name].length > 0) places[name] = all[name][0];
 		}
 		const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-		const leftOver = [...Array(Math.min(width, COLUMNS_SEARCHED)).keys()].filter(
+		const leftOver = [...Array(Math.min(width, COLUMNS_READ)).keys()].filter(
 			(place) => !used.has(place),
 		);
 		return { places, all, leftOver, questions: this.questionsAbout(table, all) };
@@ -180,7 +179,7 @@ export class Finder<Name extends string> {
 	private ignoredIn({ cells }: Row): number[] {
 		const { ignored } = this.told;
 		// A column with no heading is named by its letter, and may lie past the last heading.
-		const padded = [...cells.slice(0, COLUMNS_SEARCHED), ...Array<Cell>(26).fill('')];
+		const padded = [...cells.slice(0, COLUMNS_READ), ...Array<Cell>(26).fill('')];
 		return ignored ? placesIgnored(ignored, padded) : [];
 	}
 
@@ -195,7 +194,7 @@ export class Finder<Name extends string> {
 	private joined(upper: Row, lower: Row | undefined): Row | undefined {
 		if (lower?.number !== upper.number + 1) return undefined;
 		if (lower.cells.some((cell) => /\d/.test(String(cell)))) return undefined;
-		const width = Math.min(COLUMNS_SEARCHED, Math.max(upper.cells.length, lower.cells.length));
+		const width = Math.min(COLUMNS_READ, Math.max(upper.cells.length, lower.cells.length));
 		const cells = Array.from({ length: width }, (_cell, at) => {
 			const [top, bottom = ''] = [upper.cells[at], lower.cells[at]];
 			const both = [top, bottom].filter(isFilled).join(' ');
@@ -218,8 +217,13 @@ export class Finder<Name extends string> {
 		return isBetter && !isGroup ? joined : rows[at];
 	}
 
-	private questionsAbout(table: Table, candidates: Candidates<Name>): string[] {
-		const missing = this.missingFrom(candidates);
+	/** For a reader that settles some ties itself, or whose needs depend on what it found. */
+	questionsAbout(
+		table: Table,
+		candidates: Candidates<Name>,
+		needs = this.vocabulary.needs,
+	): string[] {
+		const missing = this.missingFrom(candidates, needs);
 		return this.meanings.flatMap(([name, { noun, option, many }]) => {
 			const [places, wanted] = [candidates[name], this.told.named?.[name]];
 			if (places.length > 1 && !many) {

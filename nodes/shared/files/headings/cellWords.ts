@@ -46,7 +46,7 @@ export const sideIn = lookUp({
 
 /** Where a document or a transaction stands. `draft` is anything that is not approved yet. */
 export const standingIn = lookUp({
-	open: /^(open|unpaid|not paid|due|overdue|past due|outstanding|owing|awaiting payment|authori[sz]ed|approved|posted|booked|cleared|sent|viewed|partial(ly paid)?|part(ly)?[ -]paid|onbetaal|uitstaande|goedgekeur)$/,
+	open: /^(open|unpaid|not paid|due|overdue|past due|outstanding|owing|awaiting payment|authori[sz]ed|approved|posted|booked|cleared|sent|viewed|partial(ly paid)?|part(ly)?[ -]paid|onbetaal|uitstaande|goedgekeur|active|current|ok|ready( to pay)?|to (pay|be paid)|pay|new|received|logged|unsent|billed|(due|overdue) (in|by|on|today|tomorrow|\d).*)$/,
 	draft:
 		/^(draft|konsep|submitted|unapproved|unauthori[sz]ed|not (yet )?(approved|authori[sz]ed)|(awaiting|pending|needs|for|waiting for) (approval|authori[sz]ation|review)|to (approve|be approved)|wag vir goedkeuring|pro ?forma)\b/,
 	paid: /^(((already|fully|reeds) )?(paid|betaal|settled|vereffen)( in full)?|in payment|closed)$/,
@@ -59,12 +59,12 @@ export type Standing = NonNullable<ReturnType<typeof standingIn>>;
 
 /** `invoice` and `credit` do not say whose they are. `other` is no debt, as an order or a quote. */
 export const documentIn = lookUp({
-	bill: /^(accpay|in invoice|(vendor |supplier )?bill|(supplier|purchase|vendor) invoice)$/,
-	sale: /^(accrec|out invoice|(sales?|customer) invoice)$/,
+	bill: /^(accpay|in invoice|(vendor |supplier )?bill|(supplier|purchase|vendor|payable) invoice)$/,
+	sale: /^(accrec|out invoice|(sales?|customer|receivable) invoice)$/,
 	invoice: /^((tax )?invoice|inv|(belasting)?faktuur)$/,
 	billCredit:
-		/^(accpaycredit|in refund|(vendor|supplier|bill|purchase) ?(credit( ?note)?|return)s?|debit ?note|debietnota)$/,
-	saleCredit: /^(accreccredit|out refund|(sales?|customer) (credit( ?note)?|return))$/,
+		/^(accpaycredit|in refund|(vendor|supplier|bill|purchase|payable) ?(credit( ?note)?|return)s?|debit ?note|debietnota)$/,
+	saleCredit: /^(accreccredit|out refund|(sales?|customer|receivable) (credit( ?note)?|return))$/,
 	credit: /^(credit( ?(note|memo))?|c\/?n|crn|krediet(nota)?|refund|return|(over|pre) ?payment)$/,
 	payment:
 		/^((bill|supplier|vendor|customer) ?(payment|receipt|pmt)( ?[(-].*)?|(payable|receivable) (over|pre)?payment)$/,

@@ -18,9 +18,11 @@ const FEW = 40;
 const SAYS_OWED = /owe[ds]|owing|outstand|unpaid|remain|residu|balance|saldo|uitstaan|verskuld/;
 const SAYS_LESS =
 	/paid|payments?$|received|receipt|credit|discount|deduct|less|retention|withh|deposit|applied|allocat|settled|writ(e|ten)off|adjust|offset|betaal|ontvang|afslag|korting|aftrek|krediet/;
+const NOT_MONEY =
+	/(no|code|kode|ref|acc|(?<!pa)id|by|(paid|ed)(on|at))$|date|datum|time$|days|dae|term|percent|pct|rate$|limit|precision/;
 /** Figures that are no money, or a part or a restatement of the amount. */
 const HARMLESS =
-	/^(no|n|id|item|line|row|seq|current|older|net|rate|cost)$|(no|id|code|kode|ref|acc|by|at|on)$|date|datum|time|day|dae|week|month|maand|year|jaar|period|term|age$|aging|ageing|pastdue|overdue|\d|qty|quantity|hours|count$|unit|price|^line|^item|percent|pct|rate$|vat|btw|tax|excl|subtotal|phone|tel|cell|mobile|fax|zip|postal|branch|bank|limit|precision|token|version|sequence|order|^(invoice|inv|bill|doc|po)$/;
+	/^(n|item|line|row|seq|current|older|net|cost|age|invoice|inv|bill|doc|po)$|day|week|month|maand|year|jaar|period|aging|ageing|pastdue|overdue|\d|qty|quantity|hours|count$|unit|price|^line|^item|vat|btw|tax|excl|subtotal|phone|tel|cell|mobile|fax|zip|postal|branch|bank|token|version|sequence|order|refvalue$/;
 
 function firstRow({ values }: LeftOver, test: (cell: Cell) => unknown): Row | undefined {
 	for (const [cell, row] of values) if (test(cell)) return row;
@@ -39,6 +41,21 @@ export const FOREIGN_CURRENCY: Watch = {
 			: undefined,
 };
 
+/** For a table that names no currency. Invoice Ninja numbers its currencies, and rand is its 4. */
+export const EXCHANGE: Watch = {
+	changes: 'the currency',
+	finds(column) {
+		const isOther =
+			(...usual: number[]) =>
+			(cell: Cell) =>
+				!usual.includes(roughFigure(cell) ?? 0);
+		if (/(exchange|currency|fx)rate$|wisselkoers/.test(column.essence))
+			return firstRow(column, isOther(0, 1));
+		if (/^(expense)?currencyid$/.test(column.essence)) return firstRow(column, isOther(0, 4));
+		return undefined;
+	},
+};
+
 /** A column of D and C, In and Out, or + and -. A dash alone only stands for an empty cell. */
 export const SIDES: Watch = {
 	changes: 'the sign of the amount',
@@ -55,16 +72,14 @@ export const SIDES: Watch = {
 /** For lists of invoices or bills: a row that is a credit note or a payment. */
 export const CREDITS: Watch = {
 	changes: 'the sign of the amount',
-	finds: (column) =>
-		firstRow(
-			column,
-			(cell) =>
-				typeof cell === 'string' &&
-				cell.length > 6 &&
-				/^(billCredit|saleCredit|credit|payment)$/.test(documentIn(cell) ?? '') &&
-				// Credit is also a term of payment.
-				isMostly(column, (one) => documentIn(one)),
-		),
+	finds(column) {
+		// Credit alone is also a term of payment, and CN a country.
+		const isTypes = isMostly(column, documentIn);
+		const isCredit = (cell: Cell): boolean =>
+			(isTypes || /note|nota|memo/i.test(String(cell))) &&
+			/^(billCredit|saleCredit|credit|payment)$/.test(documentIn(cell) ?? '');
+		return firstRow(column, isCredit);
+	},
 };
 
 export function standings(...doubtful: Standing[]): Watch {
@@ -105,7 +120,8 @@ export function lesserAmounts(amount: number): Watch[] {
 		{
 			changes,
 			finds(column) {
-				if (HARMLESS.test(column.essence) || column.essence === 'due') return undefined;
+				if (NOT_MONEY.test(column.essence) || /^due$|overdue|pastdue/.test(column.essence))
+					return undefined;
 				if (saysOwed(column.essence)) return rowWhere(column, isLess);
 				return SAYS_LESS.test(column.essence) ? rowWhere(column, (one) => one > 0) : undefined;
 			},
@@ -114,7 +130,8 @@ export function lesserAmounts(amount: number): Watch[] {
 			changes,
 			isGuess: true,
 			finds(column) {
-				if (HARMLESS.test(column.essence) || SAYS_LESS.test(column.essence)) return undefined;
+				if ([NOT_MONEY, HARMLESS, SAYS_LESS].some((words) => words.test(column.essence)))
+					return undefined;
 				const hasWhole = (): unknown => rowWhere(column, (one, whole) => one === whole);
 				return (
 					rowWhere(

@@ -85,6 +85,12 @@ function* unpack({ packed, isDeflated }: Entry): Iterable<Uint8Array> {
 	}
 }
 
+/** XML starts with a byte-order mark or with "<", which has a zero byte in UTF-16. */
+function encodingOf([first, second]: Uint8Array): string {
+	if (first === 0xfe || first === 0) return 'utf-16be';
+	return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
+}
+
 /** The zip file that a workbook is. */
 export class Archive {
 	private readonly entries: Map<string, Entry>;
@@ -107,12 +113,14 @@ export class Archive {
 		if (!entry) throw damaged('a part of the workbook is missing');
 		this.unpacked += Math.max(entry.size, entry.packed.length);
 		checkUnpackedSize(this.unpacked);
-		const decoder = new TextDecoder();
+		let decoder: InstanceType<typeof TextDecoder> | undefined;
 		let [size, checksum] = [0, 0];
 		for (const bytes of unpack(entry)) {
 			size += bytes.length;
 			if (size > entry.size) throw damaged('the workbook unpacks to more than it claims');
 			checksum = crc32(bytes, checksum);
+			if (bytes.length === 0) continue;
+			decoder ??= new TextDecoder(encodingOf(bytes));
 			yield decoder.decode(bytes, { stream: true });
 		}
 		if (checksum !== entry.checksum) throw damaged('the workbook does not match its checksum');

@@ -1,65 +1,22 @@
+import { NOT_CALCULATED } from '../../values/text';
 import { checkCount, damaged } from '../limits';
-import { isFilled, type Cell, type Merge, type Row, type Tab } from '../table';
+import { COLUMNS_READ, isFilled, type Cell, type Merge, type Row, type Tab } from '../table';
 import { walkXml } from '../xml';
+import { placeOf } from './condition';
 import type { NumberFormat } from './formats';
+import { StrikingRules } from './StrikingRules';
+import type { StruckStyles } from './struck';
+import { Gatherer, type Counted, type Strings } from './text';
 
 /** What the tabs of one workbook share. */
 export interface Shared {
-	strings: string[];
+	strings: Strings;
 	formats: Array<NumberFormat | undefined>;
-	struckStyles: Set<number>;
-	counted: { rows: number; cells: number };
+	struckStyles: StruckStyles;
+	counted: Counted;
 }
 
 const COLUMNS = 16_384;
-
-/** Gathers the text of a cell or shared string, which may come in several runs. */
-class Gatherer {
-	private text = '';
-	private inValue = false;
-	private inPronunciation = false;
-
-	mark(name: string, isOpen: boolean): void {
-		if (name === 'v' || name === 't') this.inValue = isOpen;
-		else if (name === 'rPh') this.inPronunciation = isOpen;
-	}
-
-	add(text: string): void {
-		if (this.inValue && !this.inPronunciation) this.text += text;
-	}
-
-	take(): string {
-		const { text } = this;
-		this.text = '';
-		if (!text.includes('_x')) return text;
-		return text.replace(/_x([\dA-F]{4})_/gi, (_, code: string) =>
-			String.fromCharCode(parseInt(code, 16)),
-		);
-	}
-}
-
-export function readStrings(xml: Iterable<string>): string[] {
-	const strings: string[] = [];
-	const gatherer = new Gatherer();
-	walkXml(xml, {
-		open: (name) => gatherer.mark(name, true),
-		text: (text) => gatherer.add(text),
-		close(name) {
-			if (name === 'si') checkCount('cells', strings.push(gatherer.take()));
-			else gatherer.mark(name, false);
-		},
-	});
-	return strings;
-}
-
-/** 0 for "A7", 26 for "AA7". */
-function placeOf(address: string): number {
-	let column = 0;
-	for (let at = 0; address.charCodeAt(at) >= 65; at++) {
-		column = column * 26 + (address.charCodeAt(at) & 31);
-	}
-	return column - 1;
-}
 
 function valueOf(
 	text: string,
@@ -68,7 +25,7 @@ function valueOf(
 ): Cell {
 	if (text === '') return '';
 	if (type === 's') {
-		const string = shared.strings[Number(text)];
+		const string = shared.strings.texts[Number(text)];
 		if (string === undefined) throw damaged('a cell points at text that is missing');
 		return string;
 	}
@@ -77,7 +34,10 @@ function valueOf(
 	if (type !== undefined && type !== 'n') return text;
 	const value = Number(text);
 	if (!Number.isFinite(value)) return text;
-	return shared.formats[Number(style ?? 0)]?.(value) ?? value;
+	const shown = shared.formats[Number(style ?? 0)]?.(value) ?? value;
+	if (typeof shown === 'string')
+		checkCount('characters', (shared.counted.characters += shown.length));
+	return shown;
 }
 
 /** Undefined for cells that are only merged sideways. */
@@ -88,47 +48,71 @@ function mergeOf(range = ''): Merge | undefined {
 }
 
 export function readSheet(xml: Iterable<string>, shared: Shared): Pick<Tab, 'rows' | 'merges'> {
-	const { counted } = shared;
+	const { counted, strings, struckStyles } = shared;
 	const rows: Row[] = [];
 	const merges: Merge[] = [];
-	const gatherer = new Gatherer();
+	const gatherer = new Gatherer(counted);
+	const rules = new StrikingRules(struckStyles.ofRules);
 	let row: Row = { number: 0, cells: [] };
 	let cell: Record<string, string> = {};
 	let place = -1;
+	let [hasFormula, hasValue] = [false, false];
 
-	function keep(value: Cell): void {
+	function keepCell(): void {
+		const { isStruck } = gatherer;
+		const text = gatherer.take(cell.t === 'inlineStr');
+		// A formula that gives empty text has a value all the same.
+		const lacksValue = hasFormula && text === '' && !(hasValue && cell.t === 'str');
+		const value = lacksValue ? NOT_CALCULATED : valueOf(text, cell, shared);
 		if (value === '') return;
 		if (place < 0 || place >= COLUMNS) throw damaged('a cell lies outside the sheet');
-		// Gaps count too: one far cell on each row would otherwise fill the memory.
-		checkCount('cells', (counted.cells += Math.max(1, place + 1 - row.cells.length)));
-		while (row.cells.length < place) row.cells.push('');
-		row.cells[place] = value;
-		if (shared.struckStyles.has(Number(cell.s ?? 0))) row.struck = true;
+		// A stray cell far to the right must not fill the memory with the gap before it.
+		const at = place < COLUMNS_READ ? place : Math.max(COLUMNS_READ, row.cells.length);
+		checkCount('cells', ++counted.cells);
+		checkCount('places', (counted.places += Math.max(1, at + 1 - row.cells.length)));
+		while (row.cells.length < at) row.cells.push('');
+		row.cells[at] = value;
+		const isText = cell.t !== undefined && cell.t !== 'n';
+		if (!isText && typeof value === 'string' && /^\d+$/.test(text) && !/^\d{4}-|^\d+$/.test(value))
+			(row.stored ??= {})[at] = text;
+		const isStruckString = cell.t === 's' && strings.struck.has(Number(text));
+		if (isStruck || isStruckString || struckStyles.ofCells.has(Number(cell.s ?? 0)))
+			row.struck = true;
 	}
 
 	walkXml(xml, {
 		open(name, attributes) {
 			if (name === 'c') {
 				cell = attributes;
+				hasFormula = hasValue = false;
 				place = cell.r ? placeOf(cell.r) : place + 1;
 			} else if (name === 'row') {
 				row = { number: Number(attributes.r) || row.number + 1, cells: [] };
 				if (attributes.hidden === '1' || attributes.hidden === 'true') row.hidden = true;
 				place = -1;
-			} else if (name === 'mergeCell') {
+			} else if (rules.isOpen || name === 'conditionalFormatting') rules.open(name, attributes);
+			else if (name === 'f') hasFormula = true;
+			else if (name === 'mergeCell') {
 				const merge = mergeOf(attributes.ref);
-				if (merge) checkCount('rows', merges.push(merge));
-			} else gatherer.mark(name, true);
+				if (merge) checkCount('styles', merges.push(merge));
+			} else {
+				hasValue ||= name === 'v';
+				gatherer.open(name, attributes);
+			}
 		},
-		text: (text) => gatherer.add(text),
+		text: (text) => (rules.isOpen ? rules.text(text) : gatherer.add(text)),
 		close(name) {
-			if (name === 'c') keep(valueOf(gatherer.take(), cell, shared));
-			else if (name !== 'row') gatherer.mark(name, false);
+			if (name === 'c') keepCell();
+			else if (rules.isOpen) rules.close(name);
+			else if (name !== 'row') gatherer.close(name);
 			else if (row.cells.some(isFilled)) {
 				checkCount('rows', ++counted.rows);
+				// A list that has grown holds spare room, which a copy does not.
+				row.cells = row.cells.slice();
 				rows.push(row);
 			}
 		},
 	});
+	rules.apply(rows, counted);
 	return { rows, ...(merges.length > 0 && { merges }) };
 }

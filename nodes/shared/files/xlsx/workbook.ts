@@ -4,8 +4,10 @@ import type { Tab } from '../table';
 import { walkXml } from '../xml';
 import { Archive } from './archive';
 import { readFormats } from './formats';
-import { readSheet, readStrings, type Shared } from './sheet';
+import { readSheet, type Shared } from './sheet';
+import { MOST_STEPS } from './StrikingRules';
 import { readStruckStyles } from './struck';
+import { readStrings } from './text';
 
 interface Link {
 	id: string;
@@ -61,11 +63,12 @@ export function readXlsx(bytes: Uint8Array): Tab[] {
 	const elements = elementsOf(archive.text(main), 'sheet', 'workbookPr');
 	const from1904 = elements.some(([, { date1904 }]) => date1904 === '1' || date1904 === 'true');
 	const [strings, styles] = [partOf('sharedStrings'), partOf('styles')];
+	const counted = { rows: 0, cells: 0, places: 0, characters: 0, steps: MOST_STEPS };
 	const shared: Shared = {
-		strings: strings ? readStrings(strings) : [],
+		strings: readStrings(strings ?? ['<sst/>'], counted),
 		formats: styles ? readFormats(styles, from1904) : [],
 		struckStyles: readStruckStyles(partOf('styles') ?? ['<styleSheet/>']),
-		counted: { rows: 0, cells: 0 },
+		counted,
 	};
 	return elements.flatMap(([element, attributes]) => {
 		if (element !== 'sheet') return [];
