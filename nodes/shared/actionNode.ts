@@ -28,6 +28,9 @@ export function usualConcurrency(operation: Operation): number {
 	return 'plan' in operation ? 1 : 10;
 }
 
+/** Left alone, 'Items at a Time' for reading starts as usual and grows to this. */
+export const WIDEST_READING = 32;
+
 /** Gives each operation the output keys listed for it under `resource.operation`. */
 export function withOutputKeys(resources: Resource[], keys: Record<string, string[]>): Resource[] {
 	return resources.map((resource) => ({
