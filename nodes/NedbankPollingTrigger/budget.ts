@@ -8,3 +8,11 @@ export function pollBudgetMs(context: IPollFunctions): number {
 	// Older versions of n8n have no budget.
 	return Math.min(LONGEST_MS, context.getPollBudgetMs?.() ?? LONGEST_MS);
 }
+
+/** The budget that n8n gives where it sets none. */
+const NO_BUDGET_MS = 300_000;
+
+/** That scheduler loads the workflow anew for each poll, and so forgets what a quiet one noted. */
+export function isDurablyScheduled(context: IPollFunctions): boolean {
+	return (context.getPollBudgetMs?.() ?? NO_BUDGET_MS) !== NO_BUDGET_MS;
+}

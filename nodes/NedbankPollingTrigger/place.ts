@@ -1,5 +1,7 @@
 import type { IDataObject, IPollFunctions } from 'n8n-workflow';
 
+import { isDurablyScheduled } from './budget';
+
 /* Where a published trigger keeps its place between polls. */
 
 interface Place extends IDataObject {
@@ -24,15 +26,22 @@ export function storedCursor(context: IPollFunctions, watching: string): object 
 	return place.watching === watching ? place.cursor : undefined;
 }
 
-export function storeCursor(context: IPollFunctions, watching: string, cursor?: object): void {
+/** Says whether n8n would forget a change by the next poll, unless it is made to save. */
+export function storeCursor(context: IPollFunctions, watching: string, cursor?: object): boolean {
+	const mustSave =
+		isDurablyScheduled(context) &&
+		JSON.stringify(cursor) !== JSON.stringify(storedCursor(context, watching));
 	const place: Place = { version: 2, watching, cursor };
 	Object.assign(context.getWorkflowStaticData('node'), place);
 	const copy = { ...place, nodeName: context.getNode().name };
 	context.getWorkflowStaticData('global')[keyOfCopy(context)] = copy;
+	return mustSave;
 }
 
 /** The nodes that are polling now, for each published workflow, which its data stands for. */
 const polling = new WeakMap<object, Set<string>>();
+/** Under the durable scheduler each poll has data of its own, so the IDs tell them apart. */
+const pollingDurably = new Set<string>();
 
 /**
  * n8n starts the next poll while a slow one still runs, and both would emit the same news. The
@@ -43,8 +52,10 @@ export async function unlessPolling<T>(
 	poll: () => Promise<T>,
 ): Promise<T | null> {
 	const workflow = context.getWorkflowStaticData('global');
-	const nodes = polling.get(workflow) ?? new Set<string>();
-	const { name } = context.getNode();
+	const nodes = isDurablyScheduled(context)
+		? pollingDurably
+		: (polling.get(workflow) ?? new Set<string>());
+	const name = `${context.getWorkflow().id} ${context.getNode().id}`;
 	if (nodes.has(name)) return null;
 	polling.set(workflow, nodes.add(name));
 	try {

@@ -7,6 +7,8 @@ import { additionalDataFor, type NodeSpec, type PlacedNode, placeNode } from './
 
 export interface PollerOptions extends NodeSpec {
 	staticData?: IDataObject;
+	/** As under n8n's durable scheduler: each poll starts from what was saved, with this much time. */
+	durableBudgetMs?: number;
 }
 
 /**
@@ -18,6 +20,7 @@ export class Poller {
 	/** The whole workflow's static data. */
 	private saved?: IDataObject;
 	private nodeId?: string;
+	private workflowId?: string;
 	private active?: { code: LoadedPackage; placed: PlacedNode; hasPolled: boolean };
 
 	constructor(
@@ -35,9 +38,15 @@ export class Poller {
 	async poll({ manual = false } = {}): Promise<IDataObject[] | null> {
 		if (manual) return await this.call(this.load(), 'manual');
 		const active = this.activate();
-		const items = await this.call(active.placed, 'trigger');
+		const isDurable = active.hasPolled && this.options.durableBudgetMs !== undefined;
+		const placed = isDurable ? this.load() : active.placed;
+		const items = await this.call(
+			placed,
+			'trigger',
+			isDurable ? this.options.durableBudgetMs : undefined,
+		);
 		if (this.active === active && (items || !active.hasPolled)) {
-			this.saved = storedCopy(active.placed.workflow.staticData);
+			this.saved = storedCopy(placed.workflow.staticData);
 		}
 		active.hasPolled = true;
 		return items;
@@ -52,6 +61,7 @@ export class Poller {
 	private load(): PlacedNode {
 		const placed = placeNode(this.state, this.options, { staticData: this.options.staticData });
 		placed.node.id = this.nodeId ??= placed.node.id;
+		placed.workflow.id = this.workflowId ??= placed.workflow.id;
 		if (this.saved) placed.workflow.overrideStaticData(storedCopy(this.saved));
 		return placed;
 	}
@@ -66,12 +76,15 @@ export class Poller {
 	private async call(
 		{ workflow, node, type }: PlacedNode,
 		mode: 'manual' | 'trigger',
+		budgetMs?: number,
 	): Promise<IDataObject[] | null> {
 		return await currentEngine.run(this.state, async () => {
 			if (!type.poll) throw new Error(`${node.type} is not a polling trigger`);
 			const data = additionalDataFor(this.state, mode);
 			const activation = mode === 'manual' ? 'manual' : 'activate';
-			const output = await type.poll.call(new PollContext(workflow, node, data, mode, activation));
+			const context = new PollContext(workflow, node, data, mode, activation);
+			if (budgetMs) Object.assign(context, { getPollBudgetMs: () => budgetMs });
+			const output = await type.poll.call(context);
 			return output && jsonOf(output.flat());
 		});
 	}

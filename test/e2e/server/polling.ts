@@ -56,6 +56,19 @@ export function polling(stage: Stage) {
 		]);
 	});
 
+	test('published again for another account, it watches that one', async () => {
+		const { id } = SAMPLE.accounts.savings;
+		await watch(SAMPLE.accounts.current.id, { event: 'newTransaction' });
+		const { nodes } = await stage.api.getWorkflow(workflowId);
+		nodes[0].parameters.accountId = picked(id);
+		await stage.api.updateWorkflow(workflowId, { nodes });
+		await stage.api.activateWorkflow(workflowId);
+		await polls(1, `${id}/transactions`);
+		stage.bank.receiveMoney(id, 10_000, 'POLLED-2');
+		await polls(3, `${id}/transactions`);
+		expect(await alerts()).toMatchObject([{ reference: 'POLLED-2' }]);
+	});
+
 	test('a balance that falls, rises and falls again gives two alerts', async () => {
 		const { id } = SAMPLE.accounts.overdrawn;
 		await watch(id, { event: 'balanceCrossed', crossing: 'below', threshold: '-5000' });
