@@ -5,7 +5,13 @@ import { waitFor } from '../../testkit/n8n/child';
 import { startN8n, type N8nServer } from '../../testkit/n8n/server';
 import { appCredential, customerCredential } from '../../testkit/credentials';
 import { everyOperation } from './editor/tour';
-import { launchBrowser, screenshot, signIn, type TestBrowser } from '../../testkit/n8n/browser';
+import {
+	goInEditor,
+	launchBrowser,
+	screenshot,
+	signIn,
+	type TestBrowser,
+} from '../../testkit/n8n/browser';
 
 let bank: PracticeBank;
 let n8n: N8nServer;
@@ -58,7 +64,7 @@ async function addAfter(node: string, search: string, ...names: string[]) {
 
 test('the balance report is built from an empty canvas by clicking and typing', async () => {
 	const { page } = browser;
-	await page.goto(`${n8n.url}/workflow/new`);
+	await goInEditor(page, '/workflow/new');
 	await page.getByTestId('canvas-plus-button').click();
 	await pick('Schedule', 'Schedule Trigger');
 	await closePanel();
@@ -97,7 +103,7 @@ test('every operation opens with its credential and its required fields, and no 
 			nodes,
 			connections: {},
 		});
-		await page.goto(`${n8n.url}/workflow/${id}`);
+		await goInEditor(page, `/workflow/${id}`);
 		for (const node of nodes) {
 			await page.locator(`[data-test-id="canvas-node"][data-node-name="${node.name}"]`).dblclick();
 			const values = NodeHelpers.getNodeParameters(
@@ -122,7 +128,8 @@ test('every operation opens with its credential and its required fields, and no 
 					(await credential.inputValue()).startsWith('Practice'),
 				);
 			expect(await panel.innerText()).not.toMatch(/intent|light token|PISP|idempoten|undefined/i);
-			await screenshot(page, `operations/${node.name.replaceAll(' ', '-')}`);
+			// Nobody looks at them in CI, where they would take a minute.
+			if (!process.env.CI) await screenshot(page, `operations/${node.name.replaceAll(' ', '-')}`);
 			await closePanel();
 			opened++;
 		}
@@ -155,7 +162,7 @@ test('adding the Dry Run option turns it on, and the step sends nothing', async 
 		],
 		connections: { Start: { main: [[{ node: 'Pay', type: 'main', index: 0 }]] } },
 	});
-	await page.goto(`${n8n.url}/workflow/${id}`);
+	await goInEditor(page, `/workflow/${id}`);
 	await page.locator('[data-test-id="canvas-node"][data-node-name="Pay"]').dblclick();
 	await page.getByTestId('node-parameters').getByPlaceholder('Add option').click();
 	await page.getByRole('option', { name: 'Dry Run' }).click();
@@ -168,4 +175,36 @@ test('adding the Dry Run option turns it on, and the step sends nothing', async 
 	// n8n leaves defaults out of a saved workflow, and this one must stay in.
 	const saved = await n8n.api.getWorkflow(id);
 	expect(saved.nodes[1].parameters.options).toEqual({ dryRun: true });
+});
+
+test('Create Link says who the payee is, and unfolds its rare options on request', async () => {
+	const { page } = browser;
+	const node = {
+		id: '0b0e4f0c-6a55-4c1e-9d5a-2f6f3c1d7e01',
+		name: 'Link',
+		type: 'n8n-nodes-nedbank.nedbankPayments',
+		typeVersion: 1.1,
+		position: [0, 0],
+		parameters: { payeeBranchCode: { __rl: true, mode: 'id', value: '' } },
+	};
+	const { id } = await n8n.api.createWorkflow({ name: 'Links', nodes: [node], connections: {} });
+	await goInEditor(page, `/workflow/${id}`);
+	await page.locator('[data-test-id="canvas-node"][data-node-name="Link"]').dblclick();
+	const form = page.getByTestId('node-parameters');
+	await form.getByText('the payee is you').waitFor();
+	await form.getByPlaceholder('e.g. 198765 or FNB').waitFor();
+	expect(await form.getByTestId('rlc-mode-selector').locator('input').inputValue()).toBe('By ID');
+
+	const choices = page.locator('[role="option"]:visible');
+	const openOptions = async () => {
+		await form.locator('.param-options, [data-test-id="collection-parameter-add"]').last().click();
+		await choices.first().waitFor();
+		return await choices.allInnerTexts();
+	};
+	const few = await openOptions();
+	expect(few).toHaveLength(12);
+	await choices.getByText('Show All Options').click();
+	await choices.first().waitFor({ state: 'hidden' });
+	const all = await openOptions();
+	expect(all.filter((label) => label.includes('Payer Account Number'))).toHaveLength(1);
 });

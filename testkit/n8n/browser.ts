@@ -8,7 +8,7 @@ import type { N8nServer } from './server';
 export interface TestBrowser {
 	context: BrowserContext;
 	page: Page;
-	/** The URLs of the requests that were aborted for leaving loopback. */
+	/** The URLs of the requests that were stopped for leaving loopback. */
 	blocked: string[];
 	close(): Promise<void>;
 }
@@ -21,7 +21,7 @@ const FLAGS = [
 	'--disable-component-update',
 	'--disable-sync',
 	'--no-proxy-server',
-	// Routes see neither redirects nor the browser's own requests, so no other host resolves.
+	// No other host can be reached, by name or by number. A route would turn the browser's cache off.
 	'--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
 ];
 
@@ -39,13 +39,10 @@ export async function launchBrowser(viewport = { width: 1440, height: 900 }): Pr
 	const context = await browser.newContext({ viewport, ignoreHTTPSErrors: true });
 	context.setDefaultTimeout(60_000);
 	const blocked: string[] = [];
-	await context.route(
-		(url) => !isLoopback(url.hostname),
-		async (route) => {
-			blocked.push(route.request().url());
-			await route.abort();
-		},
-	);
+	context.on('request', (request) => {
+		const { protocol, hostname } = new URL(request.url());
+		if (protocol.startsWith('http') && !isLoopback(hostname)) blocked.push(request.url());
+	});
 	const page = await context.newPage();
 	return { context, page, blocked, close: async () => await browser.close() };
 }
@@ -76,6 +73,14 @@ export async function signIn(
 	await dismissFirstRunDialogs(page);
 	await page.goto(url + path);
 	await page.locator('#side-menu').waitFor();
+}
+
+/** Goes to another page of an open editor as a click would. Loading it anew takes many seconds. */
+export async function goInEditor(page: Page, path: string): Promise<void> {
+	const router = "document.querySelector('#app').__vue_app__.config.globalProperties.$router";
+	// From one workflow straight to the next, the first one's canvas would linger.
+	for (const stop of ['/home/credentials', path])
+		await page.evaluate(`${router}.push(${JSON.stringify(stop)})`);
 }
 
 /** Saves .artifacts/screenshots/<name>.png and returns its path. */

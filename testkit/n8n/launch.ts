@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { Child } from './child';
 import type { N8nInstall } from './install';
 import { freePorts, LOOPBACK } from './loopback';
@@ -52,6 +53,7 @@ export async function launch(
 		...QUIET,
 		// The task runner is started as plain `node`.
 		PATH: pathWith(install.node),
+		NODE_COMPILE_CACHE: join(install.folder, 'compiled'),
 		N8N_RUNNERS_BROKER_PORT: String(brokerPort),
 		...(command === 'worker' && {
 			QUEUE_HEALTH_CHECK_ACTIVE: 'true',

@@ -9,6 +9,7 @@ import { ensureN8n, type N8nInstall } from './install';
 import { type Env, launch } from './launch';
 import { freePorts, LOOPBACK } from './loopback';
 import { installPackage, packPackage } from './package';
+import { copyReadyFolder } from './readyFolder';
 import type { Login } from './rest';
 
 export interface N8nOptions {
@@ -65,6 +66,7 @@ export async function startN8n(options: N8nOptions = {}): Promise<N8nServer> {
 		if (!options.userFolder) rmSync(userFolder, { recursive: true, force: true });
 	};
 	try {
+		if (!options.userFolder && !options.env?.DB_TYPE) await copyReadyFolder(install, userFolder);
 		if (source) await installPackage(userFolder, source);
 		const port = options.port ?? (await freePorts(1))[0];
 		const url = `http://${LOOPBACK}:${port}`;
