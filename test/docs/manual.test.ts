@@ -15,8 +15,9 @@ import {
 	parseMobile,
 } from '../../nodes/shared/values/identifiers';
 import { LIMITS, megabytes } from '../../nodes/shared/values/limits';
-import { homepage, scripts } from '../../package.json';
+import { scripts } from '../../package.json';
 import { builtPackage } from '../../testkit/docs/descriptions';
+import { REPOSITORY } from '../../testkit/docs/links';
 import { docPages, readPage, withTables } from '../../testkit/docs/pages';
 import { DESCRIBED_ONCE } from '../../testkit/docs/tables';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
@@ -41,8 +42,8 @@ function leadsSomewhere(from: string, link: string) {
 }
 
 function pageOf(url = '') {
-	expect(url).toContain(`${homepage}/blob/main/docs/`);
-	return url.replace(`${homepage}/blob/main/`, '');
+	expect(url).toContain(`${REPOSITORY}/blob/main/docs/`);
+	return url.replace(`${REPOSITORY}/blob/main/`, '');
 }
 
 test.each(ALL_PAGES)('every relative link in %s leads somewhere', (page) => {

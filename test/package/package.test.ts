@@ -13,6 +13,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { PackageDirectoryLoader } from 'n8n-core';
 import manifest from '../../package.json';
+import { REPOSITORY } from '../../testkit/docs/links';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 import { npm } from '../../testkit/n8n/programs';
 import { unpack } from '../../scripts/release/unpack';
@@ -103,24 +104,45 @@ describe('the tarball', () => {
 });
 
 describe('the check before publishing', () => {
-	const repository = new URL(manifest.homepage).pathname.slice(1);
-	const check = (GITHUB_REPOSITORY, GITHUB_REF) => () =>
-		execFileSync(process.execPath, ['scripts/release/check-tag.mjs'], {
-			cwd: PROJECT_ROOT,
-			env: { GITHUB_REPOSITORY, GITHUB_REF },
-			stdio: 'pipe',
-		});
+	const repository = new URL(REPOSITORY).pathname.slice(1);
 	const tag = `refs/tags/v${manifest.version}`;
+	const filledIn = {
+		homepage: REPOSITORY,
+		repository: { url: `git+${REPOSITORY}.git` },
+		author: { email: 'owner@example.com' },
+	};
+
+	const check =
+		(GITHUB_REPOSITORY, GITHUB_REF, fields: object = filledIn) =>
+		() => {
+			const cwd = mkdtempSync(join(tmpdir(), 'n8n-release-'));
+			try {
+				writeFileSync(join(cwd, 'package.json'), JSON.stringify({ ...manifest, ...fields }));
+				const script = join(PROJECT_ROOT, 'scripts/release/check-tag.mjs');
+				execFileSync(process.execPath, [script], {
+					cwd,
+					env: { GITHUB_REPOSITORY, GITHUB_REF },
+					stdio: 'pipe',
+				});
+			} finally {
+				rmSync(cwd, { recursive: true });
+			}
+		};
 
 	test("passes the version's tag in the package's own repository", () => {
 		expect(check(repository, tag)).not.toThrow();
 	});
 
 	test('refuses another repository', () => {
-		expect(check(`${repository}-fork`, tag)).toThrow(/repository\.url/);
+		expect(check(`${repository}-fork`, tag)).toThrow(/repository\.url[^]*Docs links/);
 	});
 
 	test('refuses a tag that is not the version', () => {
 		expect(check(repository, `${tag}1`)).toThrow(/The tag/);
+	});
+
+	test('names what the owner has not filled in', () => {
+		const blank = { homepage: undefined, repository: undefined, author: { email: 'not set' } };
+		expect(check(repository, tag, blank)).toThrow(/repository\.url[^]*homepage[^]*author\.email/);
 	});
 });

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { homepage, repository } from '../../package.json';
+import { REPOSITORY } from '../../testkit/docs/links';
 import { surfaceOf } from '../../testkit/compatibility/surface';
 import { loadPackage } from '../../testkit/engine/package';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
@@ -115,7 +115,7 @@ describe('words on the screen', () => {
 describe('finding a node and its manual', () => {
 	const nodes = () => Object.values<any>(descriptions.nodes);
 	const isPageOfManual = (url) => {
-		const prefix = `${homepage}/blob/main/`;
+		const prefix = `${REPOSITORY}/blob/main/`;
 		return url.startsWith(prefix) && existsSync(join(PROJECT_ROOT, url.slice(prefix.length)));
 	};
 
@@ -136,13 +136,12 @@ describe('finding a node and its manual', () => {
 		expect(descriptions.nodes[node].codex.alias).toContain(word);
 	});
 
-	test("every Docs link opens a page of the manual, under package.json's homepage", () => {
+	test('every Docs link opens a page of the manual, in one repository', () => {
 		const urls = [
 			...nodes().map(({ codex }) => codex.resources.primaryDocumentation[0].url),
 			...Object.values<any>(descriptions.credentials).map((one) => one.documentationUrl),
 		];
 		expect(breaking(urls, isPageOfManual)).toEqual([]);
-		expect(repository.url).toBe(`git+${homepage}.git`);
 	});
 });
 
