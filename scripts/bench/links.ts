@@ -14,11 +14,15 @@ export interface App {
 
 let apps = 0;
 
-export async function newApp(rig: Rig): Promise<App> {
+export async function newApp(rig: Rig, fields: object = {}): Promise<App> {
 	const path = `bench-${++apps}`;
 	const url = `${rig.n8n.url}/webhook/${path}`;
 	// Another spelling of the address is another app to the token cache, so each one starts cold.
-	const data = { ...appCredential(rig.bank, url), baseUrl: rig.bank.baseUrl + '/'.repeat(apps) };
+	const data = {
+		...appCredential(rig.bank, url),
+		...fields,
+		baseUrl: rig.bank.baseUrl + '/'.repeat(apps),
+	};
 	const { id, name } = await rig.n8n.api.createCredential('nedbankApi', data);
 	const step: App['step'] = (node, parameters) => ({
 		type: `n8n-nodes-nedbank.${node}`,

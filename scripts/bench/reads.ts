@@ -107,8 +107,8 @@ async function unlimited(all: Rivals): Promise<Figure[]> {
 		{
 			work: 'The same at default settings',
 			measured: against(usual),
-			target: 'Faster',
-			met: usual < httpNode,
+			target: 'At least 4×',
+			met: httpNode / usual >= 4,
 		},
 	];
 }

@@ -5,8 +5,10 @@ import { SAMPLE } from '../../practice-bank';
 import { appCredential } from '../../testkit/credentials';
 import { registerFields } from '../../testkit/dataTables/apiKey';
 import { locator } from '../../testkit/engine/workflow';
+import { startPostgres } from '../../testkit/n8n/databases';
 import { expectDone, type Figure } from './figures';
-import { probe, type Rig, type Run, type Step } from './rig';
+import { pageOpener, usualTime } from './registerSingles';
+import { probe, withRig, type Rig, type Run, type Step } from './rig';
 import { startTimingRelay } from './timingRelay';
 
 const ROWS_A_CALL = 2500;
@@ -28,7 +30,12 @@ function secondsOf(run: Run, count: number): number {
 	return run.seconds;
 }
 
-async function transfers(rig: Rig, count: number, register: object): Promise<Run> {
+/** Gives the way to run them, under new references each time. */
+async function transferring(
+	rig: Rig,
+	count: number,
+	register: object,
+): Promise<() => Promise<Run>> {
 	const data = { ...appCredential(rig.bank, ''), ...register };
 	const { id, name } = await rig.n8n.api.createCredential('nedbankApi', data);
 	const step: Step = {
@@ -44,12 +51,25 @@ async function transfers(rig: Rig, count: number, register: object): Promise<Run
 			payeeName: PAYEE.name,
 			payeeBranchCode: locator(PAYEE.branchCode),
 			payeeAccountNumber: PAYEE.number,
-			uniqueReference: `=${tag()}-{{ $json.row }}`,
+			uniqueReference: `=${tag()}-{{ $execution.id }}-{{ $json.row }}`,
 		},
 	};
+	return await rig.workflow(probe('rows', { count }), step, probe('tally'));
+}
+
+async function transfers(rig: Rig, count: number, register: object): Promise<Run> {
 	return await (
-		await rig.workflow(probe('rows', { count }), step, probe('tally'))
+		await transferring(rig, count, register)
 	)();
+}
+
+/** What a person waits for: one transfer, and one payment page. */
+async function singles(rig: Rig, register: object): Promise<Record<'transfer' | 'page', number>> {
+	const [one, open] = [await transferring(rig, 1, register), await pageOpener(rig, register)];
+	return {
+		transfer: await usualTime(async () => secondsOf(await one(), 1)),
+		page: await usualTime(open),
+	};
 }
 
 /** Fed many items, the HTTP Request node sends them all at once. Its paging goes one at a time. */
@@ -139,9 +159,11 @@ export async function benchRegister(rig: Rig, count = 2000, rows = 100_000): Pro
 	await httpTransfers(rig, 100);
 
 	// n8n weighs all its data tables at each write, so the empty register is timed before the filling.
+	const alone = await singles(rig, using(`Empty ${tag()}`));
 	const http = await twice(async () => await httpTransfers(rig, count));
 	const empty = await twice(async () => await transfers(rig, count, using(`Empty ${tag()}`)));
 	await fill(fields, fullName, rows);
+	const crowded = await singles(rig, using(fullName));
 	const full = await twice(async () => await transfers(rig, count, using(fullName)));
 	const relay = await startTimingRelay(fields.registerUrl);
 	const relayed = await transfers(rig, count, {
@@ -149,7 +171,15 @@ export async function benchRegister(rig: Rig, count = 2000, rows = 100_000): Pro
 		registerUrl: relay.url,
 	}).finally(relay.close);
 
-	const work = `${count.toLocaleString('en')} transfers with ${rows.toLocaleString('en')} rows in the register`;
+	const database = rig.n8n.env.DB_TYPE ? 'PostgreSQL' : 'SQLite';
+	const withRows = `with ${rows.toLocaleString('en')} rows in the register on ${database}`;
+	const work = `${count.toLocaleString('en')} transfers ${withRows}`;
+	const single = (name: string, part: keyof typeof alone): Figure => ({
+		work: `${name} ${withRows}, against an empty one`,
+		measured: `${(crowded[part] / alone[part]).toFixed(1)}× (${Math.round(crowded[part] * 1000)} ms against ${Math.round(alone[part] * 1000)} ms)`,
+		target: 'At most 1.5×',
+		met: crowded[part] / alone[part] <= 1.5,
+	});
 	const against = (rival: string, seconds: number): Figure => ({
 		work: `${work}, against ${rival}`,
 		measured: `${(full / seconds).toFixed(1)}× (${full.toFixed(1)} s against ${seconds.toFixed(1)} s)`,
@@ -159,9 +189,28 @@ export async function benchRegister(rig: Rig, count = 2000, rows = 100_000): Pro
 	return [
 		against('an empty one', empty),
 		against('the HTTP Request node, one at a time', http),
+		single('One transfer', 'transfer'),
+		single('Opening one page', 'page'),
 		{
 			work: `${work}: time in n8n's data tables`,
 			measured: `Of ${secondsOf(relayed, count).toFixed(1)} s: ${relay.summary()}`,
 		},
 	];
+}
+
+export async function benchRegisterOnPostgres(
+	tarball: string,
+	count?: number,
+	rows?: number,
+): Promise<Figure[]> {
+	const postgres = await startPostgres();
+	try {
+		return await withRig(
+			tarball,
+			async (rig) => await benchRegister(rig, count, rows),
+			postgres.env,
+		);
+	} finally {
+		await postgres.stop();
+	}
 }

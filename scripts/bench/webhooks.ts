@@ -97,10 +97,6 @@ function overAll(runs: Answers[]): Answers {
 	};
 }
 
-function inWords({ answered, slowest }: Answers): string {
-	return `${answered} answered in the worst run; the slowest took ${slowest.toFixed(2)} s`;
-}
-
 export async function benchWebhooks(rig: Rig, settings: string): Promise<Figure[]> {
 	const runs = await inTurns(
 		{
@@ -110,13 +106,13 @@ export async function benchWebhooks(rig: Rig, settings: string): Promise<Figure[
 		0,
 	);
 	const [added, plain] = [runs.added, runs.plain].map(overAll);
+	const ratio = added.slowest / plain.slowest;
 	return [
 		{
-			work: `${EVENTS} status webhooks, ${AT_A_TIME} at a time, bank at 50 ms, ${settings}`,
-			measured: inWords(added),
-			target: 'All; the slowest 1% under 1 s',
-			met: added.answered === EVENTS && added.slowest < 1,
+			work: `The slowest of ${EVENTS} status webhooks, ${AT_A_TIME} at a time, bank at 50 ms, ${settings}`,
+			measured: `${ratio.toFixed(1)}× n8n's Webhook node (${added.slowest.toFixed(2)} s against ${plain.slowest.toFixed(2)} s); ${added.answered} answered in the worst run`,
+			target: 'At most 1.5×; all',
+			met: added.answered === EVENTS && ratio <= 1.5,
 		},
-		{ work: "The same on n8n's Webhook node, which asks no bank", measured: inWords(plain) },
 	];
 }
