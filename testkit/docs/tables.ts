@@ -1,9 +1,9 @@
 import type { INodeProperties, INodeTypeDescription } from 'n8n-workflow';
 
-import { conditionsOf, formOf, operationsOf, type DescribedOperation } from './operations';
+import { formOf, operationsOf, type DescribedOperation } from './operations';
 import { newestVersionOf } from './versions';
 
-/** So many operations have these that the manual describes them once, and not in every row. */
+/** So many operations have these that the manual describes them once, in its text. */
 export const DESCRIBED_ONCE = [
 	'Simplify',
 	'Return All',
@@ -34,50 +34,13 @@ function table(headings: string[], rows: string[][]): string {
 	return [line(headings), `|${'---|'.repeat(headings.length)}`, ...rows.map(line)].join('\n');
 }
 
-/** Whether the field is there before any choice on the form has been changed. */
-function showsAtFirst(field: INodeProperties, form: INodeProperties[]): boolean {
-	const conditions = conditionsOf(field);
-	if ('showAll' in conditions) return false;
-	return Object.entries(conditions).every(([name, values]) => {
-		const choice = form.find((one) => one.name === name);
-		return !choice || values.includes(choice.default);
-	});
-}
-
-/** What must be filled in, and then in italics what may be. */
-function fieldLabels({ fields, options }: DescribedOperation): string {
-	const isNeeded = (field: INodeProperties): boolean =>
-		fields.includes(field) && (field.required === true || field.type === 'options');
-	const shown = [...fields, ...options].filter(
-		(field) => isListed(field) && showsAtFirst(field, fields),
-	);
-	const labels = (some: INodeProperties[]): string =>
-		some.map(({ displayName }) => cell(displayName)).join(', ');
-	const optional = labels(shown.filter((field) => !isNeeded(field)));
-	return [labels(shown.filter(isNeeded)), optional && `*${optional}*`].filter(Boolean).join(', ');
-}
-
-function laterFields(operations: DescribedOperation[]): string {
-	const later = operations.flatMap(({ fields, options }) =>
-		[...fields, ...options].filter((field) => !showsAtFirst(field, fields)),
-	);
-	// Options such as "Risk: Purpose Code" are named once for their group.
-	const labels = later
-		.filter(isListed)
-		.map(({ displayName }) => cell(displayName.replace(/: .*/, '')));
-	return labels.length > 0
-		? `Some choices bring more fields: ${[...new Set(labels)].join(', ')}.`
-		: '';
-}
-
+/** The fields are left out: the editor shows them, with their descriptions. */
 function operationTable(operations: DescribedOperation[]): string {
 	const rows = operations.map((one) => [
 		`${one.resource.name} → ${one.operation.name}`,
 		cell(one.operation.description ?? ''),
-		fieldLabels(one),
 	]);
-	const headings = ['Operation', 'What it does', 'Fields, *optional ones*'];
-	return `${table(headings, rows)}\n\n${laterFields(operations)}`.trimEnd();
+	return table(['Operation', 'What it does'], rows);
 }
 
 function triggerTable({ properties }: INodeTypeDescription): string {
