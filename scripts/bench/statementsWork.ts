@@ -11,6 +11,7 @@ type Work = () => Promise<number>;
 
 function inputFor(operation: BooksOperation, parameters: IDataObject = {}): ItemInput {
 	const context = {
+		getNode: () => ({ typeVersion: 1.1 }),
 		getNodeParameter: (name: string) => parameters[name],
 		helpers: { prepareBinaryData: (bytes: Buffer) => ({ data: bytes.toString('base64') }) },
 	} as unknown as IExecuteFunctions;

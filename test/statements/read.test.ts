@@ -28,6 +28,7 @@ test("Nedbank's CSV gives transactions, and none of its notices", async () => {
 		bookedAt: '2027-03-02T00:00:00+02:00',
 		transactionId: expect.any(String),
 		accountId: '1009427726',
+		amountText: expect.stringMatching(/4\s600.00/),
 	});
 	expect(result.items.map(({ amount }) => amount)).toEqual([
 		4600, -50, -50, 1500, 3795.5, -1870.25, 920, 4600, -116.7, 2300,

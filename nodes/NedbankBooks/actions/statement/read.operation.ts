@@ -1,11 +1,15 @@
-import { dropdown } from '../../../shared/descriptions/fields';
-import type { DateOrder } from '../../../shared/files/statements/cells';
+import { withAmountText } from '../../../shared/accounts/items';
+import { dropdown, optionalText } from '../../../shared/descriptions/fields';
 import { readStatement } from '../../../shared/files/statements/read';
-import type { ReadEntry } from '../../../shared/files/statements/types';
+import type { ReadEntry, ReadSettings } from '../../../shared/files/statements/types';
 import type { Result } from '../../../shared/operation/types';
+import { parseExact, textOfAtMost } from '../../../shared/values/text';
+import { ignoreColumnsOption, ignoredColumns } from '../../ignoreColumns';
 import type { FileOperation } from '../../operation';
+import { dateOrder, dateOrderOption } from './dateOrder';
 
 const MOST_WARNINGS = 5;
+const LONGEST_ACCOUNT = 22;
 
 /** The same keys as Transaction → Get Many. A file has one text, which is the reference too. */
 function transactionOf(entry: ReadEntry): Result {
@@ -29,27 +33,46 @@ export const readStatementFile: FileOperation = {
 	value: 'read',
 	name: 'Read',
 	action: 'Read statement',
-	description: "Turn a statement from Nedbank's online banking (CSV or OFX) into transactions",
+	description:
+		'Turn a statement from Nedbank or another bank (CSV, OFX or Excel) into transactions',
 	options: [
+		optionalText({
+			label: 'Account Number',
+			name: 'accountNumber',
+			example: '4070000001',
+			description: "For a file that does not name its account, such as Absa's or Discovery's",
+		}),
+		dateOrderOption,
+		ignoreColumnsOption,
 		dropdown({
-			label: 'Date Order',
-			name: 'dateOrder',
-			choices: {
-				dayFirst: 'Day First (03/04 Is 3 April)',
-				monthFirst: 'Month First (03/04 Is 4 March)',
-			},
-			description: 'Needed only if a spreadsheet saved the dates in a way that could mean either',
+			label: 'Money Out Is',
+			name: 'moneyOut',
+			choices: { negative: 'Negative', positive: 'Positive (Loans and Some Cards)' },
+			description:
+				'Needed only if the file of a loan or a card is read with its signs the wrong way',
 		}),
 	],
 	read(bytes, input) {
-		const order = input.optionalChoice('options.dateOrder') as DateOrder | undefined;
-		const { entries, warnings } = readStatement(bytes, order);
+		const { entries, warnings } = readStatement(bytes, {
+			order: dateOrder(input),
+			ignored: ignoredColumns(input),
+			moneyOut: input.optionalChoice('options.moneyOut') as ReadSettings['moneyOut'],
+			accountId: input.optional('options.accountNumber', textOfAtMost(LONGEST_ACCOUNT, parseExact)),
+			isStrict: input.version >= 1.1,
+		});
 		for (const warning of warnings.slice(0, MOST_WARNINGS)) input.warn(warning);
 		if (warnings.length > MOST_WARNINGS)
 			input.warn(
 				`The statement draws ${warnings.length - MOST_WARNINGS} more warnings like these.`,
 			);
-		if (entries.length === 0) input.warn('The statement has no transactions.');
-		return entries.map(transactionOf);
+		if (entries.length === 0)
+			input.warn('The statement has no transactions. Check the dates for which you downloaded it.');
+		else if (entries.every(({ isProvisional }) => isProvisional)) {
+			input.warn(
+				'Every transaction in the statement is still provisional, so none can be exported or matched yet. Download it again once the bank has made them final.',
+			);
+		}
+		const transactions = entries.map(transactionOf);
+		return input.version < 1.1 ? transactions : transactions.map(withAmountText);
 	},
 };

@@ -4,6 +4,7 @@ import { amountOf, at, textOf } from '../../../shared/files/statements/cells';
 import { isFitId } from '../../../shared/files/statements/fitId';
 import type { Entry } from '../../../shared/files/statements/types';
 import type { Cell } from '../../../shared/files/table';
+import { withoutFiles } from '../../../shared/operation/itemFiles';
 import { instantOf, localTime, parseDay, type Day } from '../../../shared/values/day';
 import { textAt } from '../../../shared/values/records';
 import { badValue } from '../../../shared/values/refusal';
@@ -21,7 +22,7 @@ export interface Transaction extends Omit<Entry, 'date' | 'amount'> {
 
 /** n8n's 'Always Output Data' gives one such item in place of none. */
 export function isEmptyItem({ json }: INodeExecutionData): boolean {
-	return Object.values(json).every(isBlank);
+	return Object.values(withoutFiles(json)).every(isBlank);
 }
 
 function textIn(json: IDataObject, key: string): string | null {

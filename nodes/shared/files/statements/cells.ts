@@ -3,6 +3,8 @@ import { parseDay, type Day } from '../../values/day';
 import { attemptNow, badValue, Refusal } from '../../values/refusal';
 import { quoted } from '../../values/text';
 import { inWords, readDate } from '../../values/writtenDate';
+import { placeOfRow } from '../headings/unclear';
+import type { Table } from '../headings/vocabulary';
 import { isFilled, type Cell, type Row } from '../table';
 
 /* The text, amounts and dates of a statement, as the bank writes them or a spreadsheet saves them. */
@@ -11,8 +13,12 @@ export type DateOrder = 'dayFirst' | 'monthFirst';
 
 const NUMERIC_DATE = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?= |$)/;
 const LONGEST_VALUE = 60;
+const PLAIN_AMOUNT = /^-?\d{1,11}(\.\d\d?)?$/;
+/** Words with single spaces between them, as nearly every cell has. */
+const PLAIN_TEXT = /^[!-~]+( [!-~]+)*$/;
 
 export function textOf(cell: Cell | undefined): string {
+	if (typeof cell === 'string' && cell.length < 200 && PLAIN_TEXT.test(cell)) return cell;
 	return String(cell ?? '')
 		.replace(/[\u200b\u200e\u200f\ufeff]/g, '')
 		.replace(/[\s\p{Cc}]+/gu, ' ')
@@ -35,7 +41,7 @@ export function isAmountLike(cell: Cell | undefined): boolean {
 
 /** Null for an empty cell, or for the dash that Excel's accounting format shows for zero. */
 export function amountOf(cell: Cell | undefined, thousandsMark?: string): number | null {
-	if (typeof cell === 'string' && /^-?\d{1,11}(\.\d\d?)?$/.test(cell)) return Number(cell) + 0;
+	if (typeof cell === 'string' && PLAIN_AMOUNT.test(cell)) return Number(cell) + 0;
 	if (!isFilled(cell) || /^R? ?-$/.test(textOf(cell))) return null;
 	if (typeof cell === 'number') return parseLevel(cell);
 	const text = textOf(cell).slice(0, LONGEST_VALUE);
@@ -45,6 +51,20 @@ export function amountOf(cell: Cell | undefined, thousandsMark?: string): number
 		thousandsMark && /^\D*\d{1,3}([.,])\d{3}\D*$/.exec(figure)?.[1] === thousandsMark;
 	const amount = parseLevel(isGrouped ? figure.replace(thousandsMark, '') : figure);
 	return side === 'DR' ? -Math.abs(amount) : amount;
+}
+
+/** The figure in one cell of a table, which is named in whatever is refused. */
+export function amountAt(
+	table: Table,
+	row: Row,
+	place: number,
+	what: string,
+	thousandsMark?: string,
+): number | null {
+	const cell = row.cells[place];
+	if (cell === undefined || cell === '' || (typeof cell === 'string' && PLAIN_AMOUNT.test(cell)))
+		return amountOf(cell);
+	return at(`The ${what} in ${placeOfRow(table, row)}`, () => amountOf(cell, thousandsMark));
 }
 
 /** Where a file's cents always follow a full stop, "18,250" is in thousands, and the other way round. */
@@ -63,7 +83,7 @@ function fullYear(year: string): string {
 
 /** Reads the dates of one file, which share an order of day and month. */
 export class Dates {
-	private readonly known = new Map<Cell, Day | undefined>();
+	private readonly days = new Map<Cell, Day | undefined>();
 
 	constructor(private readonly order?: DateOrder) {}
 
@@ -78,11 +98,16 @@ export class Dates {
 		return orders.size === 1 ? [...orders][0] : undefined;
 	}
 
+	/** The day of a cell that has been read before. */
+	known(cell: Cell | undefined): Day | undefined {
+		return this.days.get(cell ?? '');
+	}
+
 	/** Undefined for what is no date. It refuses one that could mean two days. */
 	read(cell: Cell | undefined): Day | undefined {
 		if (cell === undefined) return undefined;
-		if (!this.known.has(cell)) this.known.set(cell, this.dayOf(textOf(cell).replace(/^'/, '')));
-		return this.known.get(cell);
+		if (!this.days.has(cell)) this.days.set(cell, this.dayOf(textOf(cell).replace(/^'/, '')));
+		return this.days.get(cell);
 	}
 
 	private dayOf(text: string): Day | undefined {
@@ -105,4 +130,16 @@ export class Dates {
 			"Choose the 'Date Order' under 'Options', or use the file as the bank gave it.",
 		);
 	}
+}
+
+/** Gives a test for a date in either order of day and month, which remembers the cells of one file. */
+export function dateTest(): (cell: Cell | undefined) => boolean {
+	const [dayFirst, monthFirst] = [new Dates('dayFirst'), new Dates('monthFirst')];
+	return (cell) =>
+		dayFirst.known(cell) !== undefined ||
+		(/\d/.test(String(cell)) && (dayFirst.read(cell) ?? monthFirst.read(cell)) !== undefined);
+}
+
+export function isDate(cell: Cell | undefined): boolean {
+	return /\d.{4}|.{4}\d/.test(String(cell)) && dateTest()(cell);
 }

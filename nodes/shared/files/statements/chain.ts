@@ -27,7 +27,7 @@ export interface Chain<T> {
 	gaps: Gap[];
 }
 
-const LATEST_BOOKING_MS = 10 * DAY_MS;
+const LATEST_BOOKING_MS = 31 * DAY_MS;
 /** Bounds the search for a day's first line, which a file of wrong balances repeats for each line. */
 const MOST_LOOKED_AT = 200;
 
@@ -108,12 +108,7 @@ function inBookingOrder<T extends Link>(lines: T[]): { ordered: T[]; loops: Set<
 	for (const date of [...days.keys()].sort()) {
 		const day = new OpenDay(days.get(date) as number[], lines, used);
 		const carriesOn = (place: number): boolean =>
-			used[place] === 0 &&
-			startOf(lines[place]) === balance &&
-			(lines[place].date === date ||
-				(place === last + 1 &&
-					Date.parse(lines[place].date) - Date.parse(date) <= LATEST_BOOKING_MS &&
-					day.following(balance) === undefined));
+			used[place] === 0 && startOf(lines[place]) === balance && lines[place].date === date;
 		for (let [first] = day.rest(1); first !== undefined; [first] = day.rest(1)) {
 			const next = [last + 1, last - 1].find(carriesOn) ?? day.following(balance) ?? day.head();
 			const rest = next === undefined && ordered.at(-1)?.date === date ? day.rest() : [];
@@ -128,7 +123,7 @@ function inBookingOrder<T extends Link>(lines: T[]): { ordered: T[]; loops: Set<
 			last = next ?? first;
 			const line = lines[last];
 			used[last] = 1;
-			if (line.date === date) day.remove(line);
+			day.remove(line);
 			ordered.push(line);
 			balance = line.balance === null ? balance + centsOf(line.amount) : endOf(line);
 		}
@@ -136,39 +131,83 @@ function inBookingOrder<T extends Link>(lines: T[]): { ordered: T[]; loops: Set<
 	return { ordered, loops };
 }
 
+/** Lines in which each balance follows from the one before. In cents. */
+interface Stretch<T> {
+	lines: T[];
+	start: number;
+	end: number;
+}
+
 /**
- * An OFX file has a balance on its last line only, so a gap can lie anywhere since the balance
+ * An OFX file has a balance on its last line only, so a break can lie anywhere since the balance
  * before. It is put where the dates are furthest apart.
  */
-function gapAmong(stretch: Link[], missing: number): Gap {
-	let [balance, widest] = [endOf(stretch[0]), -Infinity];
-	let gap: Gap | undefined;
-	for (let at = 1; at < stretch.length; at++) {
-		const [after, before] = [stretch[at - 1].date, stretch[at].date];
-		const width = Date.parse(before) - Date.parse(after);
-		if (width > widest) {
-			gap = { after, before, closed: balance / 100, opened: (balance + missing) / 100 };
-			widest = width;
-		}
-		balance += centsOf(stretch[at].amount);
+function widestStep(lines: Link[], from: number): number {
+	let [place, widest] = [lines.length - 1, -Infinity];
+	for (let at = from; at < lines.length; at++) {
+		const width = Date.parse(lines[at].date) - Date.parse(lines[at - 1].date);
+		if (width > widest) [place, widest] = [at, width];
 	}
-	return gap as Gap;
+	return place;
+}
+
+/** Empty where no line has a balance. */
+function stretchesOf<T extends Link>(ordered: T[], loops: Set<T>): Array<Stretch<T>> {
+	const stretches: Array<Stretch<T>> = [];
+	let open: Stretch<T> = { lines: [], start: 0, end: 0 };
+	let unchecked = 0;
+	for (const line of ordered) {
+		open.lines.push(line);
+		open.end += centsOf(line.amount);
+		if (line.balance === null || loops.has(line)) continue;
+		const missing = endOf(line) - open.end;
+		if (stretches.length === 0) stretches.push(Object.assign(open, { start: missing }));
+		else if (missing !== 0) {
+			const lines = open.lines.splice(widestStep(open.lines, unchecked));
+			const moved = lines.reduce((net, { amount }) => net + centsOf(amount), 0);
+			open.end -= moved;
+			stretches.push((open = { lines, start: endOf(line) - moved, end: 0 }));
+		}
+		[open.end, unchecked] = [endOf(line), open.lines.length];
+	}
+	return stretches;
+}
+
+/** A line that was booked late stands apart by its date. Its balance says where it belongs. */
+function rejoined<T extends Link>(stretches: Array<Stretch<T>>): Array<Stretch<T>> {
+	// Any account can stand at nothing, so that balance joins nothing.
+	const byStart = new Map(stretches.filter(({ start }) => start).map((one) => [one.start, one]));
+	const next = new Map<Stretch<T>, Stretch<T>>();
+	for (const one of stretches) {
+		const other = byStart.get(one.end);
+		if (!other || other === one) continue;
+		const apart =
+			Date.parse(other.lines[0].date) - Date.parse(one.lines[one.lines.length - 1].date);
+		if (Math.abs(apart) > LATEST_BOOKING_MS) continue;
+		next.set(one, other);
+		byStart.delete(one.end);
+	}
+	const [followers, placed] = [new Set(next.values()), new Set<Stretch<T>>()];
+	const heads = stretches.filter((one) => !followers.has(one));
+	const joined: Array<Stretch<T>> = [];
+	for (const head of [...heads, ...followers]) {
+		for (let one: Stretch<T> | undefined = head; one && !placed.has(one); one = next.get(one)) {
+			placed.add(one);
+			joined.push(one);
+		}
+	}
+	return joined;
 }
 
 export function chainOf<T extends Link>(given: T[]): Chain<T> {
 	const { ordered, loops } = inBookingOrder(oldestFirst(given));
-	const chain: Chain<T> = { lines: ordered, gaps: [] };
-	let stretch: Link[] = [];
-	let balance = 0;
-	for (const line of ordered) {
-		if (loops.has(line)) continue;
-		balance += centsOf(line.amount);
-		stretch.push(line);
-		if (line.balance === null) continue;
-		const missing = endOf(line) - balance;
-		if (chain.opening === undefined) chain.opening = missing / 100;
-		else if (missing !== 0) chain.gaps.push(gapAmong(stretch, missing));
-		[balance, stretch] = [endOf(line), [line]];
-	}
-	return chain.opening === undefined ? chain : { ...chain, closing: balance / 100 };
+	const stretches = rejoined(stretchesOf(ordered, loops));
+	if (stretches.length === 0) return { lines: ordered, gaps: [] };
+	const gaps = stretches.slice(1).flatMap(({ lines, start }, at): Gap | [] => {
+		const { lines: earlier, end } = stretches[at];
+		const [after, before] = [earlier[earlier.length - 1].date, lines[0].date].sort();
+		return start === end ? [] : { after, before, closed: end / 100, opened: start / 100 };
+	});
+	const [opening, closing] = [stretches[0].start / 100, stretches[stretches.length - 1].end / 100];
+	return { lines: stretches.flatMap(({ lines }) => lines), opening, closing, gaps };
 }

@@ -1,7 +1,10 @@
 import { createHash } from 'node:crypto';
 
 import { centsOf } from '../../values/writtenAmount';
-import type { Entry } from './types';
+import type { Block } from './blocks';
+import { textOf } from './cells';
+import type { Line } from './section';
+import type { Entry, ReadEntry } from './types';
 
 /*
  * A stored format, version 1. Accounting packages drop a row whose FITID they have seen and repeat
@@ -19,11 +22,11 @@ function plain(text: string | null): string {
 	return (text ?? '').normalize('NFC').toUpperCase().replace(/\s+/g, ' ').trim();
 }
 
-function digestOf(entry: Entry): string {
-	const [description, reference] = [plain(entry.description), plain(entry.reference)];
+function digestOf(entry: Entry, identity: ReadEntry['identity'] = entry): string {
+	const [description, reference] = [plain(identity.description), plain(identity.reference)];
 	const content = [
 		// A spreadsheet drops an account number's leading zeros.
-		plain(entry.accountId).replace(/^0+/, ''),
+		plain(identity.accountId).replace(/^0+/, ''),
 		entry.bookedAt ?? entry.date,
 		centsOf(entry.amount),
 		description,
@@ -33,13 +36,43 @@ function digestOf(entry: Entry): string {
 }
 
 /** Gives FITIDs to the rows of one file or list. Identical rows are counted: …-1, …-2. */
-export function fitIdMaker(): (entry: Entry) => string {
+export function fitIdMaker(): (entry: Entry, identity?: ReadEntry['identity']) => string {
 	const counts = new Map<string, number>();
-	return (entry) => {
+	return (entry, identity) => {
 		if (entry.id) return entry.id;
-		const digest = digestOf(entry);
+		const digest = digestOf(entry, identity);
 		const nth = (counts.get(digest) ?? 0) + 1;
 		counts.set(digest, nth);
 		return `${entry.date.replaceAll('-', '')}-${digest}-${nth}`;
+	};
+}
+
+/**
+ * Version 1 knew the account and the reference only under these headings, and a text in the last
+ * column only up to its first comma. What is read beyond that stays out of the FITID.
+ */
+export function identityReader(
+	{ headings, title }: Block,
+	places: { description?: number; reference?: number; account?: number },
+): (line: Line) => ReadEntry['identity'] {
+	const isHeaded = (place: number | undefined, words: RegExp): boolean =>
+		words.test(
+			textOf(headings?.cells[place ?? -1])
+				.toLowerCase()
+				.replace(/[^a-z]/g, ''),
+		);
+	const hasReference = isHeaded(places.reference, /^(reference|verwysing)$/);
+	const hasAccount = isHeaded(places.account, /^account(number)?$/);
+	const last = headings?.cells.findLastIndex((cell) => textOf(cell) !== '');
+	return ({ description, reference, account, source }) => {
+		const uncut = (text: string, place?: number): string =>
+			source.original && place === last && place !== undefined
+				? textOf(source.original[place])
+				: text;
+		return {
+			description: uncut(description, places.description ?? places.reference),
+			reference: hasReference ? uncut(reference, places.reference) : null,
+			accountId: (hasAccount && account) || (title.nedbankAccount ?? null),
+		};
 	};
 }

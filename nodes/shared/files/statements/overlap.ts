@@ -5,7 +5,7 @@ import type { ReadEntry } from './types';
  * balance after it, is one transaction, and its final form is kept.
  */
 export function withoutOverlap(downloads: ReadEntry[][], warnings: string[]): ReadEntry[] {
-	if (downloads.length === 1) return downloads[0];
+	if (downloads.length <= 1) return downloads[0] ?? [];
 	const kept = new Map<unknown, ReadEntry>();
 	let copies = 0;
 	for (const entries of downloads) {

@@ -2,12 +2,14 @@ import { dayAt, HOUR_MS, localTime, type Day } from '../../values/day';
 import { badValue } from '../../values/refusal';
 import { quoted } from '../../values/text';
 import { readDate } from '../../values/writtenDate';
+import { checkCount } from '../limits';
 import { amountOf, at, textOf } from './cells';
-import { notAStatement } from './columns';
 import { isFitId } from './fitId';
 import { walkOfx, type Group, type Values } from './ofxTags';
+import { settleSigns } from './ofxSigns';
+import { notAStatement } from './refusals';
 import { FORWARD, PROVISIONAL } from './section';
-import type { ReadEntry, Reading } from './types';
+import type { ReadEntry, Reading, ReadSettings } from './types';
 
 const STATEMENT = /^(CC)?STMTRS$/;
 const MOMENT =
@@ -48,6 +50,7 @@ function wordsOf({ NAME, MEMO, REFNUM }: Values): Pick<ReadEntry, 'description' 
 
 class OfxReader {
 	readonly entries: ReadEntry[] = [];
+	readonly warnings: string[] = [];
 	statements = 0;
 	holdsInvestments = false;
 	bankMessage?: string;
@@ -55,6 +58,8 @@ class OfxReader {
 	private rows: ReadEntry[] = [];
 	private isProvisional = false;
 	private groups: Record<string, Values | undefined> = {};
+
+	constructor(private readonly settings: ReadSettings) {}
 
 	visit({ name, values }: Group, parents: Group[]): void {
 		const parent = parents.at(-1);
@@ -73,11 +78,17 @@ class OfxReader {
 		const words = wordsOf(values);
 		const text = words.description ?? '';
 		const place = `transaction ${++this.count}${text && ` (${quoted(text)})`}`;
+		checkCount('rows', this.count);
 		if (PROVISIONAL.test(text)) this.isProvisional = true;
 		if (PROVISIONAL.test(text) || FORWARD.test(text)) return;
 		const moment = at(`The date of ${place}`, () => momentOf(values.DTPOSTED));
 		const amount = at(`The amount of ${place}`, () => figureOf(values.TRNAMT));
 		if (amount === 0) return;
+		if (/DELETE/i.test(values.CORRECTACTION ?? '') || values.CORRECTFITID) {
+			this.warnings.push(
+				`The bank says that ${place} corrects an earlier one. Check that it is not counted twice.`,
+			);
+		}
 		const id = values.FITID?.trim();
 		for (const key of Object.keys(values)) values[key] = values[key]?.trim();
 		this.rows.push({
@@ -88,7 +99,7 @@ class OfxReader {
 			balance: null,
 			accountId: null,
 			id: isFitId(id) ? id : undefined,
-			isProvisional: this.isProvisional,
+			isProvisional: this.isProvisional || values.TRNTYPE?.toUpperCase() === 'HOLD',
 			raw: values,
 		});
 	}
@@ -96,6 +107,7 @@ class OfxReader {
 	private endStatement({ CURDEF }: Values): void {
 		const { BANKACCTFROM, CCACCTFROM } = this.groups;
 		const accountId = textOf((BANKACCTFROM ?? CCACCTFROM)?.ACCTID) || null;
+		settleSigns(this.rows, this.settings, this.warnings);
 		this.setClosingBalance();
 		for (const row of this.rows) {
 			row.accountId = accountId;
@@ -111,6 +123,7 @@ class OfxReader {
 		const { rows, groups } = this;
 		if (rows.length === 0 || this.isProvisional) return;
 		const last = rows.reduce((latest, row) => (row.date >= latest.date ? row : latest));
+		if (last.isProvisional) return;
 		const [asOf, end] = [groups.LEDGERBAL?.DTASOF, groups.BANKTRANLIST?.DTEND].map((value) =>
 			textOf(value).slice(0, 8),
 		);
@@ -120,8 +133,8 @@ class OfxReader {
 	}
 }
 
-export function readOfx(text: string): Reading {
-	const reader = new OfxReader();
+export function readOfx(text: string, settings: ReadSettings): Reading {
+	const reader = new OfxReader(settings);
 	walkOfx(text, (group, parents) => reader.visit(group, parents));
 	const { entries, statements, bankMessage, holdsInvestments } = reader;
 	if (statements === 0 && bankMessage) {
@@ -135,6 +148,8 @@ export function readOfx(text: string): Reading {
 	const warnings = [
 		bankMessage && `The bank says in the file: ${quoted(bankMessage)}. An account may be missing.`,
 		holdsInvestments && 'The file also holds an investment statement, which was not read.',
+		/<STMTTRNP>/i.test(text) && 'The file also lists pending transactions, which were not read.',
+		...reader.warnings,
 	];
 	return { entries, warnings: warnings.filter((one) => typeof one === 'string') };
 }
