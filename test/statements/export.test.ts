@@ -144,3 +144,80 @@ test.each([
 ])('%j is refused', async (item, message) => {
 	expect((await write('ofx', [item])).error?.message).toMatch(message);
 });
+
+test('OFX stays in Windows-1252 for every letter that it has', async () => {
+	const file = bytesOf((await write('ofx', [row('2027-03-01', 5, 'O’Neil – Š €')])).output[0]);
+	expect(file.toString('latin1')).toMatch(/CHARSET:1252[^]*<NAME>O\x92Neil \x96 \x8a \x80/);
+});
+
+test.each(['xero', 'quickBooks', 'sage'])(
+	'%s gets no apostrophe and no formula',
+	async (format) => {
+		const texts = ['@HOME', ' + -27 82', 'A;=B1', 'A;; "@B', '=-+', "O'Neil; Bo"];
+		const file = await textOf(
+			format,
+			texts.map((text) => row('2027-03-01', 5, text)),
+		);
+		expect(file.match(/'/g)).toHaveLength(1);
+		expect(file).not.toMatch(/[,;][ "]*[=+\-@]/);
+		expect(file).toMatch(/HOME[^]*27 82[^]*A =B1/);
+	},
+);
+
+test('QuickBooks gets no row of 0.00, and Sage gets three columns', async () => {
+	const items = [row('2027-03-01', 0, 'Notice'), row('2027-03-02', 5, 'Sale')];
+	expect((await write('quickBooks', items)).items).toMatchObject([
+		{ count: 1, warning: expect.stringContaining('"Notice"') },
+	]);
+	expect(await textOf('sage', items.slice(1))).toBe(
+		'Date,Description,Amount\r\n02/03/2027,Sale,5.00\r\n',
+	);
+});
+
+test('lines that are all provisional are refused in plain words', async () => {
+	expect((await write('ofx', ROWS.slice(2))).error?.message).toMatch(/still provisional/);
+});
+
+describe('coded lines', () => {
+	const CODED = [
+		row('2027-02-26', -115, 'FEE, "MONTHLY" – Ṱ', { account: '3200/000', taxType: '1' }),
+		row('2027-03-01', 900, 'KAROO', { account: 'D:KAR001', reference: 'INV-700123' }),
+		row('2027-03-02', -7, 'UNKNOWN', { account: null }),
+	];
+
+	test("make Xero's CSV a precoded one", async () => {
+		expect((await textOf('xero', CODED)).split('\r\n')).toEqual([
+			'Date,Amount,Payee,Description,Reference,AccountCode,TaxType',
+			expect.stringMatching(/,3200\/000,1$/),
+			expect.stringMatching(/,D:KAR001,$/),
+			'02/03/2027,-7.00,,UNKNOWN,,,',
+			'',
+		]);
+	});
+
+	test('give Pastel a batch of payments and one of receipts', async () => {
+		const { output } = await write('sageBatch', CODED, {}, { suspenseAccount: '9990' });
+		expect(output.map((item) => [item.json.fileName, bytesOf(item).toString('latin1')])).toEqual([
+			[
+				expect.stringContaining('payments'),
+				'12,26/02/2027,G,3200000,20270226,FEE MONTHLY \x96 T,115.00,1,0,A,,8400000,1,1,1,0,0,115.00\r\n' +
+					'1,02/03/2027,G,9990000,20270302,UNKNOWN,7.00,0,0,A,,8400000,1,1,1,0,0,7.00\r\n',
+			],
+			[
+				expect.stringContaining('receipts'),
+				'1,01/03/2027,D,KAR001,INV-7001,KAROO INV-700123,-900.00,0,0,A,,8400000,1,1,1,0,0,-900.00\r\n',
+			],
+		]);
+	});
+
+	test.each([
+		[{ account: null }, /has no account/],
+		[{ account: 'Rent' }, /not an account number of Sage Pastel/],
+		[{ taxType: 'Standard' }, /Pastel's are numbers/],
+		[{ accountId: '2' }, /one cash book/],
+	])('with %j are refused for Pastel', async (change, words) => {
+		expect(
+			(await write('sageBatch', [CODED[0], { ...CODED[1], ...change }])).error?.message,
+		).toMatch(words);
+	});
+});

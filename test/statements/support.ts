@@ -28,16 +28,19 @@ export function useBooks() {
 	beforeAll(async () => {
 		engine = await createEngine();
 	});
-	const run = async (operation: string, items: object[], more: object) => {
+	const run = async (operation: string, items: object[], more: object, secondItems?: object[]) => {
 		const parameters = { resource: 'statement', operation, ...more };
-		return await engine.run({ node: 'nedbankBooks', parameters, items });
+		return await engine.run({ node: 'nedbankBooks', parameters, items, secondItems });
 	};
 	return {
 		engine: () => engine,
+		/** For Code and Reconcile. */
+		against: async (operation: string, items: object[], secondItems: object[], options = {}) =>
+			await run(operation, items, { options }, secondItems),
 		read: async (file: string | Buffer, options = {}) =>
 			await run('read', [fileItem(file)], { options }),
-		write: async (format: string, items: object[], options = {}) =>
-			await run('export', items, { format, options }),
+		write: async (format: string, items: object[], options = {}, fields = {}) =>
+			await run('export', items, { format, options, ...fields }),
 	};
 }
 

@@ -61,7 +61,7 @@ export class LineReader {
 
 	private add(row: Row, date: string, description: string): void {
 		const { table, columns, notation } = this;
-		const { reference, balance, currency, account, amount } = columns.places;
+		const { reference, balance, currency, account, amount, moneyIn, moneyOut } = columns.places;
 		const { cells } = row;
 		const text = (place?: number): string => (place === undefined ? '' : textOf(cells[place]));
 		const isNotice = FORWARD.test(description) || PROVISIONAL.test(description);
@@ -76,8 +76,7 @@ export class LineReader {
 			reference: text(reference),
 			more: '',
 			amount: 0,
-			// Where there is no column for it, a balance that is brought forward stands under Amount.
-			balance: figure(balance ?? (isNotice && notation.isCashBook ? amount : undefined)),
+			balance: figure(balance),
 			currency: currency === undefined ? notation.currency : this.currencyOf(text(currency)),
 			account: text(account),
 			lacksAmount: !this.figures.some((place) => isFilled(cells[place])),
@@ -85,6 +84,11 @@ export class LineReader {
 			standing: standing === 'booked' ? this.group : standing,
 			source: row,
 		});
+		const line = this.lines[this.lines.length - 1];
+		if (notation.isCashBook && isNotice && line.balance === null && !line.lacksAmount) {
+			line.balance = figure(amount) ?? (figure(moneyIn) ?? 0) - Math.abs(figure(moneyOut) ?? 0);
+			line.isBalanceInAmounts = true;
+		}
 	}
 
 	private currencyOf(text: string): string {

@@ -20,7 +20,7 @@ import type { Reading, ReadSettings } from './types';
 /* A statement in rows: the bank's CSV, also after a spreadsheet has saved it again. */
 
 /** The order of day and month that the blocks' dates show. */
-export function dateOrderOf(blocks: Block[]): DateOrder | undefined {
+export function dateOrderOf(blocks: Array<Pick<Block, 'rows' | 'date'>>): DateOrder | undefined {
 	// Nedbank writes a card's two dates as 24-01-2027.
 	const isCardRow = ({ cells }: Row, date = 0): boolean =>
 		[cells[date], cells[date + 1]].every((cell) => /^\s*\d\d-\d\d-\d{4}\s*$/.test(String(cell)));

@@ -20,6 +20,8 @@ export interface Line extends Step {
 	isNotice: boolean;
 	/** Its balance was only there to fill the column. */
 	hasFiller?: boolean;
+	/** A cash book's opening balance that stands under Amount, Debit or Credit. */
+	isBalanceInAmounts?: boolean;
 	standing: Standing;
 	source: MendedRow;
 }

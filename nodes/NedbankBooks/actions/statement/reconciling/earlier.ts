@@ -1,0 +1,59 @@
+import type { IDataObject, INodeExecutionData } from 'n8n-workflow';
+
+import { at } from '../../../../shared/files/statements/cells';
+import { parseLevel } from '../../../../shared/values/amount';
+import { parseDay, type Day } from '../../../../shared/values/day';
+import { asList, numberAt, textAt } from '../../../../shared/values/records';
+import { attemptNow } from '../../../../shared/values/refusal';
+import type { Movement } from './pairs';
+
+/* The item of an earlier reconciliation, from which this one carries on. */
+
+export interface Earlier {
+	to: Day;
+	bankBalance: number | null;
+	notInBooks: Movement[];
+	notOnStatement: Movement[];
+}
+
+export function isReconciliation({ json }: INodeExecutionData): boolean {
+	return 'notOnStatement' in json && 'bankBalance' in json;
+}
+
+/** A data table keeps a list as text. */
+function movementsIn(value: unknown): Movement[] {
+	const parsed = attemptNow((): unknown => (typeof value === 'string' ? JSON.parse(value) : value));
+	return asList(parsed.ok ? parsed.value : [{}]).map((line) => ({
+		date: at('A date in the earlier reconciliation', () => parseDay(line.date)),
+		amount: at('An amount in the earlier reconciliation', () => parseLevel(line.amount)),
+		description: textAt(line, 'description'),
+		reference: textAt(line, 'reference'),
+	}));
+}
+
+/** The latest of those that end before `to`, so that running a month again does not carry on from itself. */
+export function earlierIn(items: INodeExecutionData[], to: Day): Earlier | undefined {
+	const endOf = (json: IDataObject): Day =>
+		at("The 'to' of the earlier reconciliation", () => parseDay(json.to));
+	const [latest] = items
+		.filter(isReconciliation)
+		.map(({ json }) => json)
+		.filter((json) => endOf(json) < to)
+		.reverse()
+		.sort((a, b) => endOf(b).localeCompare(endOf(a)));
+	return (
+		latest && {
+			to: endOf(latest),
+			bankBalance: numberAt(latest, 'bankBalance'),
+			notInBooks: movementsIn(latest.notInBooks || []),
+			notOnStatement: movementsIn(latest.notOnStatement || []),
+		}
+	);
+}
+
+/** The lines that were open then, but for those that this month's lines have again. */
+export function carried(open: Movement[], lines: Movement[]): Movement[] {
+	const keyOf = ({ date, amount }: Movement): string => `${date} ${amount}`;
+	const present = new Set(open.length > 0 ? lines.map(keyOf) : []);
+	return open.filter((line) => !present.has(keyOf(line)));
+}
