@@ -42,8 +42,8 @@ async function pollAccount(context: IPollFunctions, input: Input, event: string)
 		const watching = `${event} ${accountId}`;
 		const stored = isTest ? undefined : storedCursor(context, watching);
 		const polled = await check(input, accounts, accountId, stored, isTest);
-		if (!isTest) storeCursor(context, watching, polled.cursor);
-		return polled;
+		const isUnsaved = !isTest && storeCursor(context, watching, polled.cursor);
+		return { ...polled, mustSave: polled.mustSave || isUnsaved };
 	});
 	// Version 1 keeps its keys, as a saved workflow may write each of them to a table's column.
 	if (context.getNode().typeVersion === 1) return found;
