@@ -6,7 +6,7 @@ import { bytesOf, fileKey, filesOf } from '../shared/operation/itemFiles';
 import { badValue } from '../shared/values/refusal';
 import { parseLine, quoted } from '../shared/values/text';
 
-const USUAL_FIELD = 'data';
+export const USUAL_FIELD = 'data';
 
 /** A form or a mail names its files as it likes, so an item's only file is found by any name. */
 export async function fileOf(

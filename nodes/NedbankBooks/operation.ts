@@ -7,18 +7,32 @@ import type { ItemInput } from '../shared/operation/input';
 import type { Described, Result } from '../shared/operation/types';
 import { LIMITS } from '../shared/values/limits';
 
-/** Turns the file of each input item into items. */
-export interface FileOperation extends Described {
-	read(bytes: Buffer, input: ItemInput): Result[] | Promise<Result[]>;
-}
-
-/** Works on all items at once. Its fields are read once, for the first item. */
-export interface ListOperation extends Described {
+interface Connected extends Described {
 	/** The names of its inputs and outputs, where there are several. */
 	inputs?: string[];
 	outputs?: string[];
 	/** A last input that is there only while the switch named `toggle` is on. */
 	extraInput?: { name: string; toggle: string };
+}
+
+/** `item` is the input item that it came from, where all of them were read as one list. */
+export type Read = Result & { item?: number };
+
+/** Turns the file of each input item into items. */
+export interface FileOperation extends Connected {
+	read(bytes: Buffer, input: ItemInput): Result[] | Promise<Result[]>;
+}
+
+/** The same, for a list that can also come as several files, or as items. */
+export interface SourceOperation extends Connected {
+	/** Finds the files of the item itself. */
+	readItem(index: number, input: ItemInput): Promise<Read[]>;
+	/** From version 1.1, for an input that has fields and no file. */
+	readItems(items: INodeExecutionData[], input: ItemInput): Promise<Read[]>;
+}
+
+/** Works on all items at once. Its fields are read once, for the first item. */
+export interface ListOperation extends Connected {
 	/** Takes the items of each input, and gives those of each output with their `pairedItem`. */
 	run(
 		items: INodeExecutionData[][],
@@ -26,7 +40,7 @@ export interface ListOperation extends Described {
 	): INodeExecutionData[][] | Promise<INodeExecutionData[][]>;
 }
 
-export type BooksOperation = FileOperation | ListOperation;
+export type BooksOperation = FileOperation | SourceOperation | ListOperation;
 export type BooksResource = Resource<BooksOperation>;
 
 export const FILES_AT_A_TIME = 1;
@@ -67,14 +81,17 @@ export function connectionsOf(
 ): ExpressionString {
 	const cases = resources.flatMap((resource) =>
 		resource.operations.map((operation) => {
-			const names = 'run' in operation ? operation[side] : undefined;
+			const names = operation[side];
 			if (!names) return '';
-			const extra = side === 'inputs' && 'run' in operation ? operation.extraInput : undefined;
+			const extra = side === 'inputs' ? operation.extraInput : undefined;
 			const isChosen = `$parameter.resource === "${resource.value}" && $parameter.operation === "${operation.value}"`;
 			const withExtra = extra
 				? `${isChosen} && $parameter.${extra.toggle} ? ${connections([...names, extra.name])} : `
 				: '';
-			return `${withExtra}${isChosen} ? ${connections(names)} : `;
+			// One input alone needs no name.
+			return names.length < 2 && !('run' in operation)
+				? withExtra
+				: `${withExtra}${isChosen} ? ${connections(names)} : `;
 		}),
 	);
 	return `={{ ${cases.join('')}["main"] }}`;

@@ -4,6 +4,7 @@ import { chosenOperation } from '../shared/operation/chosen';
 import { errorItem, logBugs, toNodeError, type Failure } from '../shared/operation/errors';
 import { warner } from '../shared/operation/hints';
 import { fieldIndex, ItemInput } from '../shared/operation/input';
+import { filesOf } from '../shared/operation/itemFiles';
 import { shaped } from '../shared/operation/output';
 import { inPool } from '../shared/operation/pool';
 import { LIMITS } from '../shared/values/limits';
@@ -17,6 +18,8 @@ import {
 	type BooksResource,
 	type FileOperation,
 	type ListOperation,
+	type Read,
+	type SourceOperation,
 } from './operation';
 
 function inputMaker(
@@ -35,9 +38,17 @@ function refusedItem(context: IExecuteFunctions, failure: Failure): INodeExecuti
 	return errorItem(context.getNode(), failure, failure.index ?? 0);
 }
 
+/** The items of a node such as Xero or Google Sheets. */
+function areRecords(items: INodeExecutionData[]): boolean {
+	return (
+		items.every((item) => Object.keys(filesOf(item)).length === 0) &&
+		items.some(({ json }) => Object.keys(json).length > 2)
+	);
+}
+
 async function readFiles(
 	context: IExecuteFunctions,
-	operation: FileOperation,
+	operation: FileOperation | SourceOperation,
 ): Promise<INodeExecutionData[]> {
 	const inputAt = inputMaker(context, operation);
 	const asked = attemptNow(() =>
@@ -45,16 +56,26 @@ async function readFiles(
 	);
 	if (!asked.ok) return [refusedItem(context, { refusal: asked.refusal })];
 	const width = asked.value ?? FILES_AT_A_TIME;
-	const { length } = context.getInputData();
-	const attempts = await inPool(length, width, !context.continueOnFail(), async (item) => {
+	const items = context.getInputData();
+	const isOneList = 'readItems' in operation && inputAt(0).version >= 1.1 && areRecords(items);
+	const read = async (item: number, input: ItemInput): Promise<Read[]> => {
+		if ('read' in operation) return await operation.read(await fileOf(context, input, item), input);
+		return await (isOneList ? operation.readItems(items, input) : operation.readItem(item, input));
+	};
+	const count = isOneList ? 1 : items.length;
+	const attempts = await inPool(count, width, !context.continueOnFail(), async (item) => {
 		const input = inputAt(item);
 		const simplify = input.isOn('simplify');
-		const results = await operation.read(await fileOf(context, input, item), input);
-		return results.map((result) => ({ json: shaped(result, simplify), pairedItem: { item } }));
+		return (await read(item, input)).map((result) => ({
+			json: shaped(result, simplify),
+			pairedItem: { item: result.item ?? item },
+		}));
 	});
 	return attempts.flatMap((tried, index): INodeExecutionData[] => {
 		if (!tried) return [];
-		return tried.ok ? tried.value : [refusedItem(context, { refusal: tried.refusal, index })];
+		return tried.ok
+			? tried.value
+			: [refusedItem(context, { refusal: tried.refusal, index: isOneList ? undefined : index })];
 	});
 }
 

@@ -1,15 +1,21 @@
 import { readFileSync } from 'node:fs';
-import { readPaymentList } from '../../nodes/NedbankBooks/actions/paymentList/read.operation';
-import { Input, type ItemInput } from '../../nodes/shared/operation/input';
+import type { IExecuteFunctions } from 'n8n-workflow';
+import { choicesOf } from '../../nodes/NedbankBooks/actions/paymentList/options';
+import { readTables } from '../../nodes/NedbankBooks/actions/paymentList/read.operation';
+import { tablesIn } from '../../nodes/NedbankBooks/actions/paymentList/tables';
+import { readTabs } from '../../nodes/shared/files/read';
+import { ItemInput } from '../../nodes/shared/operation/input';
 
 /* Reads one payment list in a process of its own, and prints how far that raised its memory. */
 
 const defaults: Record<string, unknown> = { options: {}, simplify: true };
-const input = new Input({ parameter: (name) => defaults[name], warn: console.error }, new Map());
+const context = {
+	getNodeParameter: (name: string) => defaults[name],
+	getNode: () => ({ typeVersion: 1.1 }),
+};
+const input = new ItemInput(context as unknown as IExecuteFunctions, 0, new Map(), console.error);
 const before = process.resourceUsage().maxRSS;
-void Promise.resolve(readPaymentList.read(readFileSync(process.argv[2]), input as ItemInput)).then(
-	({ length }) =>
-		console.log(
-			JSON.stringify({ good: length, kilobytes: process.resourceUsage().maxRSS - before }),
-		),
-);
+const choices = choicesOf(input);
+const tables = tablesIn(readTabs(readFileSync(process.argv[2])), choices);
+const { length } = readTables(tables, choices, input);
+console.log(JSON.stringify({ good: length, kilobytes: process.resourceUsage().maxRSS - before }));

@@ -49,7 +49,7 @@ describe('a row that is marked not to be paid', () => {
 	});
 
 	test.each([
-		['Paid', '40.00'],
+		['Paid', 'No'],
 		['Betaal', 'Ja'],
 		['Status', 'Awaiting payment'],
 	])('is not what %s "%s" says, which the approver is shown', async (heading, cell) => {

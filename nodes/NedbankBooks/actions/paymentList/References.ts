@@ -3,16 +3,14 @@ import {
 	referenceStart,
 	suppliersInvoice,
 } from '../../../shared/values/listReference';
-import type { Details } from './RowReader';
+import type { Bill } from './BillReader';
 
 interface Listed {
 	row: number;
-	details: Details;
+	bill: Bill;
 }
 
-export interface Copy {
-	/** The row that has the invoice already. */
-	row: number;
+export interface Copy extends Listed {
 	whose: string;
 }
 
@@ -25,37 +23,40 @@ function inCapitals(reference: string): string {
 export class References {
 	private readonly firstWithNumber = new Map<string, Listed>();
 	/** Only for numbers that several rows share, which keeps a long list quick. */
-	private readonly shared = new Map<string, number>();
+	private readonly shared = new Map<string, Listed>();
 
 	constructor(private readonly isInvoiceAlone: boolean) {}
 
-	of({ invoiceNumber, payeeAccountNumber }: Details): string {
-		return this.isInvoiceAlone ? invoiceNumber : listReference(invoiceNumber, payeeAccountNumber);
+	/** Null for a bill whose account is not known yet. */
+	of({ payeeAccountNumber: account, period }: Bill, invoiceNumber: string): string | null {
+		if (this.isInvoiceAlone && !period) return invoiceNumber;
+		return account && listReference(invoiceNumber, account);
 	}
 
 	/** Takes note of the row, unless it is a copy. */
-	copyOf(row: number, details: Details): Copy | undefined {
-		const number = (this.isInvoiceAlone ? inCapitals : referenceStart)(details.invoiceNumber);
+	copyOf(row: number, bill: Bill): Copy | undefined {
+		const isAlone = this.isInvoiceAlone && !bill.period;
+		const number = (isAlone ? inCapitals : referenceStart)(bill.invoiceNumber);
 		const first = this.firstWithNumber.get(number);
-		if (!first) return void this.firstWithNumber.set(number, { row, details });
-		if (this.isInvoiceAlone) return { row: first.row, whose: '' };
+		if (!first) return void this.firstWithNumber.set(number, { row, bill });
+		if (isAlone) return { ...first, whose: '' };
 
 		this.note(first);
-		for (const [key, whose] of this.keysOf(details)) {
+		for (const [key, whose] of this.keysOf(bill)) {
 			const earlier = this.shared.get(key);
-			if (earlier) return { row: earlier, whose };
+			if (earlier) return { ...earlier, whose };
 		}
-		return void this.note({ row, details });
+		return void this.note({ row, bill });
 	}
 
-	private note({ row, details }: Listed): void {
-		for (const [key] of this.keysOf(details)) this.shared.set(key, row);
+	private note(listed: Listed): void {
+		for (const [key] of this.keysOf(listed.bill)) this.shared.set(key, listed);
 	}
 
-	private keysOf(details: Details): Array<[key: string, whose: string]> {
-		return [
-			[this.of(details), ', for the same account'],
-			[suppliersInvoice(details.payeeName, details.invoiceNumber), ', for the same supplier'],
-		];
+	private keysOf(bill: Bill): Array<[key: string, whose: string]> {
+		const byAccount = this.of(bill, bill.invoiceNumber);
+		const byName = suppliersInvoice(bill.payeeName, bill.invoiceNumber);
+		const keys: Array<[string, string]> = [[byName, ', for the same supplier']];
+		return byAccount ? [[byAccount, ', for the same account'], ...keys] : keys;
 	}
 }

@@ -1,102 +1,60 @@
+import { Faults } from '../../../shared/files/headings/Faults';
+import type { ColumnName } from '../../../shared/files/headings/paymentWords';
 import { columnLetter, isFilled, type Cell, type Row } from '../../../shared/files/table';
-import { parseRand } from '../../../shared/values/amount';
 import { bankWithCode } from '../../../shared/values/banks';
-import { parseAccountNumber, parseBranchCode } from '../../../shared/values/identifiers';
-import { attemptNow, badValue } from '../../../shared/values/refusal';
-import {
-	parseExact,
-	parseLine,
-	quoted,
-	textOfAtMost,
-	type Parser,
-} from '../../../shared/values/text';
-import type { ColumnName } from './headings';
+import { parseBranchCode, parseMobile } from '../../../shared/values/identifiers';
+import { attemptNow } from '../../../shared/values/refusal';
+import { parseExact, parseLine, quoted, type Parser } from '../../../shared/values/text';
+import { parseAccount, parseIdentity } from './cells';
 import type { Layout } from './layout';
 
-/** Something to mend, in a sentence that starts with its row. */
-export interface Fault {
-	row: number;
-	words: string;
-}
-
-export interface Details {
+/** Who is paid, and where. */
+export interface Payee {
 	payeeName: string;
-	payeeBranchCode: string;
-	payeeAccountNumber: string;
-	amount: number;
-	invoiceNumber: string;
-	statementReference: string;
+	payeeBranchCode: string | null;
+	payeeAccountNumber: string | null;
 	accountHolder: string;
 	idNumber: string | null;
+	payeeEmail: string | null;
+	mobileNumber: string | null;
+	requiredReference: string | null;
 }
 
-/* Most cells need no cleaning. Taking those as they are halves the time of a long list. */
-const PLAIN_AMOUNT = /^[1-9]\d{0,8}(\.\d\d?)?$/;
-const PLAIN_ACCOUNT = /^\d{5,20}$/;
-const PLAIN_INVOICE = /^[A-Z]{0,9}-?\d{1,20}$/;
-
-/** Leaves room for the account number in a 'Unique Reference'. */
-const parseAnyInvoice = textOfAtMost(75, parseExact);
-
-function parseInvoice(cell: unknown): string {
-	return typeof cell === 'string' && PLAIN_INVOICE.test(cell) ? cell : parseAnyInvoice(cell);
-}
-
-function parseAmount(cell: unknown): number {
-	if (typeof cell === 'string' && PLAIN_AMOUNT.test(cell)) return Number(cell);
-	if (typeof cell === 'string' && /^\d{4}-\d\d-\d\d/.test(cell)) {
-		throw badValue(`holds a date, ${cell}`, 'Format the cell as a number, and type it again.');
-	}
-	if (typeof cell === 'string' && /\dE[+-]\d/i.test(cell)) {
-		throw badValue(
-			`is ${quoted(cell)}, in scientific notation, which can lose digits`,
-			'Format the column as a number, and save the file again.',
-		);
-	}
-	return parseRand(cell).value;
-}
-
-/** A column formatted as numbers is saved to CSV as it is shown: 1,009,427,726.00. */
-const parseAccount: Parser<string> = (cell, warn) => {
-	if (typeof cell === 'string' && PLAIN_ACCOUNT.test(cell)) return cell;
-	const shown = /^\s*(\d{1,3}(?:[,. ]\d{3}){2,}|\d{5,})(?:[.,]00)?\s*$/.exec(String(cell));
-	if (!shown || !/^\s*[1-9].*[,.]/.test(shown[0])) return parseAccountNumber(cell, warn);
-	return parseAccountNumber(Number(shown[1].replace(/\D/g, '')), warn);
-};
-
-function checkRand(cell: unknown): void {
-	if (/^(R|ZAR|rands?)$/i.test(parseLine(cell))) return;
-	throw badValue(`is ${quoted(cell)}`, 'Only rand can be paid from a list.');
-}
-
-/** A spreadsheet drops the zeros in front of those born from 2000 to 2009. */
-function parseIdentity(cell: unknown): string {
-	const text = parseExact(cell);
-	return /^\d{10,12}$/.test(text) && typeof cell === 'number' ? text.padStart(13, '0') : text;
-}
-
-/** Reads the cells of payments, and keeps all that is wrong with them. */
+/** Reads the cells of a list, and keeps all that is wrong with them. */
 export class RowReader {
-	readonly faults: Fault[] = [];
+	readonly faults: Faults;
 	/** The rows whose account number may have lost a leading zero. */
 	readonly numberRows: number[] = [];
+	readonly unit: 'row' | 'item';
 	private readonly codes = new Map<unknown, string>();
 
-	constructor(private readonly layout: Layout) {}
+	constructor(
+		private readonly layout: Layout,
+		subject = 'The list',
+	) {
+		this.unit = layout.isItems ? 'item' : 'row';
+		this.faults = new Faults(subject, this.unit);
+	}
 
-	cell({ cells }: Row, column: ColumnName): Cell {
+	cell(row: Row, column: ColumnName): Cell {
 		const place = this.layout.places[column];
-		return place === undefined ? '' : (cells[place] ?? '');
+		const cell = place === undefined ? '' : (row.cells[place] ?? '');
+		return column === 'name' ? (this.layout.groups?.owners.get(row) ?? cell) : cell;
+	}
+
+	has(row: Row, column: ColumnName): boolean {
+		return isFilled(this.cell(row, column));
 	}
 
 	heading(column: ColumnName): string {
-		const place = this.layout.places[column] ?? 0;
+		const place = this.layout.places[column];
+		if (place === undefined) return `the ${column}`;
 		const heading = String(this.layout.headings.cells[place] ?? '').replace(/\s+/g, ' ');
 		return heading.trim() ? `'${heading.trim().slice(0, 60)}'` : `column ${columnLetter(place)}`;
 	}
 
 	refuse({ number }: Row, words: string): undefined {
-		this.faults.push({ row: number, words: `Row ${number}: ${words}` });
+		this.faults.add(number, words);
 		return undefined;
 	}
 
@@ -111,8 +69,42 @@ export class RowReader {
 		return this.refuse(row, `${this.heading(column)} ${message}. ${advice}`);
 	}
 
-	private optional<T>(row: Row, column: ColumnName, parse: Parser<T>): T | undefined {
-		return isFilled(this.cell(row, column)) ? this.get(row, column, parse) : undefined;
+	optional<T>(row: Row, column: ColumnName, parse: Parser<T>): T | undefined {
+		return this.has(row, column) ? this.get(row, column, parse) : undefined;
+	}
+
+	hasBankDetails(row: Row): boolean {
+		return this.has(row, 'account') || this.has(row, 'bank') || this.has(row, 'branchCode');
+	}
+
+	/** What is wrong with the row has been reported, and is left empty. */
+	payee(row: Row, withAccount: boolean, payeeName = this.get(row, 'name', parseLine) ?? ''): Payee {
+		const email = String(this.cell(row, 'email')).trim();
+		return {
+			payeeName,
+			payeeBranchCode: (withAccount && this.branchCode(row)) || null,
+			payeeAccountNumber: (withAccount && this.get(row, 'account', parseAccount)) || null,
+			accountHolder: (payeeName && this.optional(row, 'holder', parseLine)) ?? payeeName,
+			idNumber: this.optional(row, 'idNumber', parseIdentity) ?? null,
+			payeeEmail: email.includes('@') ? email : null,
+			mobileNumber: this.mobileNumber(row),
+			requiredReference: null,
+		};
+	}
+
+	/** What the payee wants to see on their statement. */
+	reference(row: Row): string | undefined {
+		return (
+			this.optional(row, 'requiredReference', parseExact) ??
+			this.optional(row, 'statementReference', parseExact)
+		);
+	}
+
+	/** Most lists have one only for phoning, so a landline stops nothing. */
+	private mobileNumber(row: Row): string | null {
+		if (!this.has(row, 'mobile')) return null;
+		const read = attemptNow(() => parseMobile(this.cell(row, 'mobile'), () => {}));
+		return read.ok ? read.value.local : null;
 	}
 
 	/** A long list names the same few banks again and again. */
@@ -139,24 +131,8 @@ export class RowReader {
 		);
 	}
 
-	/** `amount` is given even where another cell is wrong, so that totals can still be checked. */
-	read(row: Row): { details?: Details; amount?: number } {
-		const before = this.faults.length;
-		const payeeName = this.get(row, 'name', parseLine);
-		const invoiceNumber = this.get(row, 'invoice', parseInvoice);
-		const details = {
-			payeeName,
-			payeeBranchCode: this.branchCode(row),
-			payeeAccountNumber: this.get(row, 'account', parseAccount),
-			amount: this.get(row, 'amount', parseAmount),
-			invoiceNumber,
-			statementReference:
-				(invoiceNumber && this.optional(row, 'statementReference', parseExact)) ?? invoiceNumber,
-			accountHolder: (payeeName && this.optional(row, 'holder', parseLine)) ?? payeeName,
-			idNumber: this.optional(row, 'idNumber', parseIdentity) ?? null,
-		};
-		this.optional(row, 'currency', checkRand);
-		const isWhole = this.faults.length === before;
-		return { details: isWhole ? (details as Details) : undefined, amount: details.amount };
+	get numberRemark(): (rows: string) => string {
+		return (rows) =>
+			`${this.heading('account')} is a number in ${rows}, so a leading zero may be gone. Format the column as text.`;
 	}
 }

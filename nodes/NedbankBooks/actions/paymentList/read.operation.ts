@@ -1,37 +1,16 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { dropdown, optionalText } from '../../../shared/descriptions/fields';
-import { readTabs } from '../../../shared/files/read';
 import { columnLetter, type Row } from '../../../shared/files/table';
-import type { Input } from '../../../shared/operation/input';
-import { parseLine } from '../../../shared/values/text';
-import type { FileOperation } from '../../operation';
-import { COLUMNS, type ColumnName } from './headings';
-import { layoutOf, type Named } from './layout';
-import { readList } from './list';
+import type { Input, ItemInput } from '../../../shared/operation/input';
+import type { Read, SourceOperation } from '../../operation';
+import type { Choices } from './choices';
+import { layoutOf, type Layout } from './layout';
+import { readList, type Payment } from './list';
+import { choicesOf, fields, options } from './options';
+import { suppliersIn, suppliersOfSecondInput, tableOfInput, tablesOfItem } from './sources';
 import { summaryHtmlOf, summaryOf } from './summary';
-
-const COLUMN_OPTIONS = [
-	{ column: 'name', name: 'payeeNameColumn', example: 'Paid To' },
-	{ column: 'invoice', name: 'invoiceNumberColumn', example: 'Our Ref' },
-	{ column: 'bank', name: 'bankColumn', example: 'Banks With' },
-	{ column: 'branchCode', name: 'branchCodeColumn', example: 'Code' },
-	{ column: 'account', name: 'accountNumberColumn', example: 'Pay Into' },
-	{ column: 'amount', name: 'amountColumn', example: 'This Month' },
-	{ column: 'holder', name: 'accountHolderColumn', example: 'Owner' },
-	{ column: 'idNumber', name: 'idNumberColumn', example: 'CIPC Number' },
-	{ column: 'statementReference', name: 'statementReferenceColumn', example: 'Customer Code' },
-] as const satisfies Array<{ column: ColumnName; name: string; example: string }>;
-
-const ROW_CHOICES = { stop: 'Stop and Ask', leaveOut: 'Leave Out', include: 'Include' };
-
-function namedBy(input: Input): Named {
-	const named: Named = { tab: input.optional('options.tab', parseLine) };
-	for (const { column, name } of COLUMN_OPTIONS) {
-		named[column] = input.optional(`options.${name}`, parseLine);
-	}
-	return named;
-}
+import { Suppliers } from './Suppliers';
+import { chooseList, chooseSupplierList, type Found } from './tables';
 
 /** A row under the sheet's own headings. A column with none, or a repeated one, has its letter. */
 function recordMaker(headings: Row): (row: Row) => IDataObject {
@@ -45,70 +24,101 @@ function recordMaker(headings: Row): (row: Row) => IDataObject {
 		Object.fromEntries(cells.slice(0, names.length).map((cell, at) => [names[at], cell]));
 }
 
-export const readPaymentList: FileOperation = {
+function resultMaker(layout: Layout, input: Input): (row: Row, simple: IDataObject) => Read {
+	const recordOf = input.isOn('simplify') ? undefined : recordMaker(layout.headings);
+	return (row, simple) => ({
+		simple,
+		raw: recordOf ? { ...simple, sheet: recordOf(row) } : simple,
+		item: layout.isItems ? row.number : undefined,
+	});
+}
+
+function itemOf(
+	{ row, uniqueReference, bill }: Payment,
+	summary: string,
+	takesBills: boolean,
+): IDataObject {
+	if (takesBills) return { row: row.number, uniqueReference, ...bill, summary };
+	const { payeeName, payeeBranchCode, payeeAccountNumber, amount, invoiceNumber } = bill;
+	const { statementReference, accountHolder, idNumber } = bill;
+	return {
+		row: row.number,
+		uniqueReference,
+		payeeName,
+		payeeBranchCode,
+		payeeAccountNumber,
+		amount,
+		invoiceNumber,
+		statementReference,
+		accountHolder,
+		idNumber,
+		summary,
+	};
+}
+
+function supplierItems(layout: Layout, input: Input, isAsked: boolean): Read[] {
+	const { suppliers, remarks } = new Suppliers(layout).all();
+	if (!isAsked)
+		input.warn(
+			"The list has no amounts, so it was read as a list of suppliers. If it has them, set the option 'Amount Column'.",
+		);
+	for (const remark of remarks) input.warn(remark);
+	const summary = `${suppliers.length} ${suppliers.length === 1 ? 'supplier' : 'suppliers'}`;
+	const resultOf = resultMaker(layout, input);
+	return suppliers.map(({ row, payee }) => resultOf(row, { row: row.number, ...payee, summary }));
+}
+
+/** `given` is a supplier list from elsewhere. Without one, it may be among the tables. */
+export function readTables(
+	tables: Found[],
+	choices: Choices,
+	input: Input,
+	given?: Suppliers,
+): Read[] {
+	const table = chooseList(tables, choices);
+	const others = choices.takesBills && !given ? tables.filter((one) => one !== table) : [];
+	const layout = layoutOf(table, choices, given !== undefined || others.length > 0);
+	if (layout.isOfSuppliers) return supplierItems(layout, input, choices.suppliersOnly);
+	// A list with its own accounts is not changed by what else its workbook holds.
+	const beside = chooseSupplierList(
+		others.filter(({ file }) => !layout.hasAccounts || file !== table.file),
+	);
+	const list = readList(layout, choices, given ?? (beside && suppliersIn(beside, choices)));
+	for (const remark of list.remarks) input.warn(remark);
+	const [summary, resultOf] = [summaryOf(list), resultMaker(layout, input)];
+	return list.payments.map((payment, at) => {
+		const simple = itemOf(payment, summary, choices.takesBills);
+		// On every item, a long list's table would be saved as many times as it has rows.
+		if (at === 0)
+			Object.assign(simple, {
+				count: list.payments.length,
+				total: list.total,
+				summaryHtml: summaryHtmlOf(list),
+			});
+		return resultOf(payment.row, simple);
+	});
+}
+
+async function readFrom(
+	input: ItemInput,
+	tablesOf: (choices: Choices) => Found[] | Promise<Found[]>,
+): Promise<Read[]> {
+	const choices = choicesOf(input);
+	const tables = await tablesOf(choices);
+	return readTables(tables, choices, input, await suppliersOfSecondInput(input, choices));
+}
+
+export const readPaymentList: SourceOperation = {
 	value: 'read',
 	name: 'Read',
 	action: 'Read payment list',
-	description: 'Turn a CSV or Excel list of suppliers to pay into checked payments',
-	options: [
-		...COLUMN_OPTIONS.map(({ column, name, example }) =>
-			optionalText({
-				label: COLUMNS[column].option,
-				name,
-				example,
-				description: `The heading or letter of the column with ${COLUMNS[column].noun}. Usual headings are found without it.`,
-			}),
-		),
-		dropdown({
-			label: 'Hidden Rows',
-			name: 'hiddenRows',
-			choices: ROW_CHOICES,
-			description: 'What to do with payments that a workbook hides or filters out',
-		}),
-		dropdown({
-			label: 'Make Unique Reference From',
-			name: 'referenceFrom',
-			choices: {
-				invoiceAndAccount: 'Invoice Number and Account Number',
-				invoice: 'Invoice Number Alone',
-			},
-			description:
-				'With the account number, two suppliers can have the same invoice number. Choose once: after a change, invoices that were paid look new.',
-		}),
-		dropdown({
-			label: 'Rows Marked Paid or On Hold',
-			name: 'markedRows',
-			choices: ROW_CHOICES,
-			description:
-				'What to do with rows that a column such as Paid, Hold, Approved or Status speaks against',
-		}),
-		optionalText({
-			label: 'Tab',
-			name: 'tab',
-			example: 'March',
-			description: 'Needed only if several tabs of the workbook hold payments',
-		}),
-	],
-	read(bytes, input) {
-		const layout = layoutOf(readTabs(bytes), namedBy(input));
-		const list = readList(layout, {
-			hiddenRows: input.optionalChoice('options.hiddenRows') ?? 'stop',
-			markedRows: input.optionalChoice('options.markedRows') ?? 'stop',
-			referenceFrom: input.optionalChoice('options.referenceFrom') ?? 'invoiceAndAccount',
-		});
-		for (const remark of list.remarks) input.warn(remark);
-		const summary = summaryOf(list);
-		const recordOf = input.isOn('simplify') ? undefined : recordMaker(layout.headings);
-		return list.payments.map(({ row, uniqueReference, details }, at) => {
-			const simple: IDataObject = { row: row.number, uniqueReference, ...details, summary };
-			// On every item, a long list's table would be saved as many times as it has rows.
-			if (at === 0)
-				Object.assign(simple, {
-					count: list.payments.length,
-					total: list.total,
-					summaryHtml: summaryHtmlOf(list),
-				});
-			return { simple, raw: recordOf ? { ...simple, sheet: recordOf(row) } : simple };
-		});
-	},
+	description: 'Turn a list of bills, salaries or suppliers into checked payments',
+	fields,
+	options,
+	inputs: ['Bills'],
+	extraInput: { name: 'Suppliers', toggle: 'useSupplierList' },
+	readItem: async (index, input) =>
+		await readFrom(input, async (choices) => await tablesOfItem(index, input, choices)),
+	readItems: async (items, input) =>
+		await readFrom(input, (choices) => [tableOfInput(items, choices)]),
 };

@@ -1,8 +1,10 @@
+import { isAmountHeading } from '../../../shared/files/headings/paymentWords';
+import { essenceOf, plain } from '../../../shared/files/headings/vocabulary';
 import { isFilled, type Cell, type Row } from '../../../shared/files/table';
 import { parseLevel } from '../../../shared/values/amount';
 import { attemptNow } from '../../../shared/values/refusal';
-import { COLUMNS, essenceOf, plain } from './headings';
-import { looksLikeHeadings, type Layout } from './layout';
+import type { Layout } from './layout';
+import { finderFor } from './tables';
 
 /**
  * `split` is a line of a CSV file in which a separator has cut a cell in two. `unused` is a spare
@@ -16,6 +18,10 @@ const COUNT = /^\s*\d{1,4}\s*$|^\s*\d+ \p{L}+\s*$/u;
 /** A figure, or a spreadsheet's #REF! where one should be. */
 const FIGURE = /\d|^\s*#/;
 
+/** Xero's last row. */
+const SHARES = /^\s*(percent(age)?|%) of total/i;
+const FINDER = finderFor({ named: {} });
+
 const SIGN_OFF =
 	/^\s*((prepared|checked|approved|authori[sz]ed|captured|signed) by|(opgestel|nagegaan|goedgekeur) deur|printed|signature|handtekening)\b/i;
 
@@ -23,8 +29,12 @@ function isTotalLabel(cell: Cell): boolean {
 	return typeof cell === 'string' && TOTAL.test(cell);
 }
 
+function looksLikeHeadings(row: Row): boolean {
+	return row.cells.filter(isFilled).length >= 3 && FINDER.scoreOf(FINDER.candidatesIn(row)) >= 3;
+}
+
 function isAmount(cell: Cell | undefined): boolean {
-	return attemptNow(() => parseLevel(cell)).ok;
+	return /\d/.test(String(cell)) && attemptNow(() => parseLevel(cell)).ok;
 }
 
 function textAt({ cells }: Row, place: number | undefined): string {
@@ -39,19 +49,30 @@ function namingCells(
 	return [name, invoice, bank, branchCode, account].map((at) => textAt(row, at)).filter(isFilled);
 }
 
-function isSplit({ cells }: Row, { tab, headings, places: { amount = 0 } }: Layout): boolean {
-	if (tab !== '') return false;
+function isSplit({ cells }: Row, { tab, headings, isItems, places: { amount } }: Layout): boolean {
+	if (tab !== '' || isItems || amount === undefined) return false;
 	const width = headings.cells.length;
 	if (cells.length <= width && isFilled(headings.cells[amount + 1])) return false;
 	const couldBeCents = /^\d{1,3}(\.\d\d)?$/.test(String(cells[amount + 1] ?? ''));
 	return couldBeCents || (cells.length > width && cells.slice(width).some(isFilled));
 }
 
+/** With no bank details to show it, a bill is known by its supplier and its number or date. */
+function isBill(row: Row, { places, groups }: Layout): boolean {
+	const name = groups?.owners.get(row) ?? (textAt(row, places.name) || textAt(row, places.code));
+	const key = textAt(row, places.invoice) || textAt(row, places.number);
+	if (isFilled(textAt(row, places.dueDate)) && isFilled(key)) return true;
+	return isFilled(name) && !isTotalLabel(name) && isFilled(key) && !isTotalLabel(key);
+}
+
 function isTotal(row: Row, { places }: Layout): boolean {
 	const naming = namingCells(row, places);
 	if (naming.length > 3) return false;
 	const label = row.cells.find(isTotalLabel);
-	if (label === undefined) return naming.length === 0 && isAmount(textAt(row, places.amount));
+	if (label === undefined) {
+		const isBare = naming.length === 0 && !isFilled(textAt(row, places.dueDate));
+		return isBare && isAmount(textAt(row, places.amount));
+	}
 	const others = naming.filter((cell) => !isTotalLabel(cell) && !COUNT.test(cell));
 	// A supplier can be called Total Garage, so only a bare label may have a figure beside it.
 	const isBare = !/\p{L}/u.test(String(label).replace(TOTAL, ''));
@@ -60,11 +81,14 @@ function isTotal(row: Row, { places }: Layout): boolean {
 
 /** In doubt a row is a payment, so that what it lacks is reported and it is never lost. */
 export function kindOf(row: Row, layout: Layout): RowKind {
-	const { places, headings } = layout;
+	const { places, headings, groups } = layout;
+	if (groups?.headings.has(row) || SHARES.test(String(row.cells.find(isFilled)))) return 'unused';
 	const [amount, account] = [textAt(row, places.amount), textAt(row, places.account)];
 	if (row.cells.every((cell) => /^[\sR0.,-]*$/.test(String(cell)))) return 'unused';
 	// Nearly every row ends here, which keeps a long list quick.
-	const isPlain = FIGURE.test(account) && FIGURE.test(amount) && !row.cells.some(isTotalLabel);
+	const isPlain = layout.hasAccounts
+		? FIGURE.test(account) && FIGURE.test(amount) && !row.cells.some(isTotalLabel)
+		: FIGURE.test(amount) && isBill(row, layout);
 	if (isPlain) return isSplit(row, layout) ? 'split' : 'payment';
 	if (isTotal(row, layout)) return isSplit(row, layout) ? 'split' : 'total';
 	const filled = row.cells.filter(isFilled);
@@ -77,7 +101,9 @@ export function kindOf(row: Row, layout: Layout): RowKind {
 		const isSame = headings.cells.every((cell, place) => plain(cell) === plain(textAt(row, place)));
 		return isSame ? 'sameHeadings' : 'otherHeadings';
 	}
-	return namingCells(row, places).length > 2 ? 'payment' : 'note';
+	return namingCells(row, places).length > 2 || (!layout.hasAccounts && isBill(row, layout))
+		? 'payment'
+		: 'note';
 }
 
 /** The figure of a totals row that is not under the amounts: "Total, 1250.50" or "Total: R1 250". */
@@ -93,6 +119,6 @@ export function figureBesideLabel({ cells }: Row): Cell | undefined {
 export function isTotalInTitle(row: Row, { places }: Layout): boolean {
 	const label = String(row.cells.find(isTotalLabel) ?? '').slice(0, 200);
 	const words = essenceOf(label.replace(/grand|groot|R? ?\d[\d\s.,]*$/gi, ''));
-	if (!COLUMNS.amount.usual.test(words)) return false;
+	if (!isAmountHeading(words)) return false;
 	return figureBesideLabel(row) !== undefined || isAmount(textAt(row, places.amount));
 }

@@ -7,23 +7,29 @@ import type { Payment, PaymentList } from './list';
 const MOST_ROWS_SHOWN = 1000;
 const HEADINGS = ['Row', 'Payee', 'Invoice', 'Bank', 'Account number', 'Amount'];
 
-export function summaryOf({ payments: { length }, total }: PaymentList): string {
-	return `${length} ${length === 1 ? 'payment' : 'payments'}, ${writtenAmount(total)} in all`;
+function counted(count: number, noun: string): string {
+	return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function summaryOf({ payments, total }: PaymentList): string {
+	const credits = payments.filter(({ bill }) => bill.amount < 0).length;
+	const less = credits > 0 ? ` less ${counted(credits, 'credit note')}` : '';
+	return `${counted(payments.length - credits, 'payment')}${less}, ${writtenAmount(total)} in all`;
 }
 
 function line(tag: 'td' | 'th', cells: string[]): string {
 	return `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
 }
 
-function cellsOf({ row, details }: Payment): string[] {
-	const { payeeName, invoiceNumber, payeeBranchCode: code, payeeAccountNumber, amount } = details;
-	const bank = bankWithCode(code)?.name ?? code;
+function cellsOf({ row, bill }: Payment): string[] {
+	const { payeeName, invoiceNumber, payeeBranchCode: code, payeeAccountNumber, amount } = bill;
+	const bank = (code && bankWithCode(code)?.name) ?? code ?? '';
 	return [
 		String(row.number),
 		payeeName,
 		invoiceNumber,
 		bank,
-		payeeAccountNumber,
+		payeeAccountNumber ?? '',
 		writtenAmount(amount),
 	];
 }
@@ -32,10 +38,8 @@ function cellsOf({ row, details }: Payment): string[] {
 export function summaryHtmlOf(list: PaymentList): string {
 	const { payments, total, isTotalConfirmed, remarks } = list;
 	const isLong = payments.length > MOST_ROWS_SHOWN;
-	const ordered = isLong
-		? [...payments].sort((a, b) => b.details.amount - a.details.amount)
-		: payments;
-	const rest = ordered.slice(MOST_ROWS_SHOWN).map(({ details }) => details.amount);
+	const ordered = isLong ? [...payments].sort((a, b) => b.bill.amount - a.bill.amount) : payments;
+	const rest = ordered.slice(MOST_ROWS_SHOWN).map(({ bill }) => bill.amount);
 	const lines = [
 		line('th', HEADINGS),
 		...ordered.slice(0, MOST_ROWS_SHOWN).map((payment) => line('td', cellsOf(payment))),

@@ -211,8 +211,8 @@ export class Finder<Name extends string> {
 			const candidates = this.candidatesIn(row);
 			return { gaps: this.missingFrom(candidates).length, score: this.scoreOf(candidates) };
 		});
-		// One word under headings that lack nothing is the name of a report's first group.
-		const isGroup = alone.gaps === 0 && rows[at + 1].cells.filter(isFilled).length === 1;
+		// One cell under the headings that adds nothing to them is the name of a report's first group.
+		const isGroup = both.gaps === alone.gaps && rows[at + 1].cells.filter(isFilled).length === 1;
 		const isBetter = both.gaps < lower.gaps && both.score >= alone.score && both.gaps <= alone.gaps;
 		return isBetter && !isGroup ? joined : rows[at];
 	}

@@ -33,6 +33,11 @@ function isMostly({ values }: LeftOver, test: (cell: Cell) => unknown): boolean 
 	return values.size <= FEW && [...values.keys()].filter(test).length * 2 >= values.size;
 }
 
+/** Credit is also a term of payment, and C an initial. */
+function isAboutOther({ essence, values }: LeftOver): boolean {
+	return /term|initial|grade|country/.test(essence) || values.has('Cash') || values.has('CASH');
+}
+
 export const FOREIGN_CURRENCY: Watch = {
 	changes: 'the currency',
 	finds: (column) =>
@@ -60,6 +65,7 @@ export const EXCHANGE: Watch = {
 export const SIDES: Watch = {
 	changes: 'the sign of the amount',
 	finds(column) {
+		if (isAboutOther(column)) return undefined;
 		const cells = column.values.size > FEW ? [] : [...column.values.keys()];
 		const isSides =
 			cells.every(sideIn) && cells.some((cell) => !/^\s*[-−–]\s*$/.test(String(cell)));
@@ -73,8 +79,7 @@ export const SIDES: Watch = {
 export const CREDITS: Watch = {
 	changes: 'the sign of the amount',
 	finds(column) {
-		// Credit alone is also a term of payment, and CN a country.
-		const isTypes = isMostly(column, documentIn);
+		const isTypes = !isAboutOther(column) && isMostly(column, documentIn);
 		const isCredit = (cell: Cell): boolean =>
 			(isTypes || /note|nota|memo/i.test(String(cell))) &&
 			/^(billCredit|saleCredit|credit|payment)$/.test(documentIn(cell) ?? '');
