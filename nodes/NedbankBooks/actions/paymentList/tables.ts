@@ -44,7 +44,7 @@ export function tablesIn(tabs: Tab[], choices: Choices): Found[] {
 		.map((tab) => {
 			const [whole, bills] = [finder.tableIn(tab, 1), ofBills.tableIn(tab)];
 			// Bills with no bank details must not pass for the title of a list below them.
-			const isAbove = choices.takesBills && bills.headings.number < whole.headings.number;
+			const isAbove = choices.takesBills && bills.headings.number + 1 < whole.headings.number;
 			const isWhole = ofBills.missingFrom(ofBills.candidatesIn(bills.headings)).length === 0;
 			const table = isAbove && isWhole ? bills : whole;
 			return { ...foundIn(table, choices), merges: tab.merges, hidden: tab.hidden };
