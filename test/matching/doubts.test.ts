@@ -10,6 +10,7 @@ const INVOICES = [12, 602, 603, 604, 1500].map((number) => ({
 async function match(reference: string, amount: number, secondItems: object[] = INVOICES) {
 	const { outputs } = await books.engine().run({
 		node: 'nedbankBooks',
+		typeVersion: 1,
 		parameters: { resource: 'invoice', operation: 'match' },
 		items: [{ date: '2027-03-02', amount, reference }],
 		secondItems,
@@ -24,8 +25,8 @@ test.each<[string, number, string]>([
 	['INV 602-604', 6000, 'To Review'],
 	['INV 602 TO 604', 6000, 'To Review'],
 	['PAID IN 12 PARTS', 100, 'Unmatched'],
-	['12 Dlamini St rent', 900, 'Unmatched'],
-	['Dlamini 602 Main Road', 900, 'Unmatched'],
+	['12 Dlamini St rent', 900, 'To Review'],
+	['Dlamini 602 Main Road', 900, 'To Review'],
 	['602 Kerk Straat', 2000, 'To Review'],
 	['Dlamini 12 boxes', 900, 'To Review'],
 	['Dlamini 12', 900, 'Matched'],

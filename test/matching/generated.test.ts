@@ -6,7 +6,7 @@ const SEEDS = Array.from({ length: 12 }, (_, seed) => seed);
 test.each(SEEDS)('generated payments, seed %i: none is wrong, and 90%% are found', (seed) => {
 	const { invoices, payments } = generate(seed, 300);
 	const owedBefore = invoices.map(({ owed }) => owed);
-	const { matched, toReview, unmatched } = matchPayments(payments, invoices);
+	const { matched, toReview, unmatched } = matchPayments(payments, invoices, { byCustomer: false });
 	const matchesOf = (index: number) => matched.filter(({ payment }) => payment.index === index);
 
 	const wrong = matched.filter(({ payment, invoice }) => {

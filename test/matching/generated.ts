@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import type { Payment } from '../../nodes/NedbankBooks/actions/invoice/matching';
-import type { Invoice } from '../../nodes/NedbankBooks/actions/invoice/OpenInvoices';
+import type { Payment } from '../../nodes/NedbankBooks/actions/invoice/records';
+import type { Invoice } from '../../nodes/NedbankBooks/actions/invoice/records';
 
 /* Invoices, and payments typed as people type them. What each payment is for is known. */
 

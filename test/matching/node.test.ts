@@ -3,9 +3,10 @@ import { fileItem, hintsOf, sample, useBooks } from '../statements/support';
 const books = useBooks();
 const PAYMENT = { date: '2027-03-02', amount: 100.1, reference: 'inv 7', transactionId: 'T1' };
 
-async function match(items: object[], secondItems: object[], parameters = {}) {
+async function match(items: object[], secondItems: object[], parameters = {}, typeVersion = 1.1) {
 	return await books.engine().run({
 		node: 'nedbankBooks',
+		typeVersion,
 		parameters: { resource: 'invoice', operation: 'match', ...parameters },
 		items,
 		secondItems,
@@ -40,7 +41,7 @@ test('the sample statement against the sample invoices, from their files', async
 	]);
 });
 
-test('a match is linked to both its transaction and its invoice', async () => {
+test('a match of version 1 has the keys that it had, and is linked to its transaction and invoice', async () => {
 	const invoices = [
 		{ No: 6, Owing: 5 },
 		{ No: 7, Owing: 'R100,60', Contact: { Name: 'Zoë' } },
@@ -50,7 +51,12 @@ test('a match is linked to both its transaction and its invoice', async () => {
 		invoiceAmountField: 'Owing',
 		customerField: 'Contact.Name',
 	};
-	const { output } = await match([PAYMENT], invoices, { ...names, options: { tolerance: '0.50' } });
+	const { output } = await match(
+		[PAYMENT],
+		invoices,
+		{ ...names, options: { tolerance: '0.50' } },
+		1,
+	);
 	expect(output).toEqual([
 		{
 			json: {
@@ -88,10 +94,11 @@ test('with no invoices, every payment is unmatched and a hint says why', async (
 
 test.each([
 	[{ invoice: 'A1', amount: '1,250' }, {}, /amount of invoice "A1" \(item 0\) .* could mean/],
-	[{ invoice: 'A1', amount: 5, total: 6 }, {}, /'Invoice Amount Field' .* "amount" or "total"/],
-	[{ invoice: 'A1', amount: 5 }, { customerField: 'Who' }, /'Customer Field' names "Who"/],
+	[{ invoice: 'A1', amount: 5, total: 6 }, {}, /"amount" or "total" .*'Invoice Amount Field'/],
+	[{ invoice: 'A1', amount: 5 }, { customerField: 'Who' }, /"Who", as 'Customer Field' says/],
 	[{ invoice: 'A1', amount: 5 }, { options: { tolerance: '-1' } }, /'Tolerance' cannot be less/],
 	[fileItem('Invoice,Amount\nA1,five'), {}, /amount of invoice "A1" \(row 2\)/],
 ])('%j with %j is refused', async (invoice, parameters, message) => {
-	expect((await match([PAYMENT], [invoice], parameters)).error?.message).toMatch(message);
+	const { error } = await match([PAYMENT], [invoice], parameters);
+	expect(`${error?.message} ${error?.description}`).toMatch(message);
 });

@@ -1,4 +1,7 @@
-import { matchPayments, type Payment } from '../../nodes/NedbankBooks/actions/invoice/matching';
+import { matchPayments } from '../../nodes/NedbankBooks/actions/invoice/matching';
+import type { Payment } from '../../nodes/NedbankBooks/actions/invoice/records';
+
+/* The reading of invoice numbers, which is all that version 1 of the node matches by. */
 
 type Row = [number: string, rand: number, customer?: string];
 type Paid = [text: string | string[], rand: number, extra?: Partial<Payment>];
@@ -21,7 +24,7 @@ function run(paid: Paid[], rows = BOOK, tolerance = 0) {
 		...{ index, id: `T${index}`, date: '2027-03-01', currency: 'ZAR', isBooked: true },
 		...{ cents: Math.round(rand * 100), texts: [text].flat(), ...extra },
 	}));
-	const result = matchPayments(payments, invoices, tolerance);
+	const result = matchPayments(payments, invoices, { tolerance, byCustomer: false });
 	return { ...result, numbers: result.matched.map(({ invoice }) => invoice.number) };
 }
 

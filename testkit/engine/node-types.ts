@@ -31,9 +31,9 @@ function description(name: string, inputs: INodeTypeDescription['inputs']): INod
 }
 
 const source: INodeType = {
-	description: { ...description('source', []), outputs: ['main', 'main'] },
+	description: { ...description('source', []), outputs: ['main', 'main', 'main'] },
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return [this.getInputData(0), this.getInputData(1)];
+		return [0, 1, 2].map((at) => this.getInputData(at));
 	},
 };
 

@@ -25,8 +25,9 @@ export type RunOptions = NodeSpec &
 	Surroundings['settings'] & {
 		/** Plain objects, or whole items (`{ json, binary }`). Defaults to one empty item. */
 		items?: object[];
-		/** For the node's second input. */
+		/** For the node's further inputs. */
 		secondItems?: object[];
+		thirdItems?: object[];
 		/** Defaults to `trigger`, a published run. `manual` is a run from the editor. */
 		mode?: WorkflowExecuteMode;
 		/** Aborting it is pressing Stop. */
@@ -75,12 +76,12 @@ function connect(from: string, to: string, type: NodeConnectionType = 'main'): I
 }
 
 async function execute(state: EngineState, workflow: Workflow, options: RunOptions): Promise<IRun> {
-	const { items = [{}], secondItems = [], mode = 'trigger', signal } = options;
+	const { items = [{}], secondItems = [], thirdItems = [], mode = 'trigger', signal } = options;
 	signal?.throwIfAborted();
 	const executor = new WorkflowExecute(additionalDataFor(state, mode), mode);
 	const startNode = workflow.nodes[sourceNode().name];
 	const data = {
-		data: { main: [items.map(toItem), secondItems.map(toItem)] },
+		data: { main: [items, secondItems, thirdItems].map((list) => list.map(toItem)) },
 	} as unknown as ITaskData;
 	let running: ReturnType<WorkflowExecute['run']> | undefined;
 	const stop = (): void => running?.cancel();
@@ -122,8 +123,8 @@ function resultOf(run: IRun, nodeName: string, connection: NodeConnectionType): 
 export async function runNode(state: EngineState, options: RunOptions): Promise<RunResult> {
 	const [source, name] = [sourceNode(), nodeNameOf(state, options)];
 	const connections = connect(source.name, name);
-	if (options.secondItems)
-		connections[source.name].main.push([{ node: name, type: 'main', index: 1 }]);
+	for (const [at, items] of [options.secondItems, options.thirdItems].entries())
+		connections[source.name].main.push(items ? [{ node: name, type: 'main', index: at + 1 }] : []);
 	const { workflow, node } = placeNode(state, options, {
 		settings: settingsOf(options),
 		otherNodes: [source],

@@ -1,5 +1,9 @@
+import type { Customer, Customers } from './Customers';
 import { isJoined, labelAt, mentionsIn, type Mention } from './mentions';
-import { MOST_ALIKE, type Invoice, type OpenInvoices } from './OpenInvoices';
+import type { Payer } from './Names';
+import { MOST_ALIKE, type OpenInvoices } from './OpenInvoices';
+import { rangesIn, type Range } from './ranges';
+import type { Invoice } from './records';
 import { isDayOrYear, isName, meansReturned, tokensOf, withoutZeros, type Token } from './words';
 
 /** Banks pass on 20 or 30 characters and OFX 32. A doubled space makes that one fewer. */
@@ -9,15 +13,6 @@ const SHORTEST_CUT_NAME = 4;
 /** So many digits agree with the start of an invoice number by design, however short the text. */
 const TELLING_DIGITS = 6;
 const TELEPHONE = /\b0[1-8]\d \d{3} \d{4}\b/g;
-const RANGE = /(\d{2,20}) ?(?:-|TO|TOT|THRU) ?(?:[A-Z]{2,7}[- ]?)?(\d{2,20})/gi;
-const LONGEST_RANGE = 50;
-
-/** As in "602-604", which leaves 603 unsaid. */
-function hasRange(text: string): boolean {
-	return [...text.matchAll(RANGE)]
-		.map(([, first, last]) => Number(last) - Number(first))
-		.some((steps) => steps > 1 && steps <= LONGEST_RANGE);
-}
 
 /** The digits at the end of a text, where the bank may have dropped the rest. */
 export interface Ending {
@@ -47,22 +42,30 @@ function endingOf(text: string, tokens: Token[], open: OpenInvoices): Ending | u
 export class Clues {
 	readonly mentions: Mention[] = [];
 	readonly names: string[];
-	readonly hasRange: boolean;
+	readonly ranges: Range[];
+	/** One of its texts has no word at all. */
+	readonly isOnlyFigures: boolean;
 	readonly isReturned: boolean;
 	/** Set where the text ends in digits that a longer invoice number starts with. */
 	readonly ending?: Ending;
+	found?: Payer;
+	/** The customer whose it surely is. No invoice number overrules that. */
+	payer?: Customer;
+	private readonly open: OpenInvoices;
+	private readonly customers: Customers;
 
-	constructor(
-		texts: string[],
-		private readonly open: OpenInvoices,
-	) {
+	constructor(texts: string[], { open, customers }: { open: OpenInvoices; customers: Customers }) {
+		[this.open, this.customers] = [open, customers];
 		const lines = [...new Set(texts)].map((text) => {
 			const tokens = tokensOf(text.replace(TELEPHONE, 'TEL'));
 			return { tokens, ending: endingOf(text, tokens, open) };
 		});
 		const all = lines.flatMap(({ tokens }) => tokens);
 		this.names = [...new Set(all.filter(isName).map(({ text }) => text))];
-		this.hasRange = texts.some(hasRange);
+		this.ranges = [...new Set(texts)].flatMap(rangesIn);
+		this.isOnlyFigures =
+			this.names.length === 0 &&
+			lines.some(({ tokens }) => tokens.every(({ isNumber }) => isNumber));
 		this.isReturned = this.names.some((word) => meansReturned(word) && !open.weightOf(word));
 		const numbers = all.filter(({ isNumber }) => isNumber).map(({ text }) => withoutZeros(text));
 
@@ -81,7 +84,29 @@ export class Clues {
 		}
 	}
 
+	/** The one customer whose it is, or is likely to be. */
+	get seeming(): Customer | undefined {
+		return this.found?.certainty === 'maybe' ? undefined : this.found?.customers[0];
+	}
+
+	/** A mere habit does not bind, as one person can pay for several customers. */
+	setPayer(found: Payer | undefined, mayBind: boolean): void {
+		this.found = found;
+		const binds = mayBind && found?.certainty === 'sure' && found.by !== 'text';
+		this.payer = binds ? found.customers[0] : undefined;
+	}
+
+	/** The invoices whose numbers are in it beyond doubt, or only those that it calls invoices. */
+	plainlyNamed(onlyLabelled = false): Invoice[] {
+		const named = this.mentions
+			.filter(({ strength }) => strength === 'labelled' || (strength === 'bare' && !onlyLabelled))
+			.map(({ invoices }) => this.narrow(invoices));
+		return [...new Set(named.filter(({ length }) => length === 1).flat())];
+	}
+
 	namesCustomerOf(invoice: Invoice): boolean {
+		const owner = this.customers.of(invoice);
+		if (owner && this.payer) return owner === this.payer;
 		const own = this.weightFor(invoice);
 		return own > 0 && own >= this.weightAgainst(invoice);
 	}
@@ -94,6 +119,8 @@ export class Clues {
 	}
 
 	namesAnotherCustomerThan(invoice: Invoice): boolean {
+		const owner = this.customers.of(invoice);
+		if (owner && this.payer) return owner !== this.payer;
 		return invoice.customer !== null && this.weightAgainst(invoice) > this.weightFor(invoice);
 	}
 

@@ -1,38 +1,8 @@
+import { addTo, type Invoice } from './records';
 import { isName, tokensOf, withoutZeros, type Token } from './words';
-
-export interface Invoice {
-	/** Its place in the node's input. */
-	index: number;
-	number: string;
-	customer: string | null;
-	currency: string;
-	/** In cents. It falls as payments are matched. */
-	owed: number;
-}
 
 /** How much of an invoice's number was typed: INV-2027-0042, 2027-0042 or 0042. */
 export type Form = 'whole' | 'figures' | 'lastFigures';
-
-class Groups {
-	private readonly groups = new Map<string, Set<Invoice>>();
-
-	add(key: string, invoice: Invoice): void {
-		this.groups.set(key, (this.groups.get(key) ?? new Set<Invoice>()).add(invoice));
-	}
-
-	remove(key: string, invoice: Invoice): void {
-		this.groups.get(key)?.delete(invoice);
-	}
-
-	/** Only the first few, so that thousands of like invoices cost no more than a handful. */
-	get(key: string): Invoice[] {
-		const found: Invoice[] = [];
-		for (const invoice of this.groups.get(key) ?? []) {
-			if (found.push(invoice) === MOST_ALIKE) break;
-		}
-		return found;
-	}
-}
 
 export const MOST_ALIKE = 50;
 
@@ -45,28 +15,35 @@ function figuresOf(tokens: Token[]): Token[] {
 	return first < 0 ? [] : tokens.slice(first);
 }
 
+/** 1, 10 and 100 for INV-01002. */
+function startsOf(tokens: Token[]): string[] {
+	const digits = withoutZeros(tokens.map(({ text, isNumber }) => (isNumber ? text : '')).join(''));
+	return [...digits].map((_digit, length) => digits.slice(0, length)).slice(1);
+}
+
 /** The invoices, found by number, by the start of a number, by amount and by customer. */
 export class OpenInvoices {
 	/** The most tokens in any invoice number. */
 	longest = 0;
-	private readonly byNumber = new Groups();
-	private readonly byAmount = new Groups();
-	private readonly starts = new Map<Invoice, string[]>();
-	private readonly allStarts = new Set<string>();
+	private readonly byNumber = new Map<string, Invoice[]>();
+	private readonly byAmount = new Map<number, Invoice[]>();
+	/** The invoices of one amount by clue, made when that amount is first asked for. */
+	private readonly byClue = new Map<number, Map<string, Set<Invoice>>>();
+	private readonly starts = new Set<string>();
 	private readonly prefixes = new Set<string>();
-	private readonly names = new Map<Invoice, string[]>();
+	private readonly names = new Map<string | null, string[]>();
 	private readonly customersByName = new Map<string, Set<string>>();
 
 	constructor(invoices: Invoice[]) {
 		for (const invoice of invoices) {
 			this.indexNumber(invoice);
-			this.indexCustomer(invoice);
-			for (const key of this.amountKeys(invoice)) this.byAmount.add(key, invoice);
+			this.indexCustomer(invoice.customer);
+			this.indexAmount(invoice);
 		}
 	}
 
 	numbered(form: Form, key: string): Invoice[] {
-		return this.byNumber.get(`${form} ${key}`);
+		return this.byNumber.get(`${form} ${key}`) ?? [];
 	}
 
 	isPrefix(word: string): boolean {
@@ -75,16 +52,33 @@ export class OpenInvoices {
 
 	/** Whether some invoice's number goes on after these digits. */
 	goesOnAfter(digits: string): boolean {
-		return this.allStarts.has(digits);
+		return this.starts.has(digits);
 	}
 
-	/** Those that owe exactly this. `clue` narrows it to a customer's name or a number's first digits. */
+	/**
+	 * Those that owe exactly this. `clue` narrows it to a customer's name or a number's first digits.
+	 * Only the first few, so that thousands of like invoices cost no more than a handful.
+	 */
 	owing(cents: number, clue = ''): Invoice[] {
-		return this.byAmount.get(`${cents} ${clue}`);
+		const waiting = this.byAmount.get(cents);
+		if (!waiting) return [];
+		const groups = this.byClue.get(cents) ?? new Map<string, Set<Invoice>>();
+		this.byClue.set(cents, groups);
+		for (const invoice of waiting.splice(0)) {
+			if (invoice.owed !== cents) continue;
+			for (const key of ['', ...this.namesOf(invoice), ...startsOf(tokensOf(invoice.number))])
+				groups.set(key, (groups.get(key) ?? new Set<Invoice>()).add(invoice));
+		}
+		const [group, found] = [groups.get(clue), [] as Invoice[]];
+		for (const invoice of group ?? []) {
+			if (invoice.owed !== cents) group?.delete(invoice);
+			else if (found.push(invoice) === MOST_ALIKE) break;
+		}
+		return found;
 	}
 
-	namesOf(invoice: Invoice): string[] {
-		return this.names.get(invoice) ?? [];
+	namesOf({ customer }: Invoice): string[] {
+		return this.names.get(customer) ?? [];
 	}
 
 	/** 1 for a word that is in one customer's name only, less when it is shared, 0 when in none. */
@@ -94,15 +88,18 @@ export class OpenInvoices {
 	}
 
 	reduce(invoice: Invoice, cents: number): void {
-		for (const key of this.amountKeys(invoice)) this.byAmount.remove(key, invoice);
 		invoice.owed -= cents;
-		for (const key of this.amountKeys(invoice)) this.byAmount.add(key, invoice);
+		this.indexAmount(invoice);
 	}
 
-	private amountKeys(invoice: Invoice): string[] {
-		if (invoice.owed <= 0) return [];
-		const clues = ['', ...this.namesOf(invoice), ...(this.starts.get(invoice) ?? [])];
-		return clues.map((clue) => `${invoice.owed} ${clue}`);
+	private indexAmount(invoice: Invoice): void {
+		if (invoice.owed > 0 && invoice.number) addTo(this.byAmount, invoice.owed, invoice);
+	}
+
+	private file(form: Form, tokens: Token[], invoice: Invoice): void {
+		const key = `${form} ${keyOf(tokens)}`;
+		const alike = this.byNumber.get(key) ?? [];
+		if (alike.length < MOST_ALIKE && alike.at(-1) !== invoice) addTo(this.byNumber, key, invoice);
 	}
 
 	private indexNumber(invoice: Invoice): void {
@@ -110,26 +107,22 @@ export class OpenInvoices {
 		const runTogether = tokensOf(tokens.map(({ text }) => text).join(''));
 		for (const spelling of [tokens, runTogether]) {
 			const figures = figuresOf(spelling);
-			if (figures.length < spelling.length) this.byNumber.add(`whole ${keyOf(spelling)}`, invoice);
-			if (figures.length > 0) this.byNumber.add(`figures ${keyOf(figures)}`, invoice);
+			if (figures.length < spelling.length) this.file('whole', spelling, invoice);
+			if (figures.length > 0) this.file('figures', figures, invoice);
 		}
 		const numbers = tokens.filter(({ isNumber }) => isNumber);
-		if (figuresOf(tokens).length > 1)
-			this.byNumber.add(`lastFigures ${keyOf(numbers.slice(-1))}`, invoice);
+		if (figuresOf(tokens).length > 1) this.file('lastFigures', numbers.slice(-1), invoice);
 		if (numbers.length > 0 && !tokens[0].isNumber) this.prefixes.add(tokens[0].text);
 		this.longest = Math.max(this.longest, tokens.length);
-
-		const digits = withoutZeros(numbers.map(({ text }) => text).join(''));
-		const starts = [...digits].map((_digit, length) => digits.slice(0, length)).slice(1);
-		this.starts.set(invoice, starts);
-		for (const start of starts) this.allStarts.add(start);
+		for (const start of startsOf(tokens)) this.starts.add(start);
 	}
 
-	private indexCustomer(invoice: Invoice): void {
-		const names = tokensOf(invoice.customer ?? '')
+	private indexCustomer(customer: string | null): void {
+		if (this.names.has(customer)) return;
+		const names = tokensOf(customer ?? '')
 			.filter(isName)
 			.map(({ text }) => text);
-		this.names.set(invoice, names);
+		this.names.set(customer, names);
 		for (const name of names) {
 			const customers = this.customersByName.get(name) ?? new Set<string>();
 			this.customersByName.set(name, customers.add(names.join(' ')));

@@ -1,9 +1,10 @@
 import type { Clues } from './Clues';
 import { STRENGTHS, type Strength } from './mentions';
-import type { Invoice, OpenInvoices } from './OpenInvoices';
+import type { OpenInvoices } from './OpenInvoices';
+import { totalOwed, type Invoice } from './records';
 
-/* Which invoices a payment is for. A match always rests on a number: the amount and the customer's
- * name can only confirm it or cast doubt on it. */
+/* Which invoices a payment names. The amount and the customer can confirm a number or cast doubt
+ * on it. */
 
 export type Doubt =
 	| 'tie'
@@ -28,6 +29,8 @@ export interface Question {
 	tolerance: number;
 	clues: Clues;
 	open: OpenInvoices;
+	/** Version 1 of the node takes a text that is nothing but a number for a part payment too. */
+	takesBareParts: boolean;
 }
 
 const MOST_DIGITS_CUT = 2;
@@ -36,10 +39,6 @@ interface Named {
 	invoice: Invoice;
 	strength: Strength;
 	endsText: boolean;
-}
-
-export function totalOwed(invoices: Invoice[]): number {
-	return invoices.reduce((total, { owed }) => total + Math.max(owed, 0), 0);
 }
 
 function invoicesOf(named: Named[]): Invoice[] {
@@ -107,7 +106,7 @@ function doubtAbout(question: Question, { invoice, strength }: Named): Doubt | u
 	if (clues.namesAnotherCustomerThan(invoice)) {
 		// One business can pay for another, but then the number is plain and the amount is right.
 		const isPlain = strength === 'labelled' && isExact && clues.customersOwing(cents).length === 0;
-		if (!isPlain) return 'otherCustomer';
+		if (!isPlain || clues.payer) return 'otherCustomer';
 	}
 	if (invoice.owed <= 0) return 'settled';
 	if (strength === 'labelled' || isExact) return undefined;
@@ -118,9 +117,7 @@ function doubtAbout(question: Question, { invoice, strength }: Named): Doubt | u
 	const isConfirmed =
 		strength === 'faint'
 			? clues.namesOnlyCustomerOf(invoice) && isPart && clues.customersOwing(cents).length === 0
-			: isCustomers ||
-				(clues.names.length === 0 && cents < 2 * invoice.owed) ||
-				(invoice.customer === null && isPart);
+			: isCustomers || (question.takesBareParts && clues.isOnlyFigures && cents < 2 * invoice.owed);
 	return isConfirmed ? undefined : 'unconfirmed';
 }
 
@@ -129,6 +126,8 @@ function decideSeveral(question: Question, named: Named[]): Decision {
 	const unpaid = invoices.filter(({ owed }) => owed > 0);
 	if (named.some(({ strength }) => strength === 'extended'))
 		return { invoices, doubt: 'longerNumber' };
+	if (question.clues.payer && unpaid.some((one) => question.clues.namesAnotherCustomerThan(one)))
+		return { invoices, doubt: 'otherCustomer' };
 	if (fits(question, unpaid)) return { invoices: unpaid };
 	if (unpaid.length < invoices.length) return { invoices, doubt: 'settled' };
 	if (question.cents < totalOwed(invoices)) return { invoices, doubt: 'unevenSplit' };
@@ -157,5 +156,5 @@ export function decide(question: Question): Decision | undefined {
 	const { clues, cents, tolerance } = question;
 	if (clues.isReturned) return { ...decision, doubt: 'returned' };
 	const isOverpaid = cents > totalOwed(decision.invoices) + tolerance;
-	return isOverpaid && clues.hasRange ? { ...decision, doubt: 'range' } : decision;
+	return isOverpaid && clues.ranges.length > 0 ? { ...decision, doubt: 'range' } : decision;
 }

@@ -1,19 +1,29 @@
-import type { IDataObject, INodeExecutionData } from 'n8n-workflow';
-
-import { optionalText, toggle } from '../../../shared/descriptions/fields';
+import { dropdown, optionalText, toggle } from '../../../shared/descriptions/fields';
+import type { ItemInput } from '../../../shared/operation/input';
 import { parseLevel } from '../../../shared/values/amount';
 import { badValue } from '../../../shared/values/refusal';
+import { parseLine, quoted, wholeNumber } from '../../../shared/values/text';
 import { centsOf } from '../../../shared/values/writtenAmount';
 import type { ListOperation } from '../../operation';
 import { transactionsIn, type Transaction } from '../statement/transactions';
-import { invoiceRowsIn } from './invoiceRows';
-import { invoicesIn } from './invoices';
-import { matchPayments, type Match, type Payment, type Query } from './matching';
-import type { Invoice } from './OpenInvoices';
+import { earlierIn } from './earlier';
+import { earlierMatchesField, invoiceFields, invoiceOptions, listShowsOf } from './fields';
+import { readInvoices } from './invoices';
+import { itemsOf, OUTPUTS } from './items';
+import { matchPayments, type Settings } from './matching';
+import type { Payment } from './records';
 
-const OUTPUTS = ['Matched', 'To Review', 'Unmatched'];
-const MOST_CANDIDATES = 10;
-const FIELD_NAME = { requiresDataPath: 'single' } as const;
+const MOST_DISCOUNT = 50;
+
+function parsePercentage(value: unknown): number {
+	const text = parseLine(value);
+	const percent = /^\d+([.,]\d+)? ?%?$/.test(text) ? parseFloat(text.replace(',', '.')) : NaN;
+	if (percent <= MOST_DISCOUNT) return percent / 100;
+	throw badValue(
+		`cannot be ${quoted(text)}`,
+		`Enter a percentage up to ${MOST_DISCOUNT}, e.g. 2.5%.`,
+	);
+}
 
 function parseTolerance(value: unknown): number {
 	const tolerance = parseLevel(value);
@@ -22,7 +32,16 @@ function parseTolerance(value: unknown): number {
 }
 
 function paymentOf(transaction: Transaction): Payment {
-	const { index, transactionId: id, date, amount, currency, isBooked } = transaction;
+	const {
+		index,
+		transactionId: id,
+		date,
+		amount,
+		currency,
+		isBooked,
+		balance,
+		accountId,
+	} = transaction;
 	const texts = [transaction.reference, transaction.description].filter((text) => text !== null);
 	return {
 		index,
@@ -32,46 +51,23 @@ function paymentOf(transaction: Transaction): Payment {
 		currency,
 		texts,
 		isBooked,
+		balance,
+		accountId,
 	};
 }
 
-/** Every output has the same first keys, so that they can share one sheet. */
-function jsonOf(reason: string, payment?: Payment, invoice?: Invoice): IDataObject {
+function settingsOf(input: ItemInput): Settings {
+	const oldestFirst = input.optionalChoice('options.onAccount') === 'oldestFirst';
+	const discount = input.optional('options.settlementDiscount', parsePercentage);
 	return {
-		invoiceNumber: invoice?.number ?? null,
-		customer: invoice?.customer ?? null,
-		allocated: 0,
-		outstanding: invoice ? invoice.owed / 100 : null,
-		reason,
-		date: payment?.date ?? null,
-		amount: typeof payment?.cents === 'number' ? payment.cents / 100 : null,
-		currency: payment?.currency ?? invoice?.currency,
-		reference: payment?.texts[0] ?? null,
-		transactionId: payment?.id ?? null,
-	};
-}
-
-function matchItem({ payment, invoice, reason, ...shares }: Match): INodeExecutionData {
-	const inRand = Object.entries(shares).map(([key, cents]) => [key, cents / 100]);
-	return {
-		json: { ...jsonOf(reason, payment, invoice), ...Object.fromEntries(inRand) },
-		pairedItem: [{ item: payment.index }, { item: invoice.index, input: 1 }],
-	};
-}
-
-function queryItem({ payment, candidates, reason }: Query): INodeExecutionData {
-	const json = jsonOf(reason, payment, candidates.length === 1 ? candidates[0] : undefined);
-	const numbers = candidates.slice(0, MOST_CANDIDATES).map(({ number }) => number);
-	return { json: { ...json, candidates: numbers }, pairedItem: { item: payment.index } };
-}
-
-function unpaidItem(invoice: Invoice): INodeExecutionData {
-	return {
-		json: {
-			...jsonOf('No payment was matched to this invoice.', undefined, invoice),
-			candidates: [],
-		},
-		pairedItem: { item: invoice.index, input: 1 },
+		tolerance: input.optional('options.tolerance', parseTolerance),
+		oldestFirst,
+		discount,
+		discountDays: input.optional('options.discountDays', wholeNumber(0, 365)),
+		listShows: listShowsOf(input),
+		// A workflow of version 1 expects an invoice number and money in on every Matched item.
+		byCustomer: input.version > 1 || oldestFirst || !!discount || input.isOn('useEarlierMatches'),
+		warn: (warning) => input.warn(warning),
 	};
 }
 
@@ -79,48 +75,43 @@ export const matchInvoices: ListOperation = {
 	value: 'match',
 	name: 'Match',
 	action: 'Match payments to invoices',
-	description: 'Find the invoice that each payment names, and set doubtful ones aside for a person',
+	description: 'Find who has paid which invoice, and set doubtful payments aside for a person',
 	inputs: ['Transactions', 'Invoices'],
 	outputs: OUTPUTS,
+	extraInput: { name: 'Earlier Matches', toggle: 'useEarlierMatches' },
 	fields: [
-		optionalText({
-			label: 'Invoice Number Field',
-			name: 'invoiceNumberField',
-			example: 'Invoice No',
-			description:
-				'The name of the field or column of the invoices that holds their number. Leave it empty if it has a usual name.',
-			...FIELD_NAME,
-		}),
-		optionalText({
-			label: 'Invoice Amount Field',
-			name: 'invoiceAmountField',
-			example: 'Amount Due',
-			description:
-				'The name of the field that holds what is still owed. Leave it empty if it has a usual name.',
-			...FIELD_NAME,
-		}),
-		optionalText({
-			label: 'Customer Field',
-			name: 'customerField',
-			example: 'Customer',
-			description:
-				"The name of the field that holds the customer's name, which helps to confirm a match. Leave it empty if it has a usual name, or if there is none.",
-			...FIELD_NAME,
-		}),
+		...invoiceFields,
+		earlierMatchesField(
+			'Whether to add an input for the Matched items of earlier runs. No line is then counted twice, and your corrections are learnt.',
+		),
 	],
 	options: [
+		...invoiceOptions,
 		toggle({
 			label: 'Include Unpaid Invoices',
 			name: 'includeUnpaid',
 			description:
 				"Whether 'Unmatched' also lists the open invoices to which no payment was matched",
 		}),
-		optionalText({
-			label: 'Invoice File Field',
-			name: 'invoiceFile',
-			example: 'data',
+		dropdown({
+			label: 'Payments on Account',
+			name: 'onAccount',
+			choices: { review: 'Send to Review', oldestFirst: 'Pay the Oldest Invoices First' },
 			description:
-				'If the invoices are in a CSV or Excel file, the binary field of the second input that holds it',
+				"What to do with a customer's payment that names no invoice and adds up to no one set of them",
+		}),
+		optionalText({
+			label: 'Settlement Discount',
+			name: 'settlementDiscount',
+			example: '2.5%',
+			description: 'The percentage that a customer may take off an invoice and still settle it',
+		}),
+		optionalText({
+			label: 'Settlement Discount Days',
+			name: 'discountDays',
+			example: '30',
+			description:
+				"For how many days after an invoice's date the discount holds. By default, for any number.",
 		}),
 		optionalText({
 			label: 'Tolerance',
@@ -130,22 +121,20 @@ export const matchInvoices: ListOperation = {
 				'How much a payment may fall short and still settle its invoice. By default, nothing.',
 		}),
 	],
-	async run([transactionItems, invoiceItems], input) {
-		const tolerance = input.optional('options.tolerance', parseTolerance);
+	async run([transactionItems, invoiceItems, earlierItems = []], input) {
+		const settings = settingsOf(input);
 		const payments = transactionsIn(transactionItems).map(paymentOf);
-		const invoices = invoicesIn(await invoiceRowsIn(invoiceItems, input), input);
-		const { matched, toReview, unmatched } = matchPayments(payments, invoices, tolerance);
-		const paid = new Set(matched.map(({ invoice }) => invoice));
+		const invoices = await readInvoices(invoiceItems, input);
+		if (invoices.length === 0)
+			input.warn('No invoices came in on the second input, so nothing could be matched.');
+		const results = matchPayments(payments, invoices, {
+			...settings,
+			earlier: earlierIn(earlierItems),
+		});
+		const paid = new Set(results.matched.map(({ invoice }) => invoice));
 		const unpaid = input.isOn('options.includeUnpaid')
-			? invoices.filter((invoice) => invoice.owed > 0 && !paid.has(invoice))
+			? invoices.filter((invoice) => invoice.owed > 0 && invoice.number && !paid.has(invoice))
 			: [];
-		const outputs = [
-			matched.map(matchItem),
-			toReview.map(queryItem),
-			[...unmatched.map(queryItem), ...unpaid.map(unpaidItem)],
-		];
-		return outputs.map((items, at) =>
-			items.map((item) => ({ ...item, json: { result: OUTPUTS[at], ...item.json } })),
-		);
+		return itemsOf(results, unpaid, settings.byCustomer === true);
 	},
 };

@@ -1,140 +1,134 @@
-import { Clues } from './Clues';
-import { decide, totalOwed, type Decision } from './decide';
-import { OpenInvoices, type Invoice } from './OpenInvoices';
-import { listed, reasonToMatch, reasonToReview, type Shares } from './reasons';
+import { isFitId } from '../../../shared/files/statements/fitId';
+import type { EarlierLine } from './earlier';
+import { Matcher, type Rules } from './Matcher';
+import { Past, type Done, type PastSettings } from './Past';
+import { Payers } from './Payers';
+import { listed, reasonToReopen } from './reasons';
+import { byDate, totalOwed, type Invoice, type Line, type Payment } from './records';
+import { Results } from './Results';
+import { takeBack } from './takeBack';
+import { UsedLines } from './UsedLines';
 
-export interface Payment {
-	/** Its place in the node's input. */
-	index: number;
-	id: string | null;
-	date: string | null;
-	/** Negative for money out, and null where the bank's figure could not be read. */
-	cents: number | null;
-	currency: string;
-	/** The reference and the description. */
-	texts: string[];
-	isBooked: boolean;
+export type Settings = Partial<Rules & PastSettings> & { earlier?: EarlierLine[] };
+
+/** Gives each line once, and deals with those that pay nothing or came in twice. */
+function distinctLines(payments: Payment[], results: Results, hasKinds: boolean): Line[] {
+	const seen = new Map<string, Payment>();
+	const bookedFirst = [...payments].sort((a, b) => Number(b.isBooked) - Number(a.isBooked));
+	return bookedFirst
+		.filter((payment): payment is Line => {
+			const { id, date, cents, texts, balance, isBooked } = payment;
+			// Banks reuse IDs, so only a row that is alike in everything is taken for a copy.
+			const key = JSON.stringify([id, date, cents, texts, payment.accountId]);
+			const first = id ? seen.get(key) : undefined;
+			if (cents === null) results.review(payment, [], 'Its amount could not be read.');
+			else if (cents === 0) results.leave(payment, 'No money came in.');
+			else if (!first) return Boolean(seen.set(key, payment));
+			else {
+				const [one, other] = [first.balance ?? balance, balance ?? first.balance];
+				const isCopy = !isBooked || (one === other && (isFitId(id) || typeof one === 'number'));
+				if (cents < 0 || (isCopy && hasKinds))
+					results.leave(
+						payment,
+						'The same transaction came in twice, and is counted once.',
+						'repeat',
+					);
+				else
+					results.review(
+						payment,
+						[],
+						'The same transaction came in twice, so it may be a copy or a second payment.',
+						{ kind: 'repeat' },
+					);
+			}
+			return false;
+		})
+		.sort((a, b) => byDate(a, b) || a.index - b.index);
 }
 
-export interface Match extends Shares {
-	payment: Payment;
-	invoice: Invoice;
-	reason: string;
-}
-
-export interface Query {
-	payment: Payment;
-	candidates: Invoice[];
-	reason: string;
-}
-
-export interface Matching {
-	matched: Match[];
-	toReview: Query[];
-	unmatched: Query[];
-}
-
-type Credit = Payment & { cents: number };
-
-class Matcher {
-	readonly result: Matching = { matched: [], toReview: [], unmatched: [] };
-	private readonly seen = new Set<string>();
-	private readonly unnamed: Array<[Credit, Clues]> = [];
-
-	constructor(
-		private readonly open: OpenInvoices,
-		private readonly tolerance: number,
-	) {}
-
-	take(payment: Payment): void {
-		const { cents } = payment;
-		if (cents === null) this.review(payment, [], 'Its amount could not be read.');
-		else if (cents < 0) this.leave(payment, 'It is money out, which pays no invoice.');
-		else if (cents === 0) this.leave(payment, 'No money came in.');
-		else this.takeCredit({ ...payment, cents });
-	}
-
-	/** Left until last, so that an invoice which another payment names is not offered for it. */
-	suggestByAmount(): void {
-		for (const [payment, clues] of this.unnamed) {
-			const customers = clues.customersOwing(payment.cents);
-			const alike = customers.length > 0 ? customers : this.open.owing(payment.cents);
-			const candidates = alike.filter(({ currency }) => currency === payment.currency);
-			const fit = customers.length > 0 ? 'The name and the amount fit' : 'Only the amount fits';
-			if (candidates.length === 0)
-				this.leave(payment, 'It names no invoice on the list, and none is open for this amount.');
-			else
-				this.review(
-					payment,
-					candidates,
-					`It names no invoice on the list. ${fit} ${listed(candidates)}.`,
-				);
-		}
-	}
-
-	private takeCredit(payment: Credit): void {
-		const { open, tolerance } = this;
-		const clues = new Clues(payment.texts, open);
-		const decision = decide({ cents: payment.cents, tolerance, clues, open });
-		if (!decision) return void this.unnamed.push([payment, clues]);
-		const { invoices, doubt } = decision;
-		const reason =
-			this.obstacleTo(payment, invoices) ??
-			(doubt && reasonToReview(doubt, invoices, payment.cents));
-		if (reason) this.review(payment, invoices, reason);
-		else this.allocate(payment, decision);
-	}
-
-	private obstacleTo(payment: Credit, invoices: Invoice[]): string | undefined {
-		if (!payment.isBooked)
-			return `It may be for ${listed(invoices)}, but the bank has not booked it.`;
-		const foreign = invoices.find(({ currency }) => currency !== payment.currency);
-		if (foreign)
-			return `It is in ${payment.currency}, and ${foreign.number} is in ${foreign.currency}.`;
-		// Banks reuse IDs, so only a row that is alike in everything is taken for a copy.
-		const row = JSON.stringify([payment.id, payment.date, payment.cents, payment.texts]);
-		if (payment.id && this.seen.has(row))
-			return `The same transaction came in twice, so it may be a copy or a second payment of ${listed(invoices)}.`;
-		this.seen.add(row);
-		return undefined;
-	}
-
-	/** A shortfall or a surplus falls on the last invoice named. */
-	private allocate(payment: Credit, decision: Decision): void {
-		const isSettled = totalOwed(decision.invoices) - payment.cents <= this.tolerance;
-		let left = payment.cents;
-		for (const invoice of decision.invoices) {
-			const allocated = Math.min(left, invoice.owed);
-			left -= allocated;
-			const writtenOff = isSettled ? invoice.owed - allocated : 0;
-			this.open.reduce(invoice, allocated + writtenOff);
-			const overpaid = invoice === decision.invoices.at(-1) ? left : 0;
-			const shares = { allocated, outstanding: invoice.owed, writtenOff, overpaid };
-			const reason = reasonToMatch(invoice, decision, shares);
-			this.result.matched.push({ payment, invoice, ...shares, reason });
-		}
-	}
-
-	private review(payment: Payment, candidates: Invoice[], reason: string): void {
-		this.result.toReview.push({ payment, candidates, reason });
-	}
-
-	private leave(payment: Payment, reason: string): void {
-		this.result.unmatched.push({ payment, candidates: [], reason });
-	}
-}
-
-function oldestFirst(a: Payment, b: Payment): number {
-	const [first, second] = [a.date ?? '9999', b.date ?? '9999'];
-	return Number(first > second) - Number(first < second);
+function reasonToPass({ state, entries, customer }: Done): string {
+	if (state === 'dismissed') return 'It was set aside before, as paying no invoice.';
+	const whose = listed(entries.map(({ invoice }) => invoice)) ?? customer?.name;
+	return `It was matched before${whose ? `, to ${whose}` : ''}, and is not counted again.`;
 }
 
 /** Oldest payment first, whatever the order of the input. It lowers `owed` on the invoices. */
-export function matchPayments(payments: Payment[], invoices: Invoice[], tolerance = 0): Matching {
-	const matcher = new Matcher(new OpenInvoices(invoices), tolerance);
-	for (const payment of [...payments].sort(oldestFirst)) matcher.take(payment);
-	matcher.suggestByAmount();
-	for (const queries of [matcher.result.toReview, matcher.result.unmatched])
-		queries.sort((a, b) => oldestFirst(a.payment, b.payment) || a.payment.index - b.payment.index);
-	return matcher.result;
+export function matchPayments(
+	payments: Payment[],
+	invoices: Invoice[],
+	settings: Settings = {},
+): Results {
+	const { tolerance = 0, byCustomer = true, oldestFirst = false, earlier = [] } = settings;
+	const { warn = () => undefined } = settings;
+	const { ledger, lines: past } = new Past(invoices, earlier, { ...settings, tolerance });
+	const [results, used] = [new Results(), new UsedLines(past)];
+	const payers = new Payers(ledger.customers, ledger.open);
+	for (const { line, customer, isTaught = false } of past)
+		if (customer && line.cents > 0) payers.learn(line.texts, customer, isTaught);
+	const matcher = new Matcher(ledger, payers, used, results, {
+		tolerance,
+		byCustomer,
+		oldestFirst,
+	});
+
+	const lines = distinctLines(payments, results, byCustomer);
+	const known = used.recognise(lines);
+	for (const [line, done] of known) {
+		if (done.state === 'told' || done.isRecorded) done.line = line;
+		if (done.state !== 'told') results.leave(line, reasonToPass(done), 'repeat');
+	}
+	for (const done of past.filter(({ state }) => state === 'told'))
+		carryOut(done, ledger, matcher, results);
+
+	const fresh = lines.filter((line) => !known.has(line));
+	const books = {
+		ledger,
+		past,
+		results,
+		warn,
+		mayReopen: byCustomer,
+		cluesOf: (line: Line) => matcher.cluesOf(line),
+	};
+	const [moneyIn, moneyOut] = [
+		fresh.filter(({ cents }) => cents > 0),
+		fresh.filter(({ cents }) => cents < 0),
+	];
+	matcher.run(takeBack(books, moneyIn, moneyOut));
+	results.sort();
+	return results;
+}
+
+/** Allocates a line as a person said. */
+function carryOut(done: Done, ledger: Past['ledger'], matcher: Matcher, results: Results): void {
+	const { line, named = [], customer } = done;
+	const usable = named.filter(({ currency }) => currency === line.currency);
+	const from = results.matched.length;
+	if (!line.isBooked)
+		return results.review(line, named, 'The bank has not booked it.', { customer });
+	if (line.cents < 0 && usable.length === 1) {
+		const shares = {
+			allocated: -line.cents,
+			outstanding: 0,
+			writtenOff: 0,
+			discount: 0,
+			overpaid: 0,
+		};
+		const [entry] = ledger.undo([{ ...shares, invoice: usable[0] }]);
+		results.matched.push({
+			...entry,
+			payment: line,
+			kind: 'reversal',
+			reason: reasonToReopen(entry, ''),
+		});
+	} else if (
+		line.cents > 0 &&
+		usable.length === named.length &&
+		(customer || totalOwed(usable) > 0)
+	)
+		matcher.post(line, ledger.planner.told(usable, customer, line));
+	else {
+		const reason = 'The correction names no open invoice on the list that this line could be for.';
+		return results.review(line, named, reason, { customer });
+	}
+	Object.assign(done, { state: 'matched', entries: results.matched.slice(from) });
 }

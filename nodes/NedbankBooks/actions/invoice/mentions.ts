@@ -1,4 +1,5 @@
-import { keyOf, type Form, type Invoice, type OpenInvoices } from './OpenInvoices';
+import { keyOf, type Form, type OpenInvoices } from './OpenInvoices';
+import type { Invoice } from './records';
 import {
 	isDayOrYear,
 	isFiller,

@@ -80,3 +80,32 @@ export function isName({ text, isNumber }: Token): boolean {
 	const isCommon = [isFiller, isLegalForm, isMonth, meansInvoice, meansNumber, meansAnd];
 	return !isNumber && text.length > 2 && !isCommon.some((test) => test(text));
 }
+
+/** What a payer leaves out of a name, or adds to it, without making it another name. */
+export const isTrimming = anyOf(`PTY LTD LIMITED INC EDMS BPK NPC CC BK MR MRS MS MNR MEV MISS THE
+	AND EN`);
+
+const isEveryday = anyOf(`R ZAR ACC ACCT ACCOUNT ACCOUNTS REK REKENING STATEMENT STMT STAAT SETTLE
+	SETTLEMENT OUTSTANDING ARREARS DUE OWING MONTH MONTHLY RENT HUUR FEES FEE SERVICES GOODS ORDER
+	BRANCH BR ATM TELLER CHEQUE CHQ DEBIT DT STOP DIGITAL MOBILE ELECTRONIC INWARD RECEIVED RECEIPT
+	REAL TIME CLEARING INTERBANK TYMEBANK DISCOVERY STD SBSA FRM LESS DISCOUNT DISC CN CRN NOTE
+	INSTALMENT INSTALLMENT TEL KONTANT`);
+
+/** Whether a word says nothing of who paid. */
+export function isPadding(word: string): boolean {
+	const tests = [isEveryday, isFiller, isTrimming, isMonth, meansInvoice, meansNumber, meansAnd];
+	return tests.some((test) => test(word));
+}
+
+/** The name beside these is a place, and not the payer. */
+export const meansCounter = anyOf('CASH ATM BRANCH BR TELLER KONTANT');
+
+export const meansAccount = anyOf('ACC ACCT ACCOUNT REK REKENING CUST CUSTOMER CLIENT');
+
+/** On money out: the bank took a receipt back. */
+export const meansReversal =
+	anyOf(`REVERSAL REVERSED REVERSE REV RETURNED RETURN RTD UNPAID REJECTED
+	BOUNCED DISHONOURED DISPUTED RECALLED OMSWAAI ONBETAALD`);
+
+/** On money out: the business chose to give it back, which may leave the invoice paid. */
+export const meansRefund = anyOf('REFUND REFUNDED TERUGBETALING');

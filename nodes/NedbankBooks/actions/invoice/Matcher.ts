@@ -1,0 +1,269 @@
+import { Clues } from './Clues';
+import { decide, type Decision, type Doubt } from './decide';
+import type { Ledger } from './Ledger';
+import type { Payers } from './Payers';
+import type { Plan } from './Planner';
+import { listed, reasonToAsk, reasonToMatch, reasonToReview } from './reasons';
+import { byDate, type Invoice, type Line } from './records';
+import type { Results } from './Results';
+import type { UsedLines } from './UsedLines';
+
+export interface Rules {
+	tolerance: number;
+	/** Otherwise a match rests on invoice numbers alone, as in version 1 of the node. */
+	byCustomer: boolean;
+	oldestFirst: boolean;
+}
+
+/** A receipt that its numbers did not settle. */
+interface Waiting {
+	line: Line;
+	clues: Clues;
+	/** What was doubtful about a number in it. */
+	decision?: Decision;
+	hasSeveralSets?: boolean;
+	/** Another customer's invoice that it could as well be for. */
+	rival?: Invoice;
+}
+
+/** After these, a number may have been no invoice's, so the customer's account may yet explain it. */
+const STRAY_NUMBERS: Array<Doubt | undefined> = [
+	'unconfirmed',
+	'otherCustomer',
+	'maybeCut',
+	'settled',
+	'tie',
+];
+const MOST_OFFERED = 50;
+
+/** Allocates money in, in passes from sure to loose. What one pass has used is gone for the next. */
+export class Matcher {
+	constructor(
+		private readonly ledger: Ledger,
+		private readonly payers: Payers,
+		private readonly used: UsedLines,
+		private readonly results: Results,
+		private readonly rules: Rules,
+	) {}
+
+	cluesOf(line: Line): Clues {
+		return this.withPayer(line, new Clues(line.texts, this.ledger));
+	}
+
+	run(lines: Line[]): void {
+		let waiting = lines.flatMap((line) => this.byNumber(line) ?? []);
+		for (const { line, clues } of waiting) this.withPayer(line, clues);
+		if (this.rules.byCustomer) {
+			const count = waiting.length;
+			waiting = waiting.filter((one) => !this.bySet(one));
+			// With those invoices gone, one of two sets may be left.
+			if (waiting.length < count)
+				waiting = waiting.filter((one) => !(one.hasSeveralSets && this.bySet(one)));
+		}
+		if (this.rules.oldestFirst) waiting = waiting.filter((one) => !this.byAge(one));
+		for (const one of waiting) this.ask(one);
+	}
+
+	post(line: Line, plan: Plan): void {
+		const { ledger } = this;
+		const entries = ledger.post(line, plan);
+		const kind = plan.how === 'told' ? 'corrected' : 'receipt';
+		for (const entry of entries)
+			this.results.matched.push({
+				...entry,
+				payment: line,
+				kind,
+				reason: reasonToMatch(entry, plan, entries),
+			});
+		const [owner, ...others] = new Set(entries.map(({ invoice }) => ledger.customers.of(invoice)));
+		if (owner && others.length === 0 && plan.how === 'named' && this.rules.byCustomer)
+			this.payers.learn(line.texts, owner, false);
+	}
+
+	private withPayer(line: Line, clues: Clues): Clues {
+		clues.setPayer(this.payers.of(line.texts), this.rules.byCustomer);
+		return clues;
+	}
+
+	private byNumber(line: Line): Waiting | undefined {
+		const { tolerance, byCustomer, oldestFirst } = this.rules;
+		const { open, planner } = this.ledger;
+		const clues = this.cluesOf(line);
+		const decision = decide({
+			cents: line.cents,
+			tolerance,
+			clues,
+			open,
+			takesBareParts: !byCustomer,
+		});
+		const plainly = clues.plainlyNamed();
+		const mayWiden =
+			byCustomer &&
+			!clues.isReturned &&
+			!decision?.wasCut &&
+			decision?.doubt !== 'tie' &&
+			!plainly.some((invoice) => clues.namesAnotherCustomerThan(invoice));
+		const named = mayWiden
+			? planner.named(clues, plainly.length > 0 ? plainly : (decision?.invoices ?? []))
+			: [];
+		const isTrusted = plainly.length > 0 || clues.ranges.length > 0;
+		const fitsAsItIs =
+			decision &&
+			!decision.doubt &&
+			decision.invoices.reduce((left, { owed }) => left - owed, line.cents) === 0;
+		const wider = isTrusted && !fitsAsItIs && planner.around(named, line);
+		// Credits and other invoices can make up many an amount, so a bare number needs the name too.
+		const isConfirmed =
+			wider &&
+			(wider.invoices.every((one) => named.includes(one)) ||
+				clues.plainlyNamed(true).length > 0 ||
+				clues.namesCustomerOf(named[0]));
+		if (wider && isConfirmed && (decision?.doubt !== 'settled' || this.isOnlyCredit(decision)))
+			return void this.allocate(line, wider);
+		if (decision && !decision.doubt) return void this.allocate(line, { ...decision, how: 'named' });
+		// A payment page knows whether this is its own payment or a second one, so it is told of both.
+		const [page, ...more] = decision?.doubt === 'settled' ? decision.invoices : [];
+		if (
+			byCustomer &&
+			page?.recorded &&
+			more.length === 0 &&
+			!clues.isReturned &&
+			(clues.plainlyNamed(true).includes(page) ||
+				clues.namesCustomerOf(page) ||
+				page.total === line.cents)
+		)
+			return void this.allocate(line, { invoices: [page], how: 'named' });
+		if (
+			oldestFirst &&
+			decision?.doubt === 'unevenSplit' &&
+			named.length > 0 &&
+			(clues.plainlyNamed(true).length > 0 || clues.namesCustomerOf(named[0]))
+		) {
+			const inOrder = [...named].sort(byDate);
+			return void this.allocate(line, planner.oldestOf(inOrder, line));
+		}
+		if (
+			!decision ||
+			(byCustomer &&
+				STRAY_NUMBERS.includes(decision.doubt) &&
+				clues.plainlyNamed(true).length === 0)
+		)
+			return { line, clues, decision };
+		return void this.ask({ line, clues, decision });
+	}
+
+	private isOnlyCredit({ invoices }: Decision): boolean {
+		return invoices.every(({ owed }) => owed !== 0);
+	}
+
+	/** A number of their own paid invoice says that it may be a second payment. */
+	private mayGoByCustomer({ clues, decision }: Waiting): boolean {
+		const isOwn = (invoice: Invoice): boolean =>
+			this.ledger.customers.of(invoice) === clues.seeming;
+		const repeats = decision?.doubt === 'settled' && clues.plainlyNamed().some(isOwn);
+		return clues.seeming !== undefined && !clues.isReturned && !repeats;
+	}
+
+	private bySet(waiting: Waiting): boolean {
+		const { line, clues } = waiting;
+		if (!clues.seeming || !this.mayGoByCustomer(waiting)) return false;
+		const plan = this.ledger.planner.exactSet(clues.seeming, line);
+		waiting.hasSeveralSets = plan === 'several';
+		if (typeof plan !== 'object') return false;
+		// One business can pay for another, and one invoice is a plainer fit than a sum of three.
+		const [rival, ...others] = this.ledger.open.owing(line.cents);
+		const isContested =
+			plan.invoices.length > 2 &&
+			clues.found?.by === 'name' &&
+			rival &&
+			others.length === 0 &&
+			rival.currency === line.currency;
+		if (isContested && !this.rules.oldestFirst) waiting.rival = rival;
+		else this.allocate(line, { ...plan, payer: clues.found });
+		return !waiting.rival;
+	}
+
+	private byAge(waiting: Waiting): boolean {
+		const { line, clues } = waiting;
+		const { planner } = this.ledger;
+		if (!clues.seeming || clues.found?.certainty !== 'sure' || !this.mayGoByCustomer(waiting))
+			return false;
+		// The number of another customer's invoice is a question, whatever the name.
+		if (waiting.decision && clues.plainlyNamed().length > 0) return false;
+		const isForeign = clues.seeming.invoices.some(
+			({ owed, currency }) => owed > 0 && currency !== line.currency,
+		);
+		if (isForeign) return false;
+		const plan = planner.oldestOf(planner.openOf(clues.seeming, line, Infinity), line);
+		this.allocate(line, { ...plan, payer: clues.found });
+		return true;
+	}
+
+	private allocate(line: Line, plan: Plan): void {
+		const obstacle = this.obstacleTo(line, plan);
+		if (!obstacle) return this.post(line, plan);
+		const invoices = plan.invoices.filter(({ number }) => number);
+		this.results.review(line, invoices, obstacle, { customer: plan.payer?.customers[0] });
+	}
+
+	private obstacleTo(
+		line: Line,
+		{ invoices, payer }: Pick<Plan, 'invoices' | 'payer'>,
+	): string | undefined {
+		const names = listed(invoices) ?? payer?.customers[0].name;
+		if (!line.isBooked) return `It may be for ${names}, but the bank has not booked it.`;
+		const foreign = invoices.find(({ currency }) => currency !== line.currency);
+		if (foreign)
+			return `It is in ${line.currency}, and ${foreign.number} is in ${foreign.currency}.`;
+		const owner = payer?.customers[0] ?? this.ledger.customers.of(invoices[0]);
+		const twin = this.used
+			.unclaimed(line)
+			.some(
+				({ customer, entries }) =>
+					(owner && customer === owner) ||
+					entries.some(({ invoice }) => invoices.includes(invoice)),
+			);
+		if (twin)
+			return `It may be for ${names}, but a like payment of that day was matched before, and this may be the same one from another download.`;
+		const unsure = invoices.filter(({ isUnsure }) => isUnsure);
+		if (unsure.length === 0) return undefined;
+		return `It is for ${names}, but it cannot be told whether the list already shows the earlier payments of ${listed(unsure)}. Say so in the option 'List Shows Earlier Matches'.`;
+	}
+
+	/** Last of all, so that an invoice which another payment settles is not offered. */
+	private ask({ line, clues, decision, hasSeveralSets, rival }: Waiting): void {
+		const { results, ledger } = this;
+		if (decision?.doubt) {
+			const reason =
+				this.obstacleTo(line, decision) ??
+				reasonToReview(decision.doubt, decision.invoices, line.cents);
+			return results.review(line, decision.invoices, reason, { customer: clues.payer });
+		}
+		const isInCurrency = ({ currency }: Invoice): boolean => currency === line.currency;
+		const fitting = clues.customersOwing(line.cents).filter(isInCurrency);
+		const { found, seeming: customer } = clues;
+		if (fitting.length > 0 && !hasSeveralSets && !rival) {
+			const reason = `It names no invoice on the list. The name and the amount fit ${listed(fitting)}.`;
+			return results.review(line, fitting, reason, { customer });
+		}
+		const theirs = (found?.customers ?? [])
+			.flatMap((one) => ledger.planner.openOf(one, { ...line, date: null }, MOST_OFFERED))
+			.filter(({ number, owed }) => number && owed > 0);
+		if (found && (theirs.length > 0 || customer))
+			return results.review(
+				line,
+				theirs,
+				reasonToAsk(found, theirs, { hasSeveralSets, rival, isReturned: clues.isReturned }),
+				{ customer },
+			);
+		const alike = ledger.open.owing(line.cents).filter(isInCurrency);
+		if (alike.length === 0)
+			results.leave(line, 'It names no invoice on the list, and none is open for this amount.');
+		else
+			results.review(
+				line,
+				alike,
+				`It names no invoice on the list. Only the amount fits ${listed(alike)}.`,
+			);
+	}
+}
