@@ -47,6 +47,8 @@ const CODE_AND_NAME = /^([A-Z]{2,}\d{2,}) ?[-:] \S/;
 export class InvoiceReader {
 	private readonly dates: Dates;
 	private readonly thousandsMark?: string;
+	/** Zoho writes 920.000. A figure such as 1150.000 or 0.000 shows that this is not in thousands. */
+	private readonly hasThreeDecimals: boolean;
 	private readonly places: InvoiceColumns['places'];
 	/** Lists repeat their customers, statuses and types, which are then worked out once. */
 	private readonly texts = new Map<Cell, string>();
@@ -60,7 +62,11 @@ export class InvoiceReader {
 		const dated = [this.places.date, this.places.dueDate].filter((place) => place !== undefined);
 		const days = dated.flatMap((place) => table.rows.map(({ cells }) => cells[place] ?? ''));
 		this.dates = new Dates(reading.dateOrder ?? Dates.orderIn(days));
-		this.thousandsMark = thousandsMarkIn(table.rows.slice(0, 1000));
+		const first = table.rows.slice(0, 1000);
+		this.thousandsMark = thousandsMarkIn(first);
+		this.hasThreeDecimals = first.some(({ cells }) =>
+			cells.some((cell) => /^-?(\d{4,}|0)\.\d\d0$/.test(String(cell))),
+		);
 	}
 
 	cell({ cells }: Row, column: InvoiceColumn): Cell | undefined {
@@ -153,7 +159,11 @@ export class InvoiceReader {
 	private cents(row: Row, column: InvoiceColumn): number | undefined {
 		const cell = this.cell(row, column);
 		if (cell === undefined) return undefined;
-		const cents = centsOf(amountOf(cell, this.thousandsMark) ?? 0);
+		const figure =
+			this.hasThreeDecimals && typeof cell === 'string'
+				? cell.replace(/^(-?\d+\.\d\d)0$/, '$1')
+				: cell;
+		const cents = centsOf(amountOf(figure, this.thousandsMark) ?? 0);
 		// On a customer's account a debit is owed, which is the other way round from a statement.
 		const side = typeof cell === 'string' && /([CD])R\s*$/i.exec(cell)?.[1].toUpperCase();
 		return side ? Math.abs(cents) * (side === 'C' ? -1 : 1) : cents;

@@ -6,7 +6,15 @@ import type { EarlierLine, EarlierRow } from './earlier';
 import { Ledger, type Entry } from './Ledger';
 import { keyOf } from './OpenInvoices';
 import type { Terms } from './Planner';
-import { addTo, settledBy, sum, totalOwed, type Invoice, type Line } from './records';
+import {
+	addTo,
+	onlyAllocated,
+	settledBy,
+	sum,
+	totalOwed,
+	type Invoice,
+	type Line,
+} from './records';
 import { tokensOf } from './words';
 
 /** A line of an earlier run, with what it did. */
@@ -29,8 +37,6 @@ export interface PastSettings extends Terms {
 	asAt?: Day;
 	warn?(warning: string): void;
 }
-
-const NOTHING = { outstanding: 0, writtenOff: 0, discount: 0, overpaid: 0 };
 
 function numberKey(number: string): string {
 	return keyOf(tokensOf(number));
@@ -227,7 +233,7 @@ export class Past {
 			}
 			if (isShown === false && !this.isLater(line)) done.entries.push(...ledger.post(line, plan));
 			else if (named.length === 1) {
-				done.entries.push({ ...NOTHING, invoice: named[0], allocated: cents });
+				done.entries.push({ ...onlyAllocated(cents), invoice: named[0] });
 				if (isShown && this.isLater(line)) ledger.open.reduce(named[0], -cents);
 			}
 		}
@@ -236,7 +242,7 @@ export class Past {
 	/** A person put money out, or a credit note, against an invoice. */
 	private applyTakenBack(done: Done, cents: number, [invoice]: Invoice[]): void {
 		if (!invoice || this.isLater(done.line)) return;
-		done.entries.push({ ...NOTHING, invoice, allocated: cents });
+		done.entries.push({ ...onlyAllocated(cents), invoice });
 		const isShown = this.evidence.told ?? this.evidence.isShown(done.line.date);
 		const hasRoom =
 			invoice.total === undefined || invoice.owed - cents <= Math.max(invoice.total, 0);
@@ -292,7 +298,7 @@ export class Past {
 				};
 				lines.set(key, done);
 				done.line.cents += cents;
-				done.entries.push({ ...NOTHING, invoice, allocated: cents });
+				done.entries.push({ ...onlyAllocated(cents), invoice });
 			}
 		}
 		for (const done of lines.values()) this.lines.push(done);

@@ -14,6 +14,7 @@ export interface Terms {
 	discount?: number;
 	/** For how long after the invoice's date the discount holds. */
 	discountDays?: number;
+	oldestFirst?: boolean;
 }
 
 /** What a payment is to be put against. */
@@ -149,7 +150,10 @@ export class Planner {
 	): Invoice[] | 'several' | undefined {
 		if (invoices.length === 0) return undefined;
 		const prices = invoices.map((one) => this.priceOf(one, line, isDiscounted));
-		const found = oneSetOf(prices, cents, isDiscounted ? MOST_ROUNDING : 0);
+		const found = oneSetOf(prices, cents, {
+			slack: isDiscounted ? MOST_ROUNDING : 0,
+			oldestFirst: this.terms.oldestFirst,
+		});
 		return Array.isArray(found) ? found.map((at) => invoices[at]) : found;
 	}
 }

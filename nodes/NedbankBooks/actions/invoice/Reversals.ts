@@ -23,7 +23,7 @@ export interface Reversal {
 const MOST_DAYS = 60;
 /** For a reversal that names nobody, and so has only its amount to go by. */
 const MOST_DAYS_UNNAMED = 14;
-const SHORTEST_CUT = 8;
+const SHORTEST_CUT = 5;
 const MOST_COMPARED = 200;
 
 export function markOf({ texts }: Line): 'reversal' | 'refund' | undefined {
@@ -84,15 +84,20 @@ export class Reversals {
 			const receipts = alike.filter(test);
 			const last = receipts.at(-1);
 			if (!last) continue;
-			// Of two payments that read the same it is the later, as a bounce follows closely.
-			const isOne = receipts.every(
-				(one) => String(this.gistsOf(one)) === String(this.gistsOf(last)),
-			);
+			// Of two like payments it is the later, as a bounce follows closely.
+			const isOne = receipts.every((one) => this.areAlike(one, last));
 			return { receipts: isOne ? [last] : receipts, isSure: isOne };
 		}
 		if (mark !== 'reversal' || clues.seeming || named.length > 0) return undefined;
 		const recent = alike.filter((one) => daysBetween(one.line, line) <= MOST_DAYS_UNNAMED);
 		return recent.length > 0 ? { receipts: recent, isSure: false } : undefined;
+	}
+
+	/** They read the same, or are one customer's and have no numbers to tell them apart. */
+	private areAlike(a: Receipt, b: Receipt): boolean {
+		const [first, second] = [this.gistsOf(a), this.gistsOf(b)];
+		if (first.some((gist) => second.includes(gist))) return true;
+		return a.customer === b.customer && !/\d/.test([...first, ...second].join());
 	}
 
 	private gistsOf({ line }: Receipt): string[] {

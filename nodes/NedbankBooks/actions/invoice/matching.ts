@@ -1,10 +1,11 @@
 import { isFitId } from '../../../shared/files/statements/fitId';
+import { carryOutCorrections } from './corrections';
 import type { EarlierLine } from './earlier';
 import { Matcher, type Rules } from './Matcher';
 import { Past, type Done, type PastSettings } from './Past';
 import { Payers } from './Payers';
-import { listed, reasonToReopen } from './reasons';
-import { byDate, totalOwed, type Invoice, type Line, type Payment } from './records';
+import { listed } from './reasons';
+import { byDate, type Invoice, type Line, type Payment } from './records';
 import { Results } from './Results';
 import { takeBack } from './takeBack';
 import { UsedLines } from './UsedLines';
@@ -77,8 +78,7 @@ export function matchPayments(
 		if (done.state === 'told' || done.isRecorded) done.line = line;
 		if (done.state !== 'told') results.leave(line, reasonToPass(done), 'repeat');
 	}
-	for (const done of past.filter(({ state }) => state === 'told'))
-		carryOut(done, ledger, matcher, results);
+	carryOutCorrections({ past, ledger, results }, matcher);
 
 	const fresh = lines.filter((line) => !known.has(line));
 	const books = {
@@ -96,39 +96,4 @@ export function matchPayments(
 	matcher.run(takeBack(books, moneyIn, moneyOut));
 	results.sort();
 	return results;
-}
-
-/** Allocates a line as a person said. */
-function carryOut(done: Done, ledger: Past['ledger'], matcher: Matcher, results: Results): void {
-	const { line, named = [], customer } = done;
-	const usable = named.filter(({ currency }) => currency === line.currency);
-	const from = results.matched.length;
-	if (!line.isBooked)
-		return results.review(line, named, 'The bank has not booked it.', { customer });
-	if (line.cents < 0 && usable.length === 1) {
-		const shares = {
-			allocated: -line.cents,
-			outstanding: 0,
-			writtenOff: 0,
-			discount: 0,
-			overpaid: 0,
-		};
-		const [entry] = ledger.undo([{ ...shares, invoice: usable[0] }]);
-		results.matched.push({
-			...entry,
-			payment: line,
-			kind: 'reversal',
-			reason: reasonToReopen(entry, ''),
-		});
-	} else if (
-		line.cents > 0 &&
-		usable.length === named.length &&
-		(customer || totalOwed(usable) > 0)
-	)
-		matcher.post(line, ledger.planner.told(usable, customer, line));
-	else {
-		const reason = 'The correction names no open invoice on the list that this line could be for.';
-		return results.review(line, named, reason, { customer });
-	}
-	Object.assign(done, { state: 'matched', entries: results.matched.slice(from) });
 }

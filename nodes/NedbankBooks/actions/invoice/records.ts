@@ -89,3 +89,7 @@ export function settledBy({
 }: Omit<Shares, 'outstanding'>): number {
 	return allocated + writtenOff + discount;
 }
+
+export function onlyAllocated(allocated: number): Shares {
+	return { allocated, outstanding: 0, writtenOff: 0, discount: 0, overpaid: 0 };
+}

@@ -55,7 +55,10 @@ function allSets(amounts: number[], targets: number[]): Places[] {
 /** The sets that people choose, the plainest kind first: one, the oldest, then a few or a stretch. */
 function* usualSets(amounts: number[], targets: number[]): Generator<Places[]> {
 	const all = [...amounts.keys()];
-	yield all.filter((at) => targets.includes(amounts[at])).map((at) => [at]);
+	yield all
+		.filter((at) => targets.includes(amounts[at]))
+		.slice(0, MOST_SETS)
+		.map((at) => [at]);
 	const running = [0];
 	for (const amount of amounts) running.push(running[running.length - 1] + amount);
 	yield all.filter((at) => targets.includes(running[at + 1])).map((at) => all.slice(0, at + 1));
@@ -77,8 +80,19 @@ function* usualSets(amounts: number[], targets: number[]): Generator<Places[]> {
 	yield [...sets.values()];
 }
 
-/** `amounts` are oldest first, and credits negative. The sum may be out by `slack`, for rounding. */
-export function oneSetOf(amounts: number[], cents: number, slack = 0): Found {
+export interface Search {
+	/** By how much the sum may be out, for rounding. */
+	slack?: number;
+	/** Of invoices for the same amount the oldest is meant, and of several sets that of the oldest. */
+	oldestFirst?: boolean;
+}
+
+/** `amounts` are oldest first, and credits negative. */
+export function oneSetOf(
+	amounts: number[],
+	cents: number,
+	{ slack = 0, oldestFirst }: Search = {},
+): Found {
 	const { length } = amounts;
 	if (length > MOST_SEARCHED) return undefined;
 	const targets = Array.from({ length: 2 * slack + 1 }, (_, at) => cents - slack + at);
@@ -88,13 +102,28 @@ export function oneSetOf(amounts: number[], cents: number, slack = 0): Found {
 		cents % ROUND === 0 &&
 		set.length < length &&
 		sum(set, (at) => Number(amounts[at] % 100 !== 0)) > 1;
+	const isOldest = (set: Places): boolean => {
+		const last = set.findLast((at) => amounts[at] > 0) ?? 0;
+		return amounts.slice(0, last).every((amount, at) => amount < 0 || set.includes(at));
+	};
 	const verdict = (sets: Places[]): Found => {
-		if (sets.length > 1) return 'several';
-		return isChance(sets[0]) ? undefined : sets[0];
+		const kinds = new Set(
+			sets.map((set) =>
+				set
+					.map((at) => amounts[at])
+					.sort()
+					.join(),
+			),
+		);
+		if (!oldestFirst && sets.length > 1) return 'several';
+		if (kinds.size > 1) return sets.find(isOldest) ?? 'several';
+		const [set] = sets.sort((a, b) => sum(a, Number) - sum(b, Number));
+		return isChance(set) ? undefined : set;
 	};
 	const every = length <= MOST_FOR_ALL ? allSets(amounts, targets) : undefined;
 	if (every?.length === 0) return undefined;
-	if (every && (every.length === 1 || length <= FEW)) return verdict(every);
+	const ofAll = every && verdict(every);
+	if (every && (ofAll !== 'several' || length <= FEW)) return ofAll;
 	for (const sets of usualSets(amounts, targets)) if (sets.length > 0) return verdict(sets);
-	return every && 'several';
+	return ofAll;
 }

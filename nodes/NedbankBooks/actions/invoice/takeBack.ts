@@ -3,7 +3,7 @@ import type { Clues } from './Clues';
 import type { Ledger } from './Ledger';
 import type { Done } from './Past';
 import { listed, money, reasonToReopen } from './reasons';
-import type { Invoice, Line } from './records';
+import { onlyAllocated, type Invoice, type Line } from './records';
 import type { Results } from './Results';
 import { markOf, Reversals, type Receipt } from './Reversals';
 
@@ -18,8 +18,6 @@ export interface Books {
 	mayReopen: boolean;
 	warn(warning: string): void;
 }
-
-const NOTHING = { outstanding: 0, writtenOff: 0, discount: 0, overpaid: 0 };
 
 function dayOf({ date }: Line): string {
 	return date ? ` on ${inWords(date)}` : '';
@@ -93,15 +91,14 @@ class TakeBack {
 		else this.ask(line, [receipt]);
 	}
 
+	private wasSeen({ date }: Line): boolean {
+		return date !== null && date < this.seenUpTo;
+	}
+
 	/** A refund may be of a second payment, and so may a debit that an earlier run let pass. */
-	private mayReopen(line: Line, { entries, line: { date } }: Done): boolean {
-		const mark = markOf(line);
-		const wasSeen = (line.date ?? '') < this.seenUpTo;
-		const isRecent = Date.parse(line.date ?? '') - Date.parse(date ?? '') < 15 * 86_400_000;
+	private mayReopen(line: Line, { entries }: Done): boolean {
 		const isSure = entries.length > 0 && entries.every(({ invoice }) => !invoice.isUnsure);
-		return (
-			this.books.mayReopen && isSure && mark !== 'refund' && (!wasSeen || (isRecent && !!mark))
-		);
+		return this.books.mayReopen && isSure && markOf(line) !== 'refund' && !this.wasSeen(line);
 	}
 
 	private cancel(line: Line, receipt: Receipt): void {
@@ -152,7 +149,8 @@ class TakeBack {
 		const { results } = this.books;
 		const invoices = receipts.flatMap((one) => one.invoices).filter(({ number }) => number);
 		const whose = listed(invoices) ?? receipts[0].customer?.name;
-		const reason = `It is money out that may take back the payment${dayOf(receipts[0].line)} for ${whose}.`;
+		const which = receipts.length > 1 ? 'a payment' : `the payment${dayOf(receipts[0].line)}`;
+		const reason = `It is money out that may take back ${which} for ${whose}.`;
 		results.review(line, invoices, reason, { kind: 'reversal', customer: receipts[0].customer });
 		for (const one of receipts.filter(({ done, line: own }) => !done && !this.held.has(own))) {
 			this.held.add(one.line);
@@ -175,9 +173,9 @@ class TakeBack {
 		const hasHistory =
 			past.some(({ isRecorded }) => !isRecorded) || invoice?.recorded !== undefined;
 		if (fits && mayReopen && line.isBooked && mark === 'reversal' && !hasHistory)
-			return this.reopen(line, { line, entries: [{ ...NOTHING, invoice, allocated: cents }] });
+			return this.reopen(line, { line, entries: [{ ...onlyAllocated(cents), invoice }] });
 		const whose = listed(named) ?? clues.payer?.name;
-		if (!whose || !(mark || fits))
+		if (!whose || !(mark || fits) || this.wasSeen(line))
 			return results.leave(line, 'It is money out, which pays no invoice.');
 		const reason = `It is money out that reads like a ${mark ?? 'reversal'} of a payment for ${whose}. Check whether that is owed again.`;
 		results.review(line, named, reason, { kind: 'reversal', customer: clues.payer });
