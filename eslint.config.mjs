@@ -19,6 +19,7 @@ const LAYERS = [
 	'approvals',
 	'methods',
 	'money',
+	'report',
 	'operation',
 	'descriptions',
 	'transport',
@@ -29,12 +30,26 @@ const NODES = readdirSync(new URL('nodes', import.meta.url))
 	.filter((name) => name !== 'shared')
 	.map((name) => `nodes/${name}`);
 
+const MONEY = 'nodes/shared/money';
+
 const zones = [
 	...LAYERS.map((target, at) => ({
 		target,
 		from: [...LAYERS.slice(0, at), ...NODES, 'credentials'],
 	})),
 	...NODES.map((target) => ({ target, from: NODES.filter((other) => other !== target) })),
+	// Both records sit behind one index.
+	{
+		target: [
+			...LAYERS.filter((layer) => layer !== MONEY),
+			...NODES,
+			'credentials',
+			`${MONEY}/*.ts`,
+			`${MONEY}/rules`,
+		],
+		from: `${MONEY}/records`,
+		except: ['./index.ts'],
+	},
 	{ target: 'practice-bank', from: ['nodes', 'credentials', 'testkit'] },
 ];
 
@@ -64,6 +79,40 @@ export default defineConfig(
 			'layout/no-restricted-paths': [
 				'error',
 				{ basePath: fileURLToPath(new URL('.', import.meta.url)), zones },
+			],
+		},
+	},
+	{
+		files: ['{credentials,nodes}/**/*.ts'],
+		ignores: [`${MONEY}/lifecycle.ts`],
+		rules: {
+			'no-restricted-syntax': [
+				'error',
+				...[
+					'ObjectExpression > Property[key.name="stage"]',
+					'AssignmentExpression > MemberExpression.left[property.name="stage"]',
+				].map((selector) => ({
+					selector,
+					message: 'Only next() in money/lifecycle.ts sets a stage.',
+				})),
+			],
+		},
+	},
+	{
+		files: ['{credentials,nodes}/**/*.ts'],
+		ignores: [`${MONEY}/lifecycle.ts`, `${MONEY}/records/{own/Journal,register/codec}.ts`],
+		rules: {
+			'@typescript-eslint/no-restricted-imports': [
+				'error',
+				{
+					patterns: [
+						{
+							group: ['**/lifecycle'],
+							importNames: ['restored'],
+							message: 'Only a record reads a stage back.',
+						},
+					],
+				},
 			],
 		},
 	},

@@ -17,7 +17,7 @@ export interface Fixture {
 
 export async function startFixture(options: PracticeBankOptions = {}): Promise<Fixture> {
 	const bank = await startPracticeBank(options);
-	const nedbankApi = appCredential(bank, 'http://127.0.0.1/webhook/nedbank');
+	const nedbankApi = { ...appCredential(bank, 'http://127.0.0.1/webhook/nedbank'), practice: true };
 	const engine = await createEngine({ credentials: { nedbankApi } });
 	const listeners: Listener[] = [];
 	const fixture: Fixture = {

@@ -19,7 +19,7 @@ export class NedbankEft implements INodeType {
 		name: 'nedbankEft',
 		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
 		group: ['transform'],
-		version: [1, 1.1],
+		version: [1, 1.1, 1.2],
 		subtitle: OPERATION_SUBTITLE,
 		description: 'Pay suppliers by import file or transfer, send cash vouchers and verify accounts',
 		defaults: { name: 'Nedbank EFT' },

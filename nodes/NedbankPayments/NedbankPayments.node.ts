@@ -19,7 +19,7 @@ export class NedbankPayments implements INodeType {
 		name: 'nedbankPayments',
 		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
 		group: ['transform'],
-		version: [1, 1.1],
+		version: [1, 1.1, 1.2],
 		subtitle: OPERATION_SUBTITLE,
 		description: 'Get paid by link, check payments and give refunds',
 		defaults: { name: 'Nedbank Payments' },

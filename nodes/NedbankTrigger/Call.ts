@@ -1,7 +1,7 @@
 import type { IWebhookFunctions } from 'n8n-workflow';
 
 import { ApprovalRows } from '../shared/approvals/ApprovalRows';
-import { registerOf } from '../shared/money/register/Register';
+import { registerOf } from '../shared/money/records';
 import { shaped } from '../shared/operation/output';
 import type { Bank } from '../shared/transport/Bank';
 import { APP_CREDENTIAL, connect } from '../shared/transport/connect';

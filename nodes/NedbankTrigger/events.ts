@@ -1,13 +1,11 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import { choices, codes, type Field } from '../shared/descriptions/fields';
-import type { Sum } from '../shared/money/answer';
 import type { Result } from '../shared/operation/types';
 import { KIND_LABELS, type KindName } from '../shared/payments/kinds';
 import type { App } from '../shared/transport/app';
 import { stableId } from '../shared/values/keys';
 import { KNOWN_STATUSES } from '../shared/values/paymentStatus';
-import { numberAt, textAt } from '../shared/values/records';
 
 const EVENTS = {
 	'payment.submitted': 'Payment Approved by Payer',
@@ -39,10 +37,6 @@ export interface BankEvent {
 
 export function statusOf({ result }: BankEvent): string {
 	return String(result.simple.status);
-}
-
-export function sumIn({ simple }: Result): Sum {
-	return { amount: numberAt(simple, 'amount'), currency: textAt(simple, 'currency') };
 }
 
 /** The same for the same news, whether it came by the payer's return or by a webhook. */

@@ -2,9 +2,9 @@ import type { INodeProperties } from 'n8n-workflow';
 
 import { simplifyField } from './descriptions/commonFields';
 import { count, optionsField, shownWhen } from './descriptions/fields';
-import { sendInEditorField } from './money/editor';
+import { sendInEditorField } from './money/rules/editor';
 import { fileAgainOption } from './money/filing';
-import { guardRailOptions } from './money/guardRails';
+import { guardRailOptions } from './money/rules/guardRails';
 import type { FileOperation, MoneyOperation } from './money/instruction';
 import { outputFieldsOptions } from './operation/outputFields';
 import type { Described, ReadOperation } from './operation/types';

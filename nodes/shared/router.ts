@@ -5,6 +5,7 @@ import { sendBatch } from './money/batch';
 import { fileBatch } from './money/filing';
 import { failureOfRun } from './money/outcomes';
 import { chosenOperation } from './operation/chosen';
+import { resultsOf } from './operation/cutList';
 import { errorItem, logBugs, toNodeError, type Failure, type ItemEnd } from './operation/errors';
 import { warner } from './operation/hints';
 import { fieldIndex, ItemInput } from './operation/input';
@@ -65,8 +66,11 @@ async function work(run: Run, credential: CredentialName): Promise<[ItemEnd[], S
 		const ends = 'write' in operation ? fileBatch(batch, operation) : sendBatch(batch, operation);
 		return [await ends, shapes];
 	}
-	const attempts = await inPool(inputs.length, width, !context.continueOnFail(), async (index) =>
-		[await operation.read(inputs[index], bank)].flat(),
+	const attempts = await inPool(
+		inputs.length,
+		width,
+		!context.continueOnFail(),
+		async (index) => await resultsOf(operation, inputs[index], bank),
 	);
 	const ends = attempts.map(
 		(tried, index) =>
@@ -147,7 +151,7 @@ export async function runOperation(
 		const { simplify, names } = shapes[item];
 		const pairedItem = end.sources?.map((source) => ({ item: source })) ?? { item };
 		for (const result of end.results) {
-			const json = keys.only(shaped(result, simplify), names);
+			const json = keys.only(shaped(result, simplify), result.isNotice ? [] : names);
 			const data = { json, ...(result.binary && { binary: result.binary }), pairedItem };
 			(end.mustBeOutput ? first : rest).push(data);
 		}

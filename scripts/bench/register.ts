@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { revised, type Cells } from '../../nodes/shared/money/register/columns';
+import { revised, type Cells } from '../../nodes/shared/money/records/register/columns';
 import { fingerprint } from '../../nodes/shared/values/keys';
 import { SAMPLE } from '../../practice-bank';
 import { appCredential } from '../../testkit/credentials';
@@ -11,7 +11,7 @@ import { pageOpener, usualTime } from './registerSingles';
 import { probe, withRig, type Rig, type Run, type Step } from './rig';
 import { startTimingRelay } from './timingRelay';
 
-const ROWS_A_CALL = 2500;
+const ROWS_A_CALL = 2000;
 const FROM = SAMPLE.businessAccounts.operating;
 const PAYEE = { name: 'Karoo Farm Supplies', branchCode: '051001', number: '10012345678' };
 
@@ -141,7 +141,8 @@ async function fill({ registerUrl, registerApiKey }: Fields, name: string, count
 	for (let made = 0; made < count; made += ROWS_A_CALL) {
 		const data = Array.from({ length: Math.min(ROWS_A_CALL, count - made) }, (_row, at) => {
 			const uniqueReference = `EARLIER-${made + at}`;
-			return revised({ ...model, key: fingerprint(uniqueReference), uniqueReference }, {});
+			const [key, details] = [fingerprint(uniqueReference), fingerprint([uniqueReference])];
+			return revised({ ...model, key, details, uniqueReference });
 		});
 		await call(rows, { data });
 	}

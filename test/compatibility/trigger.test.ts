@@ -1,4 +1,4 @@
-import { revised } from '../../nodes/shared/money/register/columns';
+import { checksumOf } from '../../nodes/shared/money/records/register/columns';
 import { onStage, PAYMENT, run } from '../../testkit/compatibility/stage';
 import { startDataTables } from '../../testkit/dataTables';
 import type { Fixture } from '../../testkit/fixture';
@@ -22,7 +22,10 @@ async function withSavedPage(
 		Object.assign(fixture.engine.credentials.nedbankApi, tables.fields);
 		const trigger = await fixture.listen();
 		await run(fixture, 'nedbankPayments paymentPage.create', { ...PAYMENT, amount: '1' });
-		Object.assign(tables.rows[0], revised(tables.rows[0] as never, cells));
+		// The sample holds only a page's own cells, so the rest of a row of format 1 is put around them.
+		const outcome = 'notSent';
+		Object.assign(tables.rows[0], { details: null, outcome, ...cells, format: 1 });
+		tables.rows[0].checksum = checksumOf(tables.rows[0] as never);
 		await work(fixture, `${trigger.url}?page=${tables.rows[0].pageId}`, trigger);
 	}).finally(tables.close);
 }

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 
 import { PAGE_LIMITS } from '../../nodes/NedbankTrigger/paymentPages/limits';
 import { FILE_LIMITS } from '../../nodes/shared/files/limits';
-import { KEY_SCOPES } from '../../nodes/shared/money/register/settings';
+import { KEY_SCOPES } from '../../nodes/shared/money/records/register/settings';
 import { attemptNow } from '../../nodes/shared/values/refusal';
 import { parseRand } from '../../nodes/shared/values/amount';
 import { BANKS } from '../../nodes/shared/values/banks';

@@ -1,5 +1,5 @@
-import { COLUMN_NAMES } from '../../nodes/shared/money/register/columns';
-import { KEY_SCOPES } from '../../nodes/shared/money/register/settings';
+import { COLUMN_NAMES } from '../../nodes/shared/money/records/register/columns';
+import { KEY_SCOPES } from '../../nodes/shared/money/records/register/settings';
 import { ask, booked, buy, CARRY_ON, listed, MINUTE_MS, transfer, useRegister } from './support';
 
 const office = useRegister();
@@ -23,7 +23,7 @@ const FAULTS: Array<[string, () => unknown, RegExp]> = [
 	['a deleted key column', () => office.tables.tables[0].dropColumn('key'), /column "key"/],
 	["n8n's size limit", () => (office.tables.isFull = true), /register is full/],
 	['n8n being down', async () => await office.tables.close(), /register cannot be reached/],
-	['a later format', () => (office.tables.rows[0].format = 2), /later version/],
+	['a later format', () => (office.tables.rows[0].format = 3), /later version/],
 	[
 		'an address that is not n8n',
 		() => (credential().registerUrl = office.bank.baseUrl),

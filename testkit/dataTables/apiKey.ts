@@ -1,4 +1,4 @@
-import { KEY_SCOPES } from '../../nodes/shared/money/register/settings';
+import { KEY_SCOPES } from '../../nodes/shared/money/records/register/settings';
 import type { RestClient } from '../n8n/rest';
 
 let made = 0;

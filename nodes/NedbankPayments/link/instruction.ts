@@ -120,7 +120,8 @@ export function linkInstruction(
 		details: released,
 		summary,
 		checkNew,
-		checkLink: async (earlier) => await checkLink(bank, kind, earlier),
+		checkLink: async (earlier, mayEnd) => await checkLink(bank, kind, earlier, mayEnd),
+		replacesUnpaid: input.isOn('options.replaceUnpaid'),
 		send,
 	};
 }

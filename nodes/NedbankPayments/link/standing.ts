@@ -8,7 +8,7 @@ import { fetchConsent } from '../../shared/payments/payment';
 import type { Bank } from '../../shared/transport/Bank';
 import { refusal } from '../../shared/transport/errorReplies';
 import { HOUR_MS, instantOf, localTime } from '../../shared/values/day';
-import { isPaid, isTurnedDown } from '../../shared/values/paymentStatus';
+import { isPaid } from '../../shared/values/paymentStatus';
 import { dataOf, numberAt, textAt } from '../../shared/values/records';
 import { Refusal } from '../../shared/values/refusal';
 
@@ -61,13 +61,25 @@ function hasExpiredForGood(earlier: Result, consent: IDataObject): boolean {
 	);
 }
 
-export async function checkLink(bank: Bank, kind: Kind, earlier: Result): Promise<LinkCheck> {
+export async function checkLink(
+	bank: Bank,
+	kind: Kind,
+	earlier: Result,
+	mayEnd: boolean,
+): Promise<LinkCheck> {
+	const isOut = Date.now() < (instantOf(earlier.simple.expiresAt) ?? 0);
+	// A long sheet that is run again would otherwise spend all of an hour's calls on its first rows.
+	if (!mayEnd && bank.quota.isShort && awaitsApproval(earlier.simple.status) && isOut) {
+		bank.warn(
+			'To save calls to the bank, some links were given again without asking whether they have been paid since.',
+		);
+		return { result: earlier, isDead: false };
+	}
 	const raw = dataOf(await fetchConsent(bank, kind, String(earlier.simple.consentId)));
 	const status = textAt(raw, 'Status');
 	if (!status) throw refusal('unreadable', 'it holds no status', { inDoubt: false });
 	const result = { ...earlier, simple: { ...earlier.simple, status, paid: isPaid(status) }, raw };
-	// Only the register knows this, and with it each consent is handed in under a key of its own.
-	if (earlier.simple.paymentId && isTurnedDown(earlier.simple.status))
+	if (mayEnd && (awaitsApproval(status) || status === 'Authorised'))
 		return { result, isDead: true };
 	if (/^(Rejected|Expired|Cancelled)$/.test(status)) return { result, isDead: true };
 	if (awaitsApproval(status)) return { result, isDead: hasExpiredForGood(earlier, raw) };

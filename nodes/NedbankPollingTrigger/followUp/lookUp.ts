@@ -1,5 +1,5 @@
-import type { RegisterRow } from '../../shared/money/register/columns';
-import { answerOf } from '../../shared/money/register/entries';
+import { keysOf } from '../../shared/money/instruction';
+import { outcomeOf, type Payment } from '../../shared/money/payment';
 import type { Result } from '../../shared/operation/types';
 import { kindNamed } from '../../shared/payments/kinds';
 import { fetchConsent, fetchPayment, paymentItem } from '../../shared/payments/payment';
@@ -12,7 +12,6 @@ import {
 } from '../../shared/payments/vouchers';
 import type { Bank } from '../../shared/transport/Bank';
 import { DAY_MS, HOUR_MS, instantOf } from '../../shared/values/day';
-import { keysFor } from '../../shared/values/keys';
 import { KNOWN_STATUSES } from '../../shared/values/paymentStatus';
 import { dataOf, textAt } from '../../shared/values/records';
 import { fetchCallback } from '../../shared/wallet/results';
@@ -23,11 +22,11 @@ import { fetchCallback } from '../../shared/wallet/results';
  */
 const VOUCHER_LOOKS_MS = [0, HOUR_MS, ...[1, 3, 10, 31, 366].map((days) => days * DAY_MS)];
 
-export function isRationed({ operation }: RegisterRow): boolean {
+export function isRationed({ operation }: Payment): boolean {
 	return operation === SEND_VOUCHER;
 }
 
-export function isLookDue(row: RegisterRow): boolean {
+export function isLookDue(row: Payment): boolean {
 	const sentAt = instantOf(row.sentAt) ?? 0;
 	const checkedAt = instantOf(row.checkedAt) ?? -Infinity;
 	return VOUCHER_LOOKS_MS.some(
@@ -42,8 +41,8 @@ async function askConsent(bank: Bank, name: string, id: string): Promise<Result 
 	return KNOWN_STATUSES.includes(String(consent.simple.status)) ? consent : undefined;
 }
 
-async function askVoucher(bank: Bank, reference: string): Promise<Result> {
-	const keys = keysFor(bank.app.clientId, SEND_VOUCHER, reference);
+async function askVoucher(bank: Bank, voucher: Payment): Promise<Result> {
+	const keys = keysOf(bank.app, voucher);
 	const { order } = await findOrder(bank, orderReferences(keys));
 	return madeNoVoucher(order) ? { ...order, simple: { status: 'Rejected' } } : order;
 }
@@ -51,18 +50,19 @@ async function askVoucher(bank: Bank, reference: string): Promise<Result> {
 /** The way to ask the bank how a row stands, where there is one. */
 export function lookUpFor(
 	bank: Bank,
-	row: RegisterRow,
+	row: Payment,
 ): (() => Promise<Result | undefined>) | undefined {
-	const { operation, uniqueReference, paymentId, consentId } = row;
+	const { operation, paymentId, consentId } = row;
 	const [product, kind] = operation.split('.');
-	if (row.isEdited) return undefined;
-	if (isRationed(row)) return async () => await askVoucher(bank, uniqueReference);
+	// The bank shows a payment only to the app that made it.
+	if (row.isEdited || bank.app.isFilesOnly || row.clientId !== bank.app.clientId) return undefined;
+	if (isRationed(row)) return async () => await askVoucher(bank, row);
 	// After a payment that was turned down, the ID is that of the earlier try.
-	const id = row.outcome === 'sent' ? paymentId : null;
+	const id = outcomeOf(row) === 'sent' ? paymentId : null;
 	if (product === 'refund' && id) return async () => await fetchRefund(bank, id);
 	if (product === 'payment' && id) return async () => await fetchPayment(bank, kindNamed(kind), id);
 	if (product === 'payment' && consentId)
 		return async () => await askConsent(bank, kind, consentId);
-	const callbackId = textAt(answerOf(bank.app, row)?.simple, 'callbackId');
+	const callbackId = textAt(row.answer?.simple, 'callbackId');
 	return callbackId ? async () => await fetchCallback(bank, callbackId) : undefined;
 }

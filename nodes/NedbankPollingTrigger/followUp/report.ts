@@ -1,9 +1,9 @@
-import type { Changes, RegisterRow } from '../../shared/money/register/columns';
-import { registerItem } from '../../shared/money/register/items';
-import { hasMismatch, isSettled, wasUndone } from '../../shared/money/register/news';
+import { registerItem } from '../../shared/money/items';
+import { outcomeOf, type Payment } from '../../shared/money/payment';
 import type { Result } from '../../shared/operation/types';
 import { DAY_MS, instantOf } from '../../shared/values/day';
 import { stableId } from '../../shared/values/keys';
+import { isSettled, wasUndone } from '../../shared/values/paymentStatus';
 import { isRationed } from './lookUp';
 import type { Evidence } from './statement';
 
@@ -26,28 +26,29 @@ export interface Patience {
 export interface Step {
 	event?: keyof typeof EVENTS;
 	/** What the row's `followUp` becomes. */
-	followUp: Changes['followUp'];
+	followUp: Payment['followUp'];
 }
 
 /** By then the debit of a transfer is on the statement, or a person has been told that it is not. */
 const WATCH_MS = 60 * DAY_MS;
 
-function ageOf({ sentAt }: RegisterRow): number {
+function ageOf({ sentAt }: Payment): number {
 	return Date.now() - (instantOf(sentAt) ?? 0);
 }
 
-export function finalEvent(row: RegisterRow): Step['event'] {
-	const { paid, status, outcome } = row;
+export function finalEvent(row: Payment): Step['event'] {
+	const { paid, status } = row;
+	const outcome = outcomeOf(row);
 	if (outcome === 'notSent' || wasUndone(status)) return 'payment.failed';
 	if (outcome !== 'sent') return undefined;
-	if (hasMismatch(row)) return 'payment.mismatch';
+	if (row.mismatch) return 'payment.mismatch';
 	if (paid) return 'payment.paid';
 	return isSettled({ paid, status }) ? 'payment.setUp' : undefined;
 }
 
 /** What to report about a row as it stands now, and whether to go on watching it. */
 export async function stepFor(
-	row: RegisterRow,
+	row: Payment,
 	{ unknownMs, pendingMs }: Patience,
 	canAsk: boolean,
 	evidence: () => Promise<Evidence | undefined>,
@@ -61,17 +62,17 @@ export async function stepFor(
 			? { event: warning, followUp: canAsk ? 'overdue' : null }
 			: { followUp: canAsk && (age < WATCH_MS || isRationed(row)) ? 'overdue' : null };
 
-	if (row.outcome === 'unknown') return age < unknownMs ? unchanged : warn('payment.unknown');
+	if (outcomeOf(row) === 'unknown') return age < unknownMs ? unchanged : warn('payment.unknown');
 	// Cash that has not been drawn yet is nothing to worry about.
 	if (isRationed(row)) return age < 400 * DAY_MS ? unchanged : { followUp: null };
 	if (canAsk) return age < pendingMs ? unchanged : warn('payment.pending');
-	const { isOnStatement } = (await evidence()) ?? {};
-	if (isOnStatement) return { event: 'payment.onStatement', followUp: null };
+	if (row.debit ?? (await evidence())?.line)
+		return { event: 'payment.onStatement', followUp: null };
 	return age < pendingMs ? unchanged : warn('payment.pending');
 }
 
 export function reportOf(
-	row: RegisterRow,
+	row: Payment,
 	event: keyof typeof EVENTS,
 	evidence: Evidence | undefined,
 ): Result {
@@ -80,7 +81,7 @@ export function reportOf(
 		added: {
 			event,
 			// A reference that was freed and sent again is another payment, with a time of its own.
-			eventId: stableId(row.key, event, String(row.sentAt ?? row.paymentId)),
+			eventId: stableId(String(row.key), event, String(row.sentAt ?? row.paymentId)),
 			needsAttention: EVENTS[event],
 			evidence: evidence?.evidence ?? null,
 			debits: evidence?.debits ?? [],

@@ -1,10 +1,10 @@
-import { heldAgainst, type Sum } from '../../shared/money/answer';
+import { heldAgainst, sumIn, type Sum } from '../../shared/money/answer';
 import { kindNamed } from '../../shared/payments/kinds';
 import { fetchConsent, paymentItem } from '../../shared/payments/payment';
 import { dataOf } from '../../shared/values/records';
 import { attempt } from '../../shared/values/refusal';
 import type { Call } from '../Call';
-import { sumIn, type BankEvent } from '../events';
+import type { BankEvent } from '../events';
 
 /** What the payer approved. A bank that no longer shows the consent leaves nothing to compare. */
 async function approvedSum({ bank }: Call, event: BankEvent, consentId: string): Promise<Sum> {
@@ -23,7 +23,7 @@ export async function checkedStatus(
 ): Promise<BankEvent> {
 	const { simple, raw } = event.result;
 	const row = await call.rows?.rowOf(consentId);
-	const uniqueReference = call.history.referenceFor(consentId) ?? row?.uniqueReference;
+	const uniqueReference = call.history.referenceFor(consentId) ?? row?.reference;
 	const result = { simple, raw, ...(uniqueReference && { added: { uniqueReference } }) };
 	if (!simple.paid) return { ...event, result };
 	const asked = await approvedSum(call, event, consentId);

@@ -66,8 +66,9 @@ async function passOn(call: Call, heard: BankEvent): Promise<Answer> {
 	const turn = inTurnUntilSaved(String(consentId ?? heard.about.id), async () => {
 		if (!rows && !history.isNews(heard)) return RECEIVED;
 		const isPayment = heard.about.type !== 'wallet' && typeof consentId === 'string';
-		const event = isPayment ? await checkedStatus(call, heard, consentId) : heard;
-		if (isPayment) await rows?.noteAnswer(event.result);
+		const checked = isPayment ? await checkedStatus(call, heard, consentId) : heard;
+		const noted = isPayment ? await rows?.noteAnswer(checked.result) : undefined;
+		const event = { ...checked, result: noted ?? checked.result };
 		// Past the deadline the bank has been told to send it again.
 		bank.stopping.check();
 		return history.isNews(event) ? { ...RECEIVED, start: call.passOn(event) } : RECEIVED;

@@ -9,7 +9,6 @@ import {
 	pageRowName,
 	type PaymentPage,
 } from '../../shared/approvals/paymentPage';
-import { is } from '../../shared/money/register/Table';
 import { logRefusal } from '../../shared/operation/errors';
 import { consentPath, kindNamed } from '../../shared/payments/kinds';
 import type { Bank } from '../../shared/transport/Bank';
@@ -31,7 +30,7 @@ type PageCounters = Counters<keyof typeof PAGE_LIMITS>;
 
 async function findPage({ bank, rows }: Call, id: string): Promise<PaymentPage | undefined> {
 	if (!rows) return undefined;
-	const [row] = await rows.register.list([is('pageId', id)], 1);
+	const [row] = await rows.register.list({ pageId: id }, 1);
 	// A page made for the sandbox must not ask for real money once the credential has gone live.
 	const isOfThisBank = row?.environment === pageRowName(bank.app, '').environment;
 	return isOfThisBank ? pageOf(row) : undefined;
@@ -50,7 +49,7 @@ async function pressPay(bank: Bank, { id, row, details }: PaymentPage): Promise<
 		flags: {},
 		expiresAt: Date.now() + TRY_MS,
 		consentId: consentIdIn(dataOf(consent)),
-		extras: [row.uniqueReference, id],
+		extras: [row.reference, id],
 	});
 	return { httpStatus: 303, headers: { Location, ...PRIVATE_HEADERS }, body: '' };
 }

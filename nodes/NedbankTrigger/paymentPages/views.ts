@@ -64,7 +64,7 @@ export function wayBack(pageId: string, label = 'Back to the payment page'): Pag
 
 export function viewOf({ id, row, details, status }: PaymentPage): Page {
 	const amount = sumInWords(row.amount, row.currency);
-	const facts = { Amount: amount, For: details.description, Reference: row.uniqueReference };
+	const facts = { Amount: amount, For: details.description, Reference: row.reference };
 	if (status !== 'Open')
 		return { httpStatus: 200, ...CLOSED[status], facts: { To: row.payeeName, ...facts } };
 	return {
@@ -86,7 +86,7 @@ export function viewOf({ id, row, details, status }: PaymentPage): Page {
 				Bank: bankWithCode(details.branchCode)?.name,
 				'Branch code': details.branchCode,
 				'Account number': row.accountNumber,
-				'Reference to use': row.uniqueReference,
+				'Reference to use': row.reference,
 			},
 		},
 	};

@@ -2,7 +2,7 @@ import type { IDataObject } from 'n8n-workflow';
 
 import { returnUrl } from '../../shared/approvals/link';
 import type { ApprovalState } from '../../shared/approvals/state';
-import { seal, unseal } from '../../shared/money/register/sealing';
+import { seal, unseal } from '../../shared/transport/sealing';
 import { logRefusal } from '../../shared/operation/errors';
 import { tokenForCode } from '../../shared/transport/auth/appTokens';
 import type { TokenSource } from '../../shared/transport/request';

@@ -1,4 +1,4 @@
-import type { RegisterRow } from '../../shared/money/register/columns';
+import { isInDoubt, type Payment } from '../../shared/money/payment';
 import { DAY_MS, instantOf } from '../../shared/values/day';
 import { Refusal } from '../../shared/values/refusal';
 import { NOT_SENT, UNKNOWN, type BankEvent } from '../events';
@@ -41,9 +41,9 @@ export function notCarriedOut({ call }: Return, submission: Submission, refusal:
 }
 
 /** Whether this trigger may have handed it in without the workflow ever being told. */
-function mayBeUntold(back: Return, { consentId, link }: Submission, row?: RegisterRow): boolean {
+function mayBeUntold(back: Return, { consentId, link }: Submission, row?: Payment): boolean {
 	const { returns } = back.call.history;
-	if (row && row.stage !== 'open') return row.outcome === 'unknown';
+	if (row && row.stage !== 'open') return isInDoubt(row);
 	if (returns.get(consentId)) return true;
 	// The note itself may not have been stored. Notes of long ago have been pushed out.
 	const usedAt = instantOf(link.simple.updatedAt) ?? 0;
@@ -51,7 +51,7 @@ function mayBeUntold(back: Return, { consentId, link }: Submission, row?: Regist
 }
 
 /** The consent is used, and no token is left with which to ask what came of it. */
-export function answerLost(back: Return, submission: Submission, row?: RegisterRow): Ending {
+export function answerLost(back: Return, submission: Submission, row?: Payment): Ending {
 	if (!mayBeUntold(back, submission, row)) return { page: PAGES.used };
 	return notCarriedOut(back, submission, ANSWER_LOST);
 }

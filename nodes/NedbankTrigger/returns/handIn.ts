@@ -12,6 +12,7 @@ import { isPassing, referenceKeyOf, submit, type Submission } from './submission
 
 const REASONS: Record<Obstacle, string> = {
 	taken: 'another approval of it was handed in first',
+	replaced: 'a newer link has replaced it',
 	cancelled: 'its page was cancelled',
 	ended: 'its page has ended',
 	corrected: 'its page has been corrected since',
@@ -50,7 +51,7 @@ async function turnedAway(
 }
 
 /** Once the bank has answered, a register that cannot be written must not cost the event. */
-async function record({ call }: Return, write: () => Promise<void> | undefined): Promise<void> {
+async function record({ call }: Return, write: () => Promise<unknown> | undefined): Promise<void> {
 	const written = await attempt(write);
 	if (!written.ok) logRefusal(call.context, written.refusal);
 }

@@ -1,7 +1,7 @@
 import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
 
 import { pageIdIn, readState } from '../../shared/approvals/state';
-import { requiredRegister } from '../../shared/money/register/Register';
+import { requiredRegister } from '../../shared/money/records';
 import { logRefusal } from '../../shared/operation/errors';
 import { attempt } from '../../shared/values/refusal';
 import { mismatchOf } from '../addressCheck';

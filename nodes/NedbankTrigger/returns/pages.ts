@@ -84,6 +84,11 @@ export const PAGES = {
 		'Nothing was taken',
 		'Another payment for this reached the bank first. Your approval was not used, and nothing was taken from your account for it.',
 	),
+	replaced: page(
+		'stopped',
+		'This link has been replaced',
+		'Use the newest link that you were sent. This approval was not used, and nothing was taken from your account.',
+	),
 	cancelled: page(
 		'stopped',
 		'Cancelled',

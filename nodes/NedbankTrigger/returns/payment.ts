@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { heldAgainst } from '../../shared/money/answer';
+import { heldAgainst, sumIn } from '../../shared/money/answer';
 import { identityOf } from '../../shared/money/instruction';
 import type { Result } from '../../shared/operation/types';
 import { consentPath, kindNamed, paymentPath, type Kind } from '../../shared/payments/kinds';
@@ -11,7 +11,7 @@ import type { TokenSource } from '../../shared/transport/request';
 import { isTurnedDown, KNOWN_STATUSES } from '../../shared/values/paymentStatus';
 import { dataOf, textAt, valueAt } from '../../shared/values/records';
 import { attempt } from '../../shared/values/refusal';
-import { sumIn, type BankEvent } from '../events';
+import type { BankEvent } from '../events';
 import type { Ending, Return } from './approval';
 import { NO_FUNDS } from './endings';
 import { handIn } from './handIn';
@@ -64,8 +64,12 @@ function submissionOf(back: Return, kind: Kind, consent: unknown, link: Result):
 		product: 'payment',
 		identity: identityOf(bank.app, `payment.${kind.name}`, String(uniqueReference ?? consentId)),
 		consentId,
-		cells: { ...sumIn(link), payeeName: textAt(link.simple, 'payeeName'), accountNumber },
-		branchCode,
+		particulars: {
+			...sumIn(link),
+			payeeName: textAt(link.simple, 'payeeName'),
+			accountNumber,
+			branchCode,
+		},
 		link,
 		consentStatus: String(status),
 		useOf: async (id) => await useOf(bank, kind, id),
@@ -94,7 +98,9 @@ function submissionOf(back: Return, kind: Kind, consent: unknown, link: Result):
 	};
 }
 
-function declined({ call, state, query }: Return, link: Result): Ending {
+async function declined({ call, state, query }: Return, link: Result): Promise<Ending> {
+	// Create Link can also learn of it from the bank, so this write need not succeed.
+	await attempt(async () => await call.rows?.noteDeclined(state.consentId));
 	const page = pageForFailure(query) === PAGES.expired ? PAGES.expired : PAGES.declined;
 	const event: BankEvent = {
 		name: 'payment.declined',
@@ -119,7 +125,7 @@ export async function settlePayment(back: Return): Promise<Ending> {
 	// The address alone could be made up. Only the bank's own word counts as a decline.
 	const { page, event } =
 		simple.status === 'Rejected'
-			? declined(back, link)
+			? await declined(back, link)
 			: await handIn(back, submissionOf(back, kind, consent, link));
 	const paymentId = event?.result.simple.paymentId;
 	return { page: withFacts(page, { ...link.simple, paymentId }), event };

@@ -8,6 +8,7 @@ import type { Result } from '../../shared/operation/types';
 import { deadRedemptions } from '../../shared/payments/deadRedemptions';
 import { isPaid, isTurnedDown } from '../../shared/values/paymentStatus';
 import { dataOf, numberAt, textAt, timeAt } from '../../shared/values/records';
+import { attempt } from '../../shared/values/refusal';
 import type { Ending, Return } from './approval';
 import { handIn } from './handIn';
 import { PAGES, withFacts } from './pages';
@@ -41,7 +42,7 @@ export async function settleRedemption(back: Return): Promise<Ending> {
 		product: 'redemption',
 		identity: identityOf(bank.app, REDEEM, uniqueReference),
 		consentId,
-		cells: { amount: asked.points },
+		particulars: { amount: asked.points },
 		link: { simple: asked, raw: {} },
 		useOf: async () => 'unclear',
 		async send(auth, key) {
@@ -63,6 +64,10 @@ export async function settleRedemption(back: Return): Promise<Ending> {
 		},
 		endingFor,
 	});
-	if (DEAD_ENDS.includes(page)) deadRedemptions.set(consentId, true);
+	if (DEAD_ENDS.includes(page)) {
+		deadRedemptions.set(consentId, true);
+		// Only the address says so. But a link that is replaced is never handed in, so a false one costs nothing.
+		await attempt(async () => await back.call.rows?.noteDeclined(consentId));
+	}
 	return { page: withFacts(page, event?.result.simple ?? asked), event };
 }

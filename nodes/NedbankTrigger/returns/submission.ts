@@ -1,5 +1,5 @@
 import type { Approved } from '../../shared/approvals/ApprovalRows';
-import { leavesDoubt } from '../../shared/money/repeats';
+import { leavesDoubt } from '../../shared/money/rules/repeats';
 import type { Result } from '../../shared/operation/types';
 import { checkBooked } from '../../shared/payments/booking';
 import type { BankReply, TokenSource } from '../../shared/transport/request';

@@ -2,21 +2,19 @@ import { createHmac, randomBytes } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
 
 import { identityOf } from '../money/instruction';
-import type { RegisterRow, RowName } from '../money/register/columns';
-import { rowNameOf } from '../money/register/entries';
-import { RESOLVED_BOOKED } from '../money/register/items';
-import { editedByHand, laterFormat } from '../money/register/refusals';
+import { outcomeOf, RESOLVED, type Page, type Payment, type PaymentName } from '../money/payment';
+import { editedByHand, laterFormat, subjectOf } from '../money/records';
 import type { App } from '../transport/app';
 import { today, type Day } from '../values/day';
 import { withMainUrl } from './link';
 import { keyFor } from './secrets';
 
-/* A payment page is the register's row for its reference, with a `pageId` and these details as
- * JSON in `extra`. So cancelling, correcting and paying all contend for one row. */
+/* A payment page is the register's row for its reference, with a `pageId` and these details in
+ * its `page`. So cancelling, correcting and paying all contend for one row. */
 
 export const PAGE_FORMAT = 1;
 
-export interface PageDetails {
+export interface PageDetails extends Page {
 	format: typeof PAGE_FORMAT;
 	/** What pressing Pay asks the bank for. */
 	consent: IDataObject;
@@ -24,36 +22,35 @@ export interface PageDetails {
 	description?: string;
 	/** The last day on which it can be paid. */
 	endDate?: Day;
-	cancelledAt?: string;
 }
 
 export type PageStatus = 'Open' | 'Confirming' | 'Paid' | 'Received' | 'Cancelled' | 'Ended';
 
 export interface PaymentPage {
 	id: string;
-	row: RegisterRow;
+	row: Payment;
 	details: PageDetails;
 	status: PageStatus;
 }
 
 /** The row of Create Link for the same reference, so that a link and a page pay once between them. */
-export function pageRowName(app: App, reference: string): RowName {
-	return rowNameOf(identityOf(app, 'payment.domestic', reference));
+export function pageRowName(app: App, reference: string): PaymentName {
+	return subjectOf(identityOf(app, 'payment.domestic', reference));
 }
 
-function statusOf(row: RegisterRow, { endDate, cancelledAt }: PageDetails): PageStatus {
+function statusOf(row: Payment, { endDate, cancelledAt }: PageDetails): PageStatus {
 	// A person found it on the statement. Only the bank says paid.
-	if (row.status === RESOLVED_BOOKED) return 'Received';
-	if (row.outcome !== 'notSent') return row.paid ? 'Paid' : 'Confirming';
+	if (row.status === RESOLVED.booked) return 'Received';
+	if (outcomeOf(row) !== 'notSent') return row.paid ? 'Paid' : 'Confirming';
 	if (cancelledAt) return 'Cancelled';
 	return endDate && endDate < today() ? 'Ended' : 'Open';
 }
 
 /** Undefined for a row that has no page. */
-export function pageOf(row: RegisterRow | undefined): PaymentPage | undefined {
-	if (row?.isEdited) throw editedByHand(row.uniqueReference).with({ inDoubt: false });
+export function pageOf(row: Payment | undefined): PaymentPage | undefined {
+	if (row?.isEdited) throw editedByHand(row.reference).with({ inDoubt: false });
 	if (!row?.pageId) return undefined;
-	const details = JSON.parse(String(row.extra)) as PageDetails;
+	const details = row.page as PageDetails;
 	if (details.format !== PAGE_FORMAT) throw laterFormat();
 	return { id: row.pageId, row, details, status: statusOf(row, details) };
 }

@@ -5,7 +5,7 @@ import type {
 	INodeCredentialTestResult,
 } from 'n8n-workflow';
 
-import { checkRegister } from '../money/register/check';
+import { checkRegister } from '../money/records';
 import { App } from '../transport/app';
 import { appToken } from '../transport/auth/appTokens';
 import { signerFor } from '../transport/auth/signing';
@@ -63,13 +63,16 @@ export async function nedbankApiTest(
 ): Promise<INodeCredentialTestResult> {
 	const checked = await attempt(async () => {
 		const app = new App(credential.data ?? {});
-		await check(app, httpOf(this));
-		return await checkRegister(app, httpOf(this));
+		if (!app.isFilesOnly) await check(app, httpOf(this));
+		const access = app.isFilesOnly
+			? 'Files need no access to the bank'
+			: 'The bank accepts this app';
+		return [access, await checkRegister(app, httpOf(this))];
 	});
 	return checked.ok
 		? {
 				status: 'OK',
-				message: ['The bank accepts this app', checked.value].filter(Boolean).join('. '),
+				message: checked.value.filter(Boolean).join('. '),
 			}
 		: { status: 'Error', message: `${checked.refusal.message}. ${checked.refusal.advice}` };
 }

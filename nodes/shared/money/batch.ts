@@ -3,16 +3,28 @@ import { showHint } from '../operation/hints';
 import { inPool } from '../operation/pool';
 import type { Result } from '../operation/types';
 import { Refusal, runStopped } from '../values/refusal';
-import { recordFor } from './chooseRecord';
-import { HELD_IN_EDITOR, isHeldInEditor } from './editor';
-import { checkAgent } from './guardRails';
 import type { Instruction, MoneyOperation } from './instruction';
-import { goesInGroups, Once, type Watcher } from './once';
-import { OutageWatcher } from './outage';
+import { goesInGroups, Once, type Sending } from './once';
 import { failureOf, outcomeSoFar, withAccountOfBatch } from './outcomes';
-import type { MoneyRecord } from './record';
-import { isLinkLost, linkLost, mayRepeat, tooRiskyToRepeat } from './repeats';
-import { checkRows, FEW_ROWS, planRows, ready, type Batch, type Ready, type Row } from './rows';
+import { outcomeOf } from './payment';
+import type { MoneyRecord } from './records';
+import {
+	checkRows,
+	claimantOf,
+	FEW_ROWS,
+	planRows,
+	ready,
+	recordOf,
+	stoppedAt,
+	stoppingRow,
+	type Batch,
+	type Ready,
+	type Row,
+} from './rows';
+import { HELD_IN_EDITOR, isHeldInEditor } from './rules/editor';
+import { checkAgent } from './rules/guardRails';
+import { OutageWatcher } from './rules/outage';
+import { claimed, isLinkLost, linkLost, type Claimant } from './rules/repeats';
 import { warnAboutBatch } from './warnings';
 
 /** If n8n stops, a whole group is in doubt, so a group is what the bank takes in a few seconds. */
@@ -20,19 +32,28 @@ const GROUP = { least: 10, most: 500, ms: 3000 };
 
 type Sendable = Row<Instruction>;
 
-function wouldSend(record: MoneyRecord, { instruction, known }: Ready<Instruction>): boolean {
-	return known.state === 'inDoubt' ? mayRepeat(record, instruction, known) : known.state === 'new';
+/** Sent, filed or linked before, so that it is answered from the record. */
+function isRepeat({ payment }: Ready<Instruction>): boolean {
+	return outcomeOf(payment) === 'sent' || payment.stage === 'filed' || payment.stage === 'open';
 }
 
-function dryRun(record: MoneyRecord, row: Ready<Instruction>, note?: string): Result {
+function obstacleTo(
+	claimant: Claimant,
+	{ instruction, payment }: Ready<Instruction>,
+): Refusal | undefined {
+	const claim = claimed(claimant, instruction, payment);
+	return claim instanceof Refusal ? claim : undefined;
+}
+
+function dryRun(claimant: Claimant, row: Ready<Instruction>, note?: string): Result {
 	const { summary, request, reference } = row.instruction;
 	const item = { status: 'DryRun', paid: false, ...summary, request };
 	const added = {
 		uniqueReference: reference,
 		outcome: outcomeSoFar(row),
-		repeat: row.known.state !== 'new',
+		repeat: row.payment.stage !== 'free',
 		dryRun: true,
-		wouldSend: wouldSend(record, row),
+		wouldSend: !obstacleTo(claimant, row),
 		...(note && { note }),
 	};
 	return { simple: item, raw: item, added };
@@ -51,8 +72,7 @@ async function carryOut(once: Once, row: Sendable): Promise<Result[]> {
 /** Gives each row that it reaches its results or its refusal. */
 async function sendRows(
 	{ context, bank, width }: Batch,
-	record: MoneyRecord,
-	watcher: Watcher,
+	sending: Sending,
 	rows: Sendable[],
 ): Promise<void> {
 	const stopAtRefusal = !context.continueOnFail();
@@ -61,7 +81,7 @@ async function sendRows(
 	let sendingMs = 0;
 	const sendGroup = async (group: Sendable[]): Promise<void> => {
 		if (isStopped) return;
-		await Once.during(record, ready(group), watcher, async (once) => {
+		await Once.during(sending, ready(group), async (once) => {
 			const startedAt = performance.now();
 			const attempts = await inPool(group.length, width, stopAtRefusal, async (at) => {
 				bank.stopping.check();
@@ -95,56 +115,58 @@ function holdsCash({ instruction, results }: Row): boolean {
 	return instruction?.isCash === true && Boolean(pin ?? voucher);
 }
 
-function endsOf({ context }: Batch, record: MoneyRecord, rows: Row[]): ItemEnd[] {
-	const stoppedAt = context.continueOnFail() ? undefined : rows.find((row) => row.refusal);
-	const keepsCash = stoppedAt !== undefined && rows.some(holdsCash);
+function endsOf({ context }: Batch, record: MoneyRecord, rows: Row[], bad?: Row): ItemEnd[] {
+	const stopper = context.continueOnFail() ? undefined : rows.find((row) => row.refusal);
+	const keepsCash = stopper !== undefined && rows.some(holdsCash);
 	if (keepsCash) {
-		const message = `The run stopped at item ${stoppedAt.index}: ${stoppedAt.refusal?.message}. The node carried on only so that what was already bought is not lost. It comes first in the output, and each other row follows with its 'error'.`;
+		const message = `The run stopped at item ${stopper.index}: ${stopper.refusal?.message}. The node carried on only so that what was already bought is not lost. It comes first in the output, and each other row follows with its 'error'.`;
 		showHint(context, message, 'danger');
 	}
-	const unreached = stoppedAt
-		? new Refusal('cancelled', `The run stopped at item ${stoppedAt.index}`, 'Run it again.')
-		: runStopped();
+	const cause = stopper ?? bad;
+	const unreached = cause ? stoppedAt(cause) : runStopped();
 	return rows.map((row) => {
 		if (row.results) return { results: row.results, mustBeOutput: keepsCash && holdsCash(row) };
-		if (stoppedAt && !keepsCash && !row.refusal) return undefined;
+		if (stopper && !keepsCash && !row.refusal) return undefined;
 		const failure = failureOf(record, row, row.refusal ?? unreached);
-		return { failure: row === stoppedAt ? withAccountOfBatch(failure, rows) : failure };
+		return { failure: row === stopper ? withAccountOfBatch(failure, rows) : failure };
 	});
 }
 
 /** Runs the items of an operation that moves money, under the money rules. */
 export async function sendBatch(batch: Batch, operation: MoneyOperation): Promise<ItemEnd[]> {
 	const { context, bank } = batch;
-	const rows = await planRows<Instruction>(
-		batch,
-		async (input) => await operation.plan(input, bank),
-	);
+	const rows = await planRows<Instruction>(batch, async (input) => {
+		const planned = await operation.plan(input, bank);
+		bank.app.needBank();
+		return planned;
+	});
 	const isHeld = isHeldInEditor(context, operation);
 	if (isHeld) for (const row of rows) row.isDryRun = true;
-	const record = recordFor(batch);
+	const record = recordOf(batch);
+	const claimant = claimantOf(batch, record);
 	await checkRows(batch, record, rows, {
-		counts: ({ known }) => known.state === 'new' || known.state === 'inDoubt',
+		counts: (row) => !isRepeat(row),
 		check(row) {
 			if (row.isDryRun) return;
 			checkAgent(context, operation);
-			const isStuck = row.known.state === 'inDoubt' && !wouldSend(record, row);
-			if (isStuck) throw tooRiskyToRepeat(row.instruction);
+			const obstacle = isRepeat(row) ? undefined : obstacleTo(claimant, row);
+			if (obstacle) throw obstacle;
 			// Version 1 gives an item without a link.
-			const isLost = row.input.version > 1 && isLinkLost(row.instruction, row.known);
+			const isLost = row.input.version > 1 && isLinkLost(row.instruction, row.payment);
 			if (isLost) throw linkLost(row.instruction);
 		},
 	});
 
 	const watcher = new OutageWatcher(context);
-	if (context.continueOnFail() || !rows.some((row) => row.refusal)) {
+	const bad = stoppingRow(batch, rows);
+	if (!bad) {
 		const note = isHeld ? HELD_IN_EDITOR : undefined;
-		for (const row of ready(rows)) if (row.isDryRun) row.results = [dryRun(record, row, note)];
+		for (const row of ready(rows)) if (row.isDryRun) row.results = [dryRun(claimant, row, note)];
 		const toSend = rows.filter((row) => !row.refusal && !row.results);
-		await sendRows(batch, record, watcher, toSend);
+		await sendRows(batch, { record, claimant, watcher }, toSend);
 	}
 	await record.close?.();
 	if (isHeld) showHint(context, HELD_IN_EDITOR);
 	warnAboutBatch(context, record, rows, watcher.unrecorded);
-	return endsOf(batch, record, rows);
+	return endsOf(batch, record, rows, bad);
 }

@@ -8,16 +8,12 @@ import { fingerprint, keysFor, type Keys } from '../values/keys';
 import { badValue } from '../values/refusal';
 import { parseExact, parseReference, textOfAtMost } from '../values/text';
 import type { Answer } from './answer';
-import { isLive } from './live';
+import type { BankMemory } from './events';
+import { environmentOf } from './live';
+import type { Particulars, Payment } from './payment';
 
-/**
- * What the bank itself does about a repeat, which decides whether a try in doubt may go again.
- * - `day`: it knows the idempotency key for 24 hours.
- * - `always`: it knows an ID in the body for good.
- * - `none`: it would book again.
- * - `link`: nothing moves until someone follows the link, so a try that gave no link is harmless.
- */
-export type RepeatCheck = 'day' | 'always' | 'none' | 'link';
+/** With `link`, nothing moves until someone follows the link, so a try that gave none is harmless. */
+export type RepeatCheck = BankMemory | 'link';
 
 export interface Identity {
 	/** As in the keys: `transfer.create`, `payment.domestic`. */
@@ -25,7 +21,14 @@ export interface Identity {
 	/** A test payment never stands for a live one. */
 	isLive: boolean;
 	reference: string;
+	/** Equal for all tries of this reference by this app. */
+	id: string;
+	/** What the bank sees. They are new for a payment that goes again after its money came back. */
 	keys: Keys;
+	/** The `attempt` of the payment that `keys` are for, where they were made for one. */
+	attempt?: number;
+	/** It goes into a practice file. */
+	isPractice?: boolean;
 }
 
 /**
@@ -69,6 +72,8 @@ export interface Instruction extends Identity {
 	payeeName?: string;
 	/** For the register: the text on the payee's statement. */
 	statementReference?: string;
+	/** For the register: the text on our own statement. */
+	description?: string;
 	/** The answer holds something as good as cash, which the bank shows only once. */
 	isCash?: boolean;
 	/** What would be sent, for Dry Run. */
@@ -81,8 +86,13 @@ export interface Instruction extends Identity {
 	askAgain?: boolean;
 	/** Refuses what is wrong only for a new instruction, such as a date that has passed. */
 	checkNew?(): void;
-	/** Asks the bank about an earlier link. Refuses one that is of no use and not safe to replace. */
-	checkLink?(earlier: Result): Promise<LinkCheck>;
+	/**
+	 * Asks the bank about an earlier link. Refuses one that is of no use and not safe to replace.
+	 * With `mayEnd`, the register can keep it from being handed in, so only a used one must stay.
+	 */
+	checkLink?(earlier: Result, mayEnd: boolean): Promise<LinkCheck>;
+	/** A link that has not been paid gives way to this one, if their terms differ. */
+	replacesUnpaid?: boolean;
 	/** Steps that move nothing, such as getting approval. A result ends the item there. */
 	prepare?(): Promise<Result | undefined>;
 	/** Must not throw once the bank has accepted. */
@@ -90,11 +100,27 @@ export interface Instruction extends Identity {
 }
 
 const identities = new WeakMap<Input, Identity>();
+const attempts = new WeakMap<Input, number>();
+
+/** A stored format: the first attempt keeps the keys that earlier releases gave it. */
+export function keysOf(
+	app: App,
+	payment: Pick<Payment, 'operation' | 'reference' | 'attempt'>,
+): Keys {
+	const { operation, reference, attempt } = payment;
+	return keysFor(app.clientId, attempt > 0 ? `${operation} ${attempt}` : operation, reference);
+}
 
 /** `operation` goes into the keys, so it must never change once released. */
 export function identityOf(app: App, operation: string, reference: string): Identity {
-	const keys = keysFor(app.clientId, operation, reference);
-	return { operation, isLive: isLive(app, operation), reference, keys };
+	const keys = keysOf(app, { operation, reference, attempt: 0 });
+	const isLive = environmentOf(app, operation) === 'live';
+	return { operation, isLive, reference, id: keys.uuid, keys };
+}
+
+/** From now on, `identify` gives this item the keys of that attempt. */
+export function useAttempt(input: Input, attempt: number): void {
+	attempts.set(input, attempt);
 }
 
 /** Call it before reading any other field: a row that is refused later still has its outcome. */
@@ -104,7 +130,9 @@ export function identify(
 	operation: string,
 	reference = input.get('uniqueReference', parseReference),
 ): Identity {
-	const identity = identityOf(bank.app, operation, reference);
+	const attempt = attempts.get(input) ?? 0;
+	const identity = { ...identityOf(bank.app, operation, reference), attempt };
+	if (attempt > 0) identity.keys = keysOf(bank.app, identity);
 	identities.set(input, identity);
 	return identity;
 }
@@ -114,14 +142,24 @@ export function identified(input: Input): Identity | undefined {
 	return identities.get(input);
 }
 
-/** Whether the operation gives out a link, so that money moves only once someone follows it. */
-export function makesLink({ operation }: Identity): boolean {
-	return operation.startsWith('payment.') || operation === 'rewards.redeem';
-}
-
 /** Equal for equal terms, in whatever order they were written. */
 export function digestOf({ amount, currency, from, to, toBank, other }: Terms): string {
 	return fingerprint([amount, currency, from, to, toBank, other]);
+}
+
+export function particularsOf(instruction: Omit<Instruction, 'send' | 'repeatCheck'>): Particulars {
+	const { terms, payeeName, statementReference: text, description } = instruction;
+	return {
+		amount: terms.amount ?? null,
+		currency: terms.currency ?? null,
+		payeeName: payeeName ?? null,
+		accountNumber: terms.to ?? null,
+		branchCode: terms.toBank ?? null,
+		fromAccountNumber: terms.from ?? null,
+		statementReference: text ?? null,
+		description: description ?? null,
+		digest: digestOf(terms),
+	};
 }
 
 /** The 'Statement Reference' option, or else the reference itself, which must then fit: it is never cut. */
@@ -161,7 +199,14 @@ export type FileLine<Line> = Omit<Instruction, 'send' | 'repeatCheck'> & { line:
 export interface Filing<Line> {
 	/** In the order of the input. It is empty when every row was left out. */
 	lines: Array<FileLine<Line>>;
-	leftOut: Array<{ uniqueReference: string; outcome: 'sent' | 'unknown' | 'filed' }>;
+	/** Those of the lines that an earlier file holds too. */
+	filedBefore: Array<FileLine<Line>>;
+	leftOut: Array<{
+		uniqueReference: string;
+		outcome: 'sent' | 'unknown' | 'filed';
+		payeeName: string | null;
+		amount: number | null;
+	}>;
 	/** Nothing is recorded, so no file may be given out. */
 	isDryRun: boolean;
 }
@@ -169,6 +214,8 @@ export interface Filing<Line> {
 /** An operation under the money rules that gives one output item for the whole batch. */
 export interface FileOperation<Line = unknown> extends Described {
 	plan(input: ItemInput, bank: Bank): FileLine<Line>;
+	/** The text of one line, which the register keeps. With no line, that of the headings, if any. */
+	textOf(line: Line | undefined, input: ItemInput): string;
 	/** `input` is the first item's. If it throws, nothing counts as filed. */
 	write(filing: Filing<Line>, input: ItemInput): Promise<Result>;
 }

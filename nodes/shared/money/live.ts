@@ -1,4 +1,5 @@
 import type { App } from '../transport/app';
+import type { Environment } from './payment';
 
 /** The operations that go to the credential's 'Business Base URL'. */
 const BUSINESS = /^(business|voucher|refund)\./;
@@ -12,8 +13,15 @@ export function isLiveAddress(address: string): boolean {
 	return !words.includes('sandbox') && !words.includes('sb');
 }
 
+/** An import file goes to no address, so it is real money unless the credential says otherwise. */
+export function environmentOfFiles(app: App): Environment {
+	return app.isPractice ? 'test' : 'live';
+}
+
 /** The credential's two addresses can differ in this, so it depends on the operation. */
-export function isLive(app: App, operation: string): boolean {
+export function environmentOf(app: App, operation: string): Environment {
+	if (app.isFilesOnly) return environmentOfFiles(app);
 	// Read unchecked, so that a slip in the address does not hide what was sent before.
-	return isLiveAddress(app.setting(BUSINESS.test(operation) ? 'businessBaseUrl' : 'baseUrl'));
+	const address = app.setting(BUSINESS.test(operation) ? 'businessBaseUrl' : 'baseUrl');
+	return isLiveAddress(address) ? 'live' : 'test';
 }

@@ -1,26 +1,28 @@
 import type { Result } from '../operation/types';
 import { attempt, Refusal } from '../values/refusal';
 import { heldAgainst } from './answer';
+import type { PaymentEvent } from './events';
 import type { Instruction } from './instruction';
-import { entryOf, type Ending, type Entry, type Known, type MoneyRecord } from './record';
+import { isInDoubt, outcomeOf, type Payment } from './payment';
+import { ended, entryOf, keptChanging, type Ending, type Entry, type MoneyRecord } from './records';
 import {
 	answerAgain,
 	asRepeat,
 	checkUsable,
+	claimed,
 	leavesDoubt,
 	linkAgain,
-	mayRepeat,
-	tooRiskyToRepeat,
-} from './repeats';
+	type Claimant,
+} from './rules/repeats';
 import { inTurnFor } from './turns';
 
 /** Each lost claim, and each dead link under one reference, takes a round. */
 const MOST_ROUNDS = 50;
 
-/** An instruction, and how its reference stands. `known` is kept up to date. */
+/** An instruction, and how its reference stands. `payment` is kept up to date. */
 export interface Job {
 	instruction: Instruction;
-	known: Known;
+	payment: Payment;
 }
 
 /** Lets the caller hold back, and keep count of, what goes to the bank. */
@@ -31,6 +33,15 @@ export interface Watcher {
 	couldNotRecord(refusal: Refusal): void;
 }
 
+/** What all groups of one run share. */
+export interface Sending {
+	record: MoneyRecord;
+	claimant: Claimant;
+	watcher: Watcher;
+}
+
+type Held = Omit<Ending, 'event'>;
+
 /** Several can be claimed in one write, as the bank itself knows a repeat should n8n stop half way. */
 export function goesInGroups({ repeatCheck, prepare, isCash }: Instruction): boolean {
 	return (repeatCheck === 'day' || repeatCheck === 'always') && !prepare && !isCash;
@@ -40,28 +51,32 @@ export function goesInGroups({ repeatCheck, prepare, isCash }: Instruction): boo
 async function beforeSending<T>(job: Job, work: () => Promise<T>): Promise<T> {
 	const tried = await attempt(work);
 	if (tried.ok) return tried.value;
-	throw tried.refusal.with({ inDoubt: job.known.state === 'inDoubt' });
+	throw tried.refusal.with({ inDoubt: isInDoubt(job.payment) });
+}
+
+/** What a try that the bank did not accept tells of its payment. */
+function eventOf(refusal: Refusal, isLink: boolean, isRetry: boolean): PaymentEvent {
+	const { kind, message: reason } = refusal;
+	if (kind === 'rejected' && (isRetry || !isLink))
+		return { type: 'turnedDown', status: 'Rejected', reason };
+	return { type: isRetry || (!isLink && leavesDoubt(refusal)) ? 'lost' : 'refused', reason };
 }
 
 /** Money rule 1: sends the instructions of one group, each at most once. */
 export class Once {
-	private readonly claimedAhead = new Map<Job, Known>();
+	private readonly claimedAhead = new Map<Job, Held>();
 	private readonly endings: Ending[] = [];
 	private unready?: Refusal;
 
-	private constructor(
-		private readonly record: MoneyRecord,
-		private readonly watcher: Watcher,
-	) {}
+	private constructor(private readonly sending: Sending) {}
 
 	/** Holds the group's references while `work` sends them, and then records what came of each. */
 	static async during<T>(
-		record: MoneyRecord,
+		sending: Sending,
 		jobs: Job[],
-		watcher: Watcher,
 		work: (once: Once) => Promise<T>,
 	): Promise<T> {
-		const once = new Once(record, watcher);
+		const once = new Once(sending);
 		const references = jobs.map(({ instruction }) => instruction);
 		return await inTurnFor(references, async () => {
 			const ready = await attempt(async () => await once.getReady(jobs));
@@ -75,99 +90,110 @@ export class Once {
 	}
 
 	async send(job: Job): Promise<Result> {
-		const claimed = await beforeSending(job, async () => await this.claim(job));
-		return 'simple' in claimed ? claimed : await this.sendClaimed(job, claimed);
+		const held = await beforeSending(job, async () => await this.claim(job));
+		return 'simple' in held ? held : await this.sendClaimed(job, held);
 	}
 
 	private async getReady(jobs: Job[]): Promise<void> {
+		const { record, claimant, watcher } = this.sending;
 		// Another run may have moved these on. For a first try the claim shows that, but it comes
 		// only after a wallet's owner has been asked.
-		const stale = jobs.filter(({ instruction, known }) =>
-			known.state === 'new' ? instruction.prepare : known.state === 'inDoubt',
+		const stale = jobs.filter(({ instruction, payment }) =>
+			payment.stage === 'free' ? instruction.prepare : isInDoubt(payment),
 		);
 		if (stale.length > 0) {
-			const now = await this.record.look(stale.map(({ instruction }) => entryOf(instruction)));
-			stale.forEach((job, at) => (job.known = now[at]));
+			const now = await record.look(stale.map(({ instruction }) => entryOf(instruction)));
+			stale.forEach((job, at) => (job.payment = now[at]));
 		}
-		const fresh = jobs.filter(
-			({ instruction, known }) => known.state === 'new' && goesInGroups(instruction),
-		);
-		if (fresh.length < 2 || this.watcher.holdingBack) return;
-		const claims = await this.record.claim(
-			fresh.map(({ instruction, known }) => ({ entry: entryOf(instruction), known })),
-		);
-		fresh.forEach((job, at) => {
-			if (claims[at].isWon) this.claimedAhead.set(job, claims[at].known);
-			else job.known = claims[at].known;
+		const fresh = jobs.flatMap((job) => {
+			const { instruction, payment: from } = job;
+			const isFresh = from.stage === 'free' && !from.obstacle && hasKeysOf(instruction, from);
+			const to = isFresh && goesInGroups(instruction) && claimed(claimant, instruction, from);
+			return to && !(to instanceof Refusal) ? [{ job, entry: entryOf(instruction), from, to }] : [];
+		});
+		if (fresh.length < 2 || watcher.holdingBack) return;
+		const claims = await record.claim(fresh);
+		fresh.forEach(({ job, entry }, at) => {
+			const { isWon, payment } = claims[at];
+			if (isWon) this.claimedAhead.set(job, { entry, claim: payment });
+			else job.payment = payment;
 		});
 	}
 
 	/** Gives the claim under which to send, or the item's result if nothing is to be sent. */
-	private async claim(job: Job): Promise<Result | { entry: Entry; known: Known }> {
+	private async claim(job: Job): Promise<Result | Held> {
+		const { record, claimant, watcher } = this.sending;
 		const { instruction } = job;
-		const entry = entryOf(instruction);
+		const entry: Entry = entryOf(instruction);
 		let isPrepared = false;
 		for (let round = 0; round < MOST_ROUNDS; round++) {
-			const { state } = job.known;
-			checkUsable(instruction, job.known);
-			if (state === 'done' || state === 'filed') return answerAgain(instruction, job.known);
-			if (state === 'linked') {
-				const { result, deadConsentId } = await linkAgain(instruction, job.known, entry.replaces);
+			const { payment: from } = job;
+			checkUsable(instruction, from);
+			if (outcomeOf(from) === 'sent' || from.stage === 'filed')
+				return answerAgain(instruction, from);
+			if (from.stage === 'open') {
+				const { result, deadConsentId } = await linkAgain(instruction, from, entry.replaces);
 				if (!deadConsentId) return result;
 				instruction.checkNew?.();
 				entry.replaces = deadConsentId;
-			}
-			if (state !== 'inDoubt' && this.watcher.holdingBack) throw this.watcher.holdingBack;
-			if (state === 'inDoubt' && !mayRepeat(this.record, instruction, job.known))
-				throw tooRiskyToRepeat(instruction);
+			} else if (from.stage === 'free') entry.replaces ??= from.replaced.at(-1);
+			if (!isInDoubt(from) && watcher.holdingBack) throw watcher.holdingBack;
+			const to = claimed(claimant, instruction, from, entry.replaces);
+			if (to instanceof Refusal) throw to;
 			if (this.unready) throw this.unready;
+			if (!hasKeysOf(instruction, from)) break;
 
 			const ahead = this.claimedAhead.get(job);
-			if (ahead) return { entry, known: ahead };
+			if (ahead) return ahead;
 			const early = isPrepared ? undefined : await instruction.prepare?.();
-			if (early && state !== 'inDoubt') return early;
+			if (early && !isInDoubt(from)) return early;
 			if (early) return asRepeat({ ...early, added: { ...early.added, outcome: 'unknown' } });
+			// Asking a wallet's owner takes minutes, and the claim must bear the time at which it is made.
+			const hasWaited = !isPrepared && instruction.prepare !== undefined;
 			isPrepared = true;
+			if (hasWaited) continue;
 
-			const [{ isWon, known }] = await this.record.claim([{ entry, known: job.known }]);
-			if (isWon) return { entry, known };
-			job.known = known;
+			const [{ isWon, payment }] = await record.claim([{ entry, from, to }]);
+			if (isWon) return { entry, claim: payment };
+			job.payment = payment;
 		}
-		throw new Refusal(
-			'unavailable',
-			`Other runs keep changing how "${instruction.reference}" stands`,
-			'Run it again once they have ended.',
-		);
+		throw keptChanging(instruction.reference);
 	}
 
-	private async sendClaimed(job: Job, claim: { entry: Entry; known: Known }): Promise<Result> {
+	private async sendClaimed(job: Job, held: Held): Promise<Result> {
 		const { instruction } = job;
 		const isLink = instruction.repeatCheck === 'link';
-		const isRetry = claim.known.state === 'inDoubt';
+		const isRetry = isInDoubt(job.payment);
 		this.claimedAhead.delete(job);
 		const sent = await attempt(async () => {
-			const answer = await instruction.send({ isRetry, replaces: claim.entry.replaces });
+			const answer = await instruction.send({ isRetry, replaces: held.entry.replaces });
 			return heldAgainst(instruction.terms, answer);
 		});
-		if (!isLink) this.watcher.afterTry(sent.ok ? undefined : sent.refusal, isRetry);
+		if (!isLink) this.sending.watcher.afterTry(sent.ok ? undefined : sent.refusal, isRetry);
 		if (sent.ok) {
-			this.endings.push({ ...claim, state: isLink ? 'linked' : 'done', answer: sent.value });
+			const event: PaymentEvent = isLink
+				? { type: 'linked', answer: sent.value }
+				: { type: 'accepted', answer: sent.value, isFirst: true };
+			this.endings.push({ ...held, event });
 			return isRetry ? asRepeat(sent.value) : sent.value;
 		}
-		const { refusal } = sent;
-		const inDoubt = isRetry ? refusal.kind !== 'rejected' : !isLink && leavesDoubt(refusal);
-		const before = isRetry ? 'new' : claim.known.state;
-		job.known = { ...claim.known, state: inDoubt ? 'inDoubt' : before };
-		this.endings.push({ ...claim, state: job.known.state, refusal });
-		throw refusal.with({ inDoubt });
+		const ending = { ...held, event: eventOf(sent.refusal, isLink, isRetry) };
+		this.endings.push(ending);
+		job.payment = ended(ending);
+		throw sent.refusal.with({ inDoubt: isInDoubt(job.payment) });
 	}
 
 	/** A record that cannot be written now leaves these references in doubt, which is safe. */
 	private async finish(): Promise<void> {
-		for (const [{ instruction }, known] of this.claimedAhead)
-			this.endings.push({ entry: entryOf(instruction), known, state: 'new' });
+		for (const held of this.claimedAhead.values())
+			this.endings.push({ ...held, event: { type: 'release' } });
 		if (this.endings.length === 0) return;
-		const settled = await attempt(async () => await this.record.settle(this.endings));
-		if (!settled.ok) this.watcher.couldNotRecord(settled.refusal);
+		const settled = await attempt(async () => await this.sending.record.settle(this.endings));
+		if (!settled.ok) this.sending.watcher.couldNotRecord(settled.refusal);
 	}
+}
+
+/** False if its money came back since it was planned, so that the bank would answer the old keys. */
+function hasKeysOf({ attempt: planned }: Instruction, payment: Payment): boolean {
+	return planned === undefined || planned === payment.attempt;
 }

@@ -1,19 +1,12 @@
 import type { Failure } from '../operation/errors';
 import type { Outcome, Refusal } from '../values/refusal';
-import { makesLink, type RepeatCheck } from './instruction';
-import type { MoneyRecord, ReferenceState } from './record';
+import { hasOtherTerms } from './guards';
+import { digestOf, type RepeatCheck } from './instruction';
+import { makesLink, outcomeOf as outcomeOfStage } from './payment';
+import type { MoneyRecord } from './records';
 import type { Row } from './rows';
 
 /* Money rule 3: every message says whether the money was sent, not sent, or may have been. */
-
-const OUTCOMES: Record<ReferenceState, Outcome> = {
-	new: 'notSent',
-	inDoubt: 'unknown',
-	done: 'sent',
-	// Only the trigger learns whether a link was paid.
-	linked: 'unknown',
-	filed: 'filed',
-};
 
 const KEEP_REFERENCE = "Keep its 'Unique Reference': under another it would be paid twice.";
 
@@ -23,9 +16,9 @@ const SAFE_AGAIN: Partial<Record<RepeatCheck, string>> = {
 };
 
 /** A second row under a new reference would leave this one to be tried again too. */
-function howToSettle({ isRegister }: MoneyRecord): string {
+function howToSettle({ register }: MoneyRecord): string {
 	const look = 'look for it on the statement, allowing a business day for it to show';
-	return isRegister
+	return register
 		? `${look}, and record what you find with Register → Resolve.`
 		: `${look}. If it is there, take the row out. Only if it is not there, give that same row a new reference.`;
 }
@@ -40,8 +33,9 @@ export function failureOfRun(refusal: Refusal): Failure {
 }
 
 /** What earlier tries came to. */
-export function outcomeSoFar({ known }: Row): Outcome {
-	return known ? OUTCOMES[known.state] : 'unknown';
+export function outcomeSoFar({ payment }: Row): Outcome {
+	// A link that is out may be paid at any moment, and only the trigger learns of it.
+	return !payment || payment.stage === 'open' ? 'unknown' : outcomeOfStage(payment);
 }
 
 /** The outcome belongs to the reference, whatever became of this try. */
@@ -54,9 +48,10 @@ export function isLink({ identity }: Row): boolean {
 	return identity !== undefined && makesLink(identity);
 }
 
-function noteOnDoubt(record: MoneyRecord, { instruction, known }: Row, refusal: Refusal): string {
+function noteOnDoubt(record: MoneyRecord, { instruction, payment }: Row, refusal: Refusal): string {
 	const unknown = 'It is unknown whether this payment was sent.';
-	if (!instruction || known?.changed || refusal.kind === 'input')
+	const isChanged = instruction && payment && hasOtherTerms(payment, digestOf(instruction.terms));
+	if (!instruction || isChanged || refusal.kind === 'input')
 		return `${unknown} An earlier try got no clear answer. ${KEEP_REFERENCE}`;
 	const again = refusal.kind === 'duplicate' ? undefined : SAFE_AGAIN[instruction.repeatCheck];
 	return again
@@ -65,7 +60,7 @@ function noteOnDoubt(record: MoneyRecord, { instruction, known }: Row, refusal: 
 }
 
 function moneyNoteOf(record: MoneyRecord, row: Row, refusal: Refusal): string {
-	if (row.identity && !row.known)
+	if (row.identity && !row.payment)
 		return "This try sent nothing, but it is unknown whether an earlier one did. Keep the same 'Unique Reference'.";
 	const outcome = outcomeOf(row);
 	if (outcome === 'sent')
@@ -80,12 +75,14 @@ function moneyNoteOf(record: MoneyRecord, row: Row, refusal: Refusal): string {
 }
 
 export function failureOf(record: MoneyRecord, row: Row, refusal: Refusal): Failure {
+	const { terms, payeeName } = row.instruction ?? {};
 	return {
 		refusal,
 		index: row.index,
 		outcome: outcomeOf(row),
 		uniqueReference: row.identity?.reference,
 		moneyNote: moneyNoteOf(record, row, refusal),
+		about: { amount: terms?.amount, currency: terms?.currency, payeeName },
 	};
 }
 
@@ -97,7 +94,7 @@ export function referencesOf(rows: Row[], isWanted: (row: Row) => boolean): stri
 export function withAccountOfBatch(failure: Failure, rows: Row[]): Failure {
 	if (rows.length === 1) return failure;
 	const isLinked = (row: Row): boolean =>
-		row.known?.state === 'linked' || !!row.results?.[0].added?.approvalUrl;
+		row.payment?.stage === 'open' || !!row.results?.[0].added?.approvalUrl;
 	const having = (outcome: Outcome): string[] =>
 		referencesOf(rows, (row) => !isLinked(row) && outcomeOf(row) === outcome);
 	const linked = referencesOf(rows, isLinked);

@@ -5,11 +5,14 @@ import { mapWithPauses } from '../operation/pool';
 import type { Result, Task } from '../operation/types';
 import type { Bank } from '../transport/Bank';
 import { LIMITS } from '../values/limits';
-import { attempt, attemptNow, badValue, type Refusal } from '../values/refusal';
-import { checkPaymentMaximum, checkRunMaximum } from './guardRails';
-import { identified, type Identity, type Instruction } from './instruction';
-import { entryOf, type Known, type MoneyRecord } from './record';
-import { checkUsable } from './repeats';
+import { attempt, attemptNow, badValue, Refusal } from '../values/refusal';
+import { identified, useAttempt, type Identity, type Instruction } from './instruction';
+import type { Payment } from './payment';
+import { entryOf, recordFor, subjectOf, type MoneyRecord } from './records';
+import { billOf, billTwice } from './rules/bills';
+import { checkDayMaximum, withDayMaximum } from './rules/dayMaximum';
+import { checkPaymentMaximum, checkRunMaximum, checkRunsOnly } from './rules/guardRails';
+import { checkUsable, type Claimant } from './rules/repeats';
 
 export interface Batch {
 	context: IExecuteFunctions;
@@ -18,6 +21,17 @@ export interface Batch {
 	width: number;
 	/** Stops every row, such as a slip in an option that holds for the whole run. */
 	refusal?: Refusal;
+	/** The payment run that these items are the approved payments of. */
+	runId?: string;
+}
+
+export function recordOf({ context, bank }: Batch): MoneyRecord {
+	return withDayMaximum(recordFor(context, bank.app), context, bank.app);
+}
+
+export function claimantOf({ context, bank, runId }: Batch, record: MoneyRecord): Claimant {
+	const hasRegister = record.register !== undefined;
+	return { clientId: bank.app.clientId, hasRegister, by: context.getWorkflow().name, runId };
 }
 
 /** Up to this many rows, writing each to the record by itself costs too little to notice. */
@@ -35,16 +49,20 @@ export interface Row<Plan extends Planned = Planned> {
 	instruction?: Plan;
 	task?: Task;
 	/** Undefined where the record could not be read. */
-	known?: Known;
+	payment?: Payment;
+	/** Plans the item again. */
+	plan?(): Promise<void>;
 	refusal?: Refusal;
 	results?: Result[];
 }
 
 /** A row that has passed every check so far. */
-export type Ready<Plan extends Planned> = Row<Plan> & { instruction: Plan; known: Known };
+export type Ready<Plan extends Planned> = Row<Plan> & { instruction: Plan; payment: Payment };
 
 export function ready<Plan extends Planned>(rows: Array<Row<Plan>>): Array<Ready<Plan>> {
-	return rows.filter((row): row is Ready<Plan> => !!row.instruction && !!row.known && !row.refusal);
+	return rows.filter(
+		(row): row is Ready<Plan> => !!row.instruction && !!row.payment && !row.refusal,
+	);
 }
 
 /** Checks each item by itself, without calling the bank. */
@@ -60,10 +78,13 @@ export async function planRows<Plan extends Planned>(
 	}
 	return await mapWithPauses(inputs, async (input, index) => {
 		const row: Row<Plan> = { index, input };
-		const planned = await attempt(async () => {
+		row.plan = async () => {
 			const work = await plan(input);
 			if (typeof work === 'function') row.task = work;
 			else row.instruction = work;
+		};
+		const planned = await attempt(async () => {
+			await row.plan?.();
 			row.isDryRun = input.isSafetyOn('options.dryRun');
 		});
 		row.identity = row.instruction ?? identified(input);
@@ -73,22 +94,38 @@ export async function planRows<Plan extends Planned>(
 }
 
 /** Both rows are refused, as nothing says which of them is meant. */
-function refuseSharedReferences(rows: Array<Ready<Planned>>): void {
+function refuseTwins(
+	rows: Array<Ready<Planned>>,
+	keyOf: (row: Ready<Planned>) => string | undefined,
+	refusalOf: (row: Ready<Planned>, otherItem: number) => Refusal,
+): void {
 	const first = new Map<string, Ready<Planned>>();
-	const refuse = (row: Ready<Planned>, other: Row): void => {
-		row.refusal ??= badValue(
-			`'Unique Reference' "${row.instruction.reference}" is also on item ${other.index}`,
-			'If both are the same payment, remove the copy. Only different payments get different references.',
-		);
-	};
 	for (const row of rows) {
-		const twin = first.get(row.instruction.keys.uuid);
-		if (!twin) first.set(row.instruction.keys.uuid, row);
-		else {
-			refuse(row, twin);
-			refuse(twin, row);
-		}
+		const key = keyOf(row);
+		const twin = key === undefined ? undefined : first.get(key);
+		if (twin) {
+			row.refusal ??= refusalOf(row, twin.index);
+			twin.refusal ??= refusalOf(twin, row.index);
+		} else if (key !== undefined) first.set(key, row);
 	}
+}
+
+function refuseShared(rows: Array<Ready<Planned>>): void {
+	refuseTwins(
+		rows,
+		({ instruction }) => instruction.id,
+		({ instruction }, item) =>
+			badValue(
+				`'Unique Reference' "${instruction.reference}" is also on item ${item}`,
+				'If both are the same payment, remove the copy. Only different payments get different references.',
+			),
+	);
+	// A bill that has gone is answered as a repeat, and is the record's obstacle to its twin.
+	refuseTwins(
+		rows.filter(({ payment }) => payment.stage === 'free'),
+		({ instruction }) => billOf(subjectOf(instruction))?.claim,
+		({ instruction }, item) => billTwice(subjectOf(instruction), item),
+	);
 }
 
 /** The outcome belongs to the reference, so refused rows are looked up too. */
@@ -100,9 +137,15 @@ async function lookUp(record: MoneyRecord, rows: Row[]): Promise<void> {
 	);
 	const looked = await attempt(async () => await record.look(entries, willClaim));
 	named.forEach(({ row }, at) => {
-		if (looked.ok) row.known = looked.value[at];
+		if (looked.ok) row.payment = looked.value[at];
 		else row.refusal ??= looked.refusal;
 	});
+	// Only now is it known which payments go again after coming back, and so need other keys.
+	for (const row of ready(rows).filter(({ payment }) => payment.attempt > 0)) {
+		useAttempt(row.input, row.payment.attempt);
+		const planned = await attempt(async () => await row.plan?.());
+		if (!planned.ok) row.refusal = planned.refusal.with({ inDoubt: false });
+	}
 }
 
 export interface Rules<Plan extends Planned> {
@@ -114,25 +157,45 @@ export interface Rules<Plan extends Planned> {
 
 /** Money rule 2: every row is checked before any is sent. */
 export async function checkRows<Plan extends Planned>(
-	{ context }: Batch,
+	{ context, bank: { app }, runId }: Batch,
 	record: MoneyRecord,
 	rows: Array<Row<Plan>>,
 	rules: Rules<Plan>,
 ): Promise<void> {
 	await lookUp(record, rows);
-	refuseSharedReferences(ready(rows));
+	refuseShared(ready(rows));
 	await mapWithPauses(ready(rows), (row) => {
 		const checked = attemptNow(() => {
-			checkUsable(row.instruction, row.known);
+			checkUsable(row.instruction, row.payment);
 			rules.check?.(row);
+			if (rules.counts(row)) checkRunsOnly({ app, runId }, row.instruction);
 			if (rules.counts(row)) checkPaymentMaximum(context, row.input, row.instruction);
-			if (row.known.state === 'new') row.instruction.checkNew?.();
+			if (row.payment.stage === 'free') row.instruction.checkNew?.();
 		});
 		if (!checked.ok) row.refusal = checked.refusal.with({ inDoubt: false });
 	});
 	const counted = ready(rows).filter((row) => rules.counts(row));
 	if (counted.length === 0) return;
 	const instructions = counted.map((row) => row.instruction);
-	const total = attemptNow(() => checkRunMaximum(context, counted[0].input, instructions));
+	const total = await attempt(async () => {
+		const wanted = instructions.map((one) => ({ ...subjectOf(one), amount: one.amount ?? null }));
+		await checkDayMaximum(context, app, record.register, wanted);
+		checkRunMaximum(context, counted[0].input, instructions);
+	});
 	if (!total.ok) for (const row of counted) row.refusal = total.refusal.with({ inDoubt: false });
+}
+
+/** The row whose refusal keeps every other from being sent, if there is one. */
+export function stoppingRow({ context }: Batch, rows: Row[]): Row | undefined {
+	const { options } = context.getNode().parameters as { options?: { stopAtBadRow?: unknown } };
+	const mayGoOn = context.continueOnFail() && !options?.stopAtBadRow;
+	return mayGoOn ? undefined : rows.find((row) => row.refusal);
+}
+
+export function stoppedAt({ index }: Row): Refusal {
+	return new Refusal(
+		'cancelled',
+		`The run stopped at item ${index}`,
+		'Mend that item, and run it again.',
+	);
 }

@@ -7,7 +7,7 @@ const lastInLine = new Map<string, Promise<unknown>>();
  * It joins all the lines at the same moment, so two groups can never wait for each other.
  */
 export async function inTurnFor<T>(references: Identity[], work: () => Promise<T>): Promise<T> {
-	const lines = references.map(({ isLive, keys }) => `${isLive} ${keys.uuid}`);
+	const lines = references.map(({ isLive, id }) => `${isLive} ${id}`);
 	const turn = Promise.allSettled(lines.map(async (line) => await lastInLine.get(line))).then(work);
 	for (const line of lines) lastInLine.set(line, turn);
 	try {

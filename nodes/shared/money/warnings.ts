@@ -3,7 +3,8 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import { showHint } from '../operation/hints';
 import { attemptNow, type Refusal } from '../values/refusal';
 import { isLink, outcomeOf, referencesOf } from './outcomes';
-import type { MoneyRecord } from './record';
+import { outcomeOf as outcomeOfStage } from './payment';
+import type { MoneyRecord } from './records';
 import type { Row } from './rows';
 
 /* What a person must see about a batch. Each is one hint, so that no sheet can crowd them out. */
@@ -17,10 +18,11 @@ export function named(references: string[]): string {
 }
 
 /** Sent or filed by an earlier try, so that this one had nothing to do. */
-function wasSkipped({ results, known }: Row, state: 'done' | 'filed'): boolean {
+function wasSkipped({ results, payment }: Row, outcome: 'sent' | 'filed'): boolean {
+	if (!results || !payment) return false;
 	// The bank can also recognise a repeat that the record has never met.
-	const now = known?.state === 'new' && results?.[0].added?.repeat ? 'done' : known?.state;
-	return results !== undefined && now === state;
+	const isKnownToBank = payment.stage === 'free' && results[0].added?.repeat;
+	return (isKnownToBank ? 'sent' : outcomeOfStage(payment)) === outcome;
 }
 
 /** n8n shows a run that continued as a success, so it is marked where people can find it. */
@@ -47,7 +49,7 @@ export function warnAboutBatch(
 	};
 	const unknown = referencesOf(
 		rows,
-		(row) => !isLink(row) && row.known !== undefined && outcomeOf(row) === 'unknown',
+		(row) => !isLink(row) && row.payment !== undefined && outcomeOf(row) === 'unknown',
 	);
 	if (unknown.length > 0) flagUnknown(context, unknown);
 
@@ -57,12 +59,12 @@ export function warnAboutBatch(
 		showHint(context, message, 'danger');
 	}
 	warn(
-		(row) => wasSkipped(row, 'done'),
+		(row) => wasSkipped(row, 'sent'),
 		(names) =>
 			`Nothing was sent this time for ${names}: sent before under the same 'Unique Reference'. A payment that comes round again, such as rent, needs its month in the reference: "RENT 2027-03".`,
 	);
 	warn(
-		(row) => wasSkipped(row, 'done') && !!row.known?.mayBeTest && !!row.identity?.isLive,
+		(row) => wasSkipped(row, 'sent') && !!row.payment?.isOfFirstRelease && !!row.identity?.isLive,
 		(names) =>
 			`An earlier release recorded ${names} without noting whether the bank was the sandbox. If you only ever tested with these, check the statement.`,
 	);
@@ -72,12 +74,12 @@ export function warnAboutBatch(
 			`Nothing was sent for ${names}: already in an import file. Filed does not mean paid.`,
 	);
 	warn(
-		(row) => row.known?.state === 'linked' && row.results?.[0].simple.status === 'AlreadyDone',
+		(row) => row.payment?.stage === 'open' && row.results?.[0].simple.status === 'AlreadyDone',
 		(names) =>
 			`No link was given out for ${names}: one was made before, and it is unknown here whether it was paid. Find that out before you use a new reference.`,
 	);
 	warn(
-		(row) => row.known?.state === 'linked' && row.results?.[0].added?.approvalUrl === null,
+		(row) => row.payment?.stage === 'open' && row.results?.[0].added?.approvalUrl === null,
 		(names) =>
 			`No link was given out for ${names}: the earlier one has been used. See whether its payment went through before you ask again.`,
 	);

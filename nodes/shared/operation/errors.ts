@@ -17,6 +17,8 @@ export interface Failure {
 	uniqueReference?: string;
 	/** Says whether money moved. */
 	moneyNote?: string;
+	/** Whom the row pays and how much, as far as it could be read. */
+	about?: IDataObject;
 	/** Where a batch stopped: n8n drops the output, so this is the only account of it. */
 	batch?: { sent: string[]; unknown: string[]; linked: string[] };
 }
@@ -83,6 +85,7 @@ export function toErrorItem(failure: Failure): IDataObject {
 	const details = {
 		outcome,
 		uniqueReference,
+		...failure.about,
 		reason: refusal.kind,
 		bankCode,
 		httpStatus,

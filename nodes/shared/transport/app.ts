@@ -15,13 +15,35 @@ export function badSetting(problem: string, advice: string): Refusal {
 
 /** The app at the bank, as either credential describes it. A setting is checked when first used. */
 export class App {
+	/** Both are empty under 'Files Only'. */
 	readonly clientId: string;
 	readonly clientSecret: string;
 	private readonly bases: Partial<Record<Host, string>> = {};
 
 	constructor(readonly credential: ICredentialDataDecryptedObject) {
-		this.clientId = this.headerValue('clientId', 'Client ID');
-		this.clientSecret = this.headerValue('clientSecret', 'Client Secret');
+		this.clientId = this.isFilesOnly ? '' : this.headerValue('clientId', 'Client ID');
+		this.clientSecret = this.isFilesOnly ? '' : this.headerValue('clientSecret', 'Client Secret');
+	}
+
+	get isFilesOnly(): boolean {
+		return this.setting('access') === 'files';
+	}
+
+	get isPractice(): boolean {
+		return this.isOn('practice');
+	}
+
+	isOn(name: string): boolean {
+		return this.setting(name) === 'true';
+	}
+
+	/** Refuses a credential that has no access to the bank's API. */
+	needBank(): void {
+		if (!this.isFilesOnly) return;
+		throw badSetting(
+			"This needs the bank's API, and the credential is set to 'Files Only'",
+			"Make an import file or a payment run instead. Once the bank has approved your app, change the credential's 'Access'.",
+		);
 	}
 
 	setting(name: string): string {
@@ -30,6 +52,7 @@ export class App {
 	}
 
 	base(host: Host): string {
+		this.needBank();
 		return (this.bases[host] ??=
 			host === 'business'
 				? this.baseUrl('businessBaseUrl', 'Business Base URL')
@@ -38,6 +61,7 @@ export class App {
 
 	/** Kept as typed, since the bank compares it letter for letter. */
 	get redirectUrl(): string {
+		this.needBank();
 		const url = this.setting('redirectUrl');
 		if (!url) {
 			throw badSetting(

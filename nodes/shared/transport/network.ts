@@ -28,7 +28,22 @@ const BEFORE_SENDING: Array<[sign: RegExp, message: string, advice: string]> = [
 		`Check the base URLs. If the bank gave you a CA certificate, put it in the credential's 'CA Certificate'. ${NOT_ON_OLD_N8N} A proxy or firewall that inspects traffic also causes this.`,
 	],
 ];
-const NEVER_CONNECTED = /\b(ECONNREFUSED|ENOTFOUND|EAI_AGAIN)\b/;
+const NEVER_CONNECTED =
+	/\b(ECONNREFUSED|ENOTFOUND|EAI_AGAIN)\b|\bconnect E(HOSTUNREACH|NETUNREACH|TIMEDOUT)\b/;
+
+/** n8n's protection against private addresses stops a request before any of it leaves. */
+export function isBlockedByN8n({ message }: { message: string }): boolean {
+	return /SsrfBlocked|request was blocked because|protection against private addresses/.test(
+		message,
+	);
+}
+
+export function blockedByN8n(what: string): Refusal {
+	return badSetting(
+		`n8n's protection against private addresses (SSRF) keeps it from calling ${what}`,
+		'Whoever runs n8n can allow that host in N8N_SSRF_ALLOWED_HOSTNAMES, or its address in N8N_SSRF_ALLOWED_IP_RANGES.',
+	);
+}
 
 export function tooLarge(): Refusal {
 	return new Refusal(
@@ -43,6 +58,7 @@ export function tooLarge(): Refusal {
 export function refusalOfFault(error: unknown, timedOut: boolean): Refusal {
 	const { code, message, name } = error as Partial<Record<'code' | 'message' | 'name', string>>;
 	const said = `${name} ${code} ${message}`;
+	if (isBlockedByN8n({ message: said })) return blockedByN8n('the bank');
 	const known = BEFORE_SENDING.find(([sign]) => sign.test(said));
 	if (known) return badSetting(known[1], known[2]);
 	if (/SizeLimit|maxContentLength|exceed.*(size|bytes)/i.test(said)) return tooLarge();

@@ -32,3 +32,16 @@ export function isTurnedDown(status: unknown): boolean {
 export function isEarlier(status: string, than: string): boolean {
 	return (PROGRESS.get(status) ?? Infinity) < (PROGRESS.get(than) ?? -Infinity);
 }
+
+/** Vouchers and wallets have statuses of their own. */
+const UNDONE = /^(refunded|expired|failed|reversed)$/i;
+
+/** The bank took it, but the payee has not got the money and never will. */
+export function wasUndone(status: unknown): boolean {
+	return UNDONE.test(String(status));
+}
+
+/** The bank has nothing further to say about it. */
+export function isSettled({ paid, status }: { paid?: unknown; status?: unknown }): boolean {
+	return paid === true || isFinal(status) || wasUndone(status);
+}

@@ -2,16 +2,45 @@ import {
 	descriptionOption,
 	statementReferenceOption,
 } from '../../../shared/descriptions/commonFields';
-import { notice, optionalText, toggle } from '../../../shared/descriptions/fields';
+import {
+	count,
+	notice,
+	optionalText,
+	shownWhen,
+	toggle,
+} from '../../../shared/descriptions/fields';
 import { writeCsv } from '../../../shared/files/csv';
 import type { FileOperation } from '../../../shared/money/instruction';
 import type { Input } from '../../../shared/operation/input';
 import { sum } from '../../../shared/values/amount';
 import { localTime } from '../../../shared/values/day';
-import { parseLine } from '../../../shared/values/text';
+import { LIMITS } from '../../../shared/values/limits';
+import { parseLine, wholeNumber } from '../../../shared/values/text';
 import { planTransfer, transferFields, type Transfer } from '../transfer/transfer';
-import { COLUMNS, parseColumns, USUAL_ORDER } from './columns';
+import {
+	checkRowCount,
+	COLUMNS,
+	MOST_ROWS,
+	notesOnFile,
+	parseColumns,
+	rewordedIn,
+	USUAL_ORDER,
+	type Column,
+} from './columns';
 import { summaryOf } from './summary';
+
+/** An account of the practice bank, so that no real bank takes a practice file. */
+export const PRACTICE_ACCOUNT = '1009000675';
+
+function columnsOf(input: Input): Column[] {
+	return input.optional('options.columns', parseColumns) ?? COLUMNS;
+}
+
+function textOf(line: Transfer | undefined, input: Input): string {
+	const columns = columnsOf(input);
+	if (line) return writeCsv([columns.map((column) => column.cell(line))]);
+	return input.isOn('options.includeHeadings') ? writeCsv([columns.map(({ name }) => name)]) : '';
+}
 
 /** The time tells two files of one day apart. */
 function fileNameOf(input: Input): string {
@@ -58,6 +87,17 @@ export const createImportFile: FileOperation<Transfer> = {
 			example: 'suppliers-march.csv',
 			description: 'Made from the date and time if not set',
 		}),
+		...shownWhen(
+			{ '@version': [{ _cnd: { gte: 1.2 } }] },
+			count({
+				label: 'Maximum Rows',
+				name: 'maxRows',
+				min: 1,
+				default: MOST_ROWS,
+				max: LIMITS.paymentsPerRun,
+				description: 'How many payments your NetBank Business profile takes in one file',
+			}),
+		),
 		toggle({
 			label: 'Include Headings',
 			name: 'includeHeadings',
@@ -67,12 +107,21 @@ export const createImportFile: FileOperation<Transfer> = {
 	],
 	plan(input, bank) {
 		const transfer = planTransfer(input, bank);
-		return { ...transfer, line: transfer.request };
+		const { request } = transfer;
+		if (!bank.app.isPractice) return { ...transfer, line: request };
+		const DebtorAccount = { ...request.DebtorAccount, AccountNumber: PRACTICE_ACCOUNT };
+		return { ...transfer, line: { ...request, DebtorAccount } };
 	},
+	textOf,
 	async write(filing, input) {
 		const { lines, isDryRun } = filing;
-		const columns = input.optional('options.columns', parseColumns) ?? COLUMNS;
-		const headings = input.isOn('options.includeHeadings') ? [columns.map(({ name }) => name)] : [];
+		const transfers = lines.map(({ line }) => line);
+		if (input.version >= 1.2)
+			checkRowCount(
+				lines.length,
+				input.optional('options.maxRows', wholeNumber(1, LIMITS.paymentsPerRun)),
+			);
+		const reworded = rewordedIn(transfers, columnsOf(input));
 		const fileName = fileNameOf(input);
 		const total = sum(lines.map(({ amount }) => amount ?? 0));
 		const hasFile = !isDryRun && lines.length > 0;
@@ -80,14 +129,21 @@ export const createImportFile: FileOperation<Transfer> = {
 			count: lines.length,
 			total,
 			currency: 'ZAR',
-			summary: summaryOf(filing, total),
+			summary: [summaryOf(filing, total), ...notesOnFile(reworded, lines.length)].join(' '),
 			fileName: hasFile ? fileName : null,
 			references: lines.map(({ reference }) => reference),
+			payments: lines.map(({ reference, payeeName, amount }) => ({
+				uniqueReference: reference,
+				payeeName,
+				amount,
+			})),
+			reworded,
 		};
 		if (!hasFile) return { simple: record, raw: record };
 
-		const rows = lines.map(({ line }) => columns.map((column) => column.cell(line)));
-		const bytes = Buffer.from(writeCsv([...headings, ...rows]));
+		const bytes = Buffer.from(
+			[undefined, ...transfers].map((line) => textOf(line, input)).join(''),
+		);
 		const data = await input.attach({ bytes, type: 'text/csv' }, fileName);
 		return { simple: record, raw: record, binary: { data } };
 	},

@@ -1,4 +1,6 @@
 import type { Filing } from '../../../shared/money/instruction';
+import { sum } from '../../../shared/values/amount';
+import { amountText } from '../../../shared/values/writtenAmount';
 
 const MOST_NAMED = 20;
 
@@ -8,13 +10,9 @@ const WHY_LEFT_OUT = {
 	unknown: 'Left out, as it is unknown whether an earlier try sent them',
 };
 
-function inRand(total: number): string {
-	return `R${total.toFixed(2).replace(/\B(?=(\d{3})+\.)/g, ' ')}`;
-}
-
 function opening({ lines, isDryRun }: Filing<unknown>, total: number): string {
 	if (lines.length === 0) return 'No file was made, as no payment is left to go in it.';
-	const holds = `${lines.length} payment${lines.length === 1 ? '' : 's'} for ${inRand(total)} in all`;
+	const holds = `${lines.length} payment${lines.length === 1 ? '' : 's'} for ${amountText(total)} in all`;
 	if (isDryRun) return `This was a dry run, so no file was made. It would hold ${holds}.`;
 	return `The file holds ${holds}. Nothing is paid until it is imported and authorised in NetBank Business, under Transactions > Payments > Import Batch Payments. Import it once only.`;
 }
@@ -31,5 +29,7 @@ export function summaryOf(filing: Filing<unknown>, total: number): string {
 			? [`${why}: ${references.slice(0, MOST_NAMED).join(', ')}${more}.`]
 			: [];
 	});
-	return [opening(filing, total), ...leftOut].join(' ');
+	const again = filing.filedBefore.map(({ amount }) => amount ?? 0);
+	const warning = `${again.length} of them, for ${amountText(sum(again))}, ${again.length === 1 ? 'is' : 'are'} in an earlier file too: if that was imported, this one pays twice.`;
+	return [opening(filing, total), ...(again.length > 0 ? [warning] : []), ...leftOut].join(' ');
 }

@@ -65,6 +65,7 @@ export function planTransfer(
 		AccountHolder: input.get('fromAccountHolder', parseName),
 	};
 	const Reference = statementReference(input, identity);
+	const Description = descriptionOf(input, identity);
 	const sum = { amount: amount.value, currency: amount.currency };
 	return {
 		...identity,
@@ -72,12 +73,13 @@ export function planTransfer(
 		terms: { ...sum, from: payer.AccountNumber, to: payee.AccountNumber, toBank: payee.BankCode },
 		payeeName: payee.AccountHolder,
 		statementReference: Reference,
+		description: Description,
 		request: {
 			DebtorAccount: payer,
 			CreditorAccount: payee,
 			TransactionAmount: onTheWire(amount),
 			Reference,
-			Description: descriptionOf(input, identity),
+			Description,
 			ChannelIndicator: 'Mobile',
 		},
 		summary: { ...sum, payeeName: payee.AccountHolder, accountNumber: payee.AccountNumber },

@@ -1,13 +1,6 @@
-import {
-	pageOf,
-	pageRowName,
-	type PageStatus,
-	type PaymentPage,
-} from '../../../shared/approvals/paymentPage';
-import type { Changes } from '../../../shared/money/register/columns';
-import { requiredRegister } from '../../../shared/money/register/Register';
+import { pageOf, pageRowName, type PageStatus } from '../../../shared/approvals/paymentPage';
+import { requiredRegister } from '../../../shared/money/records';
 import type { ReadOperation } from '../../../shared/operation/types';
-import { localTime } from '../../../shared/values/day';
 import { parseReference } from '../../../shared/values/text';
 import { noSuchPage, pageItem, pageReferenceField } from './common';
 
@@ -18,16 +11,6 @@ const TOO_LATE: Partial<Record<PageStatus, string>> = {
 		'A payment for this page is with the bank already, and cannot be stopped. If it does not go through, the page is cancelled.',
 };
 
-function cancelling(page: PaymentPage | undefined): Changes | undefined {
-	if (!page || page.details.cancelledAt || ['Paid', 'Received'].includes(page.status))
-		return undefined;
-	const extra = JSON.stringify({ ...page.details, cancelledAt: localTime(Date.now()) });
-	// A payment that is under way keeps its claim on the row.
-	return page.status === 'Confirming'
-		? { extra }
-		: { extra, stage: 'cancelled', status: 'Cancelled' };
-}
-
 export const cancelPage: ReadOperation = {
 	value: 'cancel',
 	name: 'Cancel',
@@ -37,10 +20,11 @@ export const cancelPage: ReadOperation = {
 	async read(input, { app }) {
 		const reference = input.get('uniqueReference', parseReference);
 		const register = requiredRegister(input.context, app);
-		const { row } = await register.write(pageRowName(app, reference), (now) =>
-			cancelling(pageOf(now)),
-		);
-		const page = pageOf(row);
+		const { payment } = await register.report(pageRowName(app, reference), (now) => {
+			const status = pageOf(now)?.status;
+			return !status || status === 'Received' ? undefined : { type: 'cancel' };
+		});
+		const page = pageOf(payment);
 		if (!page) throw noSuchPage(reference);
 		const tooLate = TOO_LATE[page.status];
 		if (tooLate) input.warn(tooLate);

@@ -1,6 +1,7 @@
 import { pageUrl, type PaymentPage } from '../../../shared/approvals/paymentPage';
 import { text } from '../../../shared/descriptions/fields';
 import { qrCodePng } from '../../../shared/files/qrCode';
+import { outcomeOf } from '../../../shared/money/payment';
 import type { ItemInput } from '../../../shared/operation/input';
 import type { Result } from '../../../shared/operation/types';
 import type { App } from '../../../shared/transport/app';
@@ -27,13 +28,13 @@ export function pageItem(app: App, { id, row, details, status }: PaymentPage): R
 		pageUrl: pageUrl(app, id),
 		status,
 		paid: status === 'Paid',
-		uniqueReference: row.uniqueReference,
+		uniqueReference: row.reference,
 		amount: row.amount,
 		currency: row.currency,
 		payeeName: row.payeeName,
 		description: details.description ?? null,
 		endDate: details.endDate ?? null,
-		paymentId: row.outcome === 'notSent' ? null : row.paymentId,
+		paymentId: outcomeOf(row) === 'notSent' ? null : row.paymentId,
 	};
 	return { simple: record, raw: record };
 }

@@ -18,10 +18,10 @@ import {
 	uniqueReferenceField,
 } from '../../../shared/descriptions/commonFields';
 import { date, notice, toggle } from '../../../shared/descriptions/fields';
+import type { PaymentEvent } from '../../../shared/money/events';
 import { identityOf } from '../../../shared/money/instruction';
-import { Journal } from '../../../shared/money/journal';
-import type { Changes, RegisterRow } from '../../../shared/money/register/columns';
-import { requiredRegister } from '../../../shared/money/register/Register';
+import { outcomeOf, type Payment } from '../../../shared/money/payment';
+import { isKnownToWorkflow, requiredRegister } from '../../../shared/money/records';
 import type { Input, ItemInput } from '../../../shared/operation/input';
 import type { ReadOperation } from '../../../shared/operation/types';
 import { kindNamed } from '../../../shared/payments/kinds';
@@ -65,7 +65,7 @@ function wantedIn(input: Input, app: App): Wanted {
 }
 
 /** Names what differs, where that would move other money. */
-function difference({ cells, details }: Wanted, row: RegisterRow): string | undefined {
+function difference({ cells, details }: Wanted, row: Payment): string | undefined {
 	if (cells.amount !== row.amount) return `an 'Amount' of ${row.amount?.toFixed(2)}`;
 	const branchCode = pageOf(row)?.details.branchCode ?? details.branchCode;
 	const isSamePayee =
@@ -73,10 +73,10 @@ function difference({ cells, details }: Wanted, row: RegisterRow): string | unde
 	return isSamePayee ? undefined : "another 'Payee Account Number' or 'Payee Bank'";
 }
 
-function checkMayChange(input: Input, wanted: Wanted, row: RegisterRow): void {
+function checkMayChange(input: Input, wanted: Wanted, row: Payment): void {
 	const differs = difference(wanted, row);
 	if (!differs) return;
-	if (row.outcome !== 'notSent') {
+	if (outcomeOf(row) !== 'notSent') {
 		throw badValue(
 			`"${wanted.reference}" has been paid, or is being paid, with ${differs}`,
 			'Nothing was changed. Ask for any difference under a new reference.',
@@ -90,19 +90,17 @@ function checkMayChange(input: Input, wanted: Wanted, row: RegisterRow): void {
 }
 
 /** Nothing, where the page stands as it should or can no longer change. */
-function changesFor(
-	input: Input,
-	app: App,
-	wanted: Wanted,
-	row?: RegisterRow,
-): Changes | undefined {
+function eventFor(input: Input, app: App, wanted: Wanted, row: Payment): PaymentEvent | undefined {
 	const page = pageOf(row);
-	if (row && !page?.details.cancelledAt) checkMayChange(input, wanted, row);
+	if (row.key && !page?.details.cancelledAt) checkMayChange(input, wanted, row);
 	if (!page) {
 		input.optional('options.endDate', parseDayToCome);
-		const made = { pageId: newPageId(app), extra: JSON.stringify(wanted.details) };
-		const isSpokenFor = row && row.outcome !== 'notSent';
-		return isSpokenFor ? made : { ...made, ...wanted.cells, stage: 'open', status: 'Open' };
+		return {
+			type: 'publish',
+			pageId: newPageId(app),
+			page: wanted.details,
+			particulars: wanted.cells,
+		};
 	}
 	if (page.status !== 'Open' && page.status !== 'Ended') return undefined;
 	// A reminder need not repeat the options, so one that is left out keeps its value.
@@ -110,9 +108,10 @@ function changesFor(
 	const consent = deepCopy(wanted.details.consent);
 	if (description)
 		setAt(consent, 'Data.Initiation.RemittanceInformation.Unstructured', description);
-	const extra = JSON.stringify({ ...wanted.details, consent, description, endDate });
-	// The consent's request is part of `extra`, so any change of amount or payee shows there.
-	return extra === page.row.extra ? undefined : { ...wanted.cells, extra };
+	const details = { ...wanted.details, consent, description, endDate };
+	// The consent's request is part of the details, so any change of amount or payee shows there.
+	if (JSON.stringify(details) === JSON.stringify(page.details)) return undefined;
+	return { type: 'publish', pageId: page.id, page: details, particulars: wanted.cells };
 }
 
 const CANNOT_BE_PAID = {
@@ -122,10 +121,8 @@ const CANNOT_BE_PAID = {
 
 /** The register cannot know whether a link from before it was turned on has been paid. */
 async function warnOfEarlierLink(input: ItemInput, app: App, reference: string): Promise<void> {
-	const [{ state }] = await new Journal(input.context).look([
-		identityOf(app, 'payment.domestic', reference),
-	]);
-	if (state === 'new') return;
+	if (!(await isKnownToWorkflow(input.context, identityOf(app, 'payment.domestic', reference))))
+		return;
 	input.warn(
 		`A link for "${reference}" was made before the register was turned on, and may have been paid. Find that out before you send this page, and cancel the page if it was.`,
 	);
@@ -175,13 +172,17 @@ export const createPage: ReadOperation = {
 		const register = requiredRegister(input.context, app);
 		// Refuses a credential with no 'Redirect URL' before anything is written.
 		pageUrl(app, '');
-		const { row, written } = await register.write(pageRowName(app, wanted.reference), (now) =>
-			changesFor(input, app, wanted, now),
+		const subject = {
+			...pageRowName(app, wanted.reference),
+			accountNumber: wanted.cells.accountNumber,
+		};
+		const { payment, written } = await register.report(subject, (now) =>
+			eventFor(input, app, wanted, now),
 		);
-		const page = pageOf(row) as PaymentPage;
+		const page = pageOf(payment) as PaymentPage;
 		if (page.status === 'Cancelled' || page.status === 'Ended')
 			input.warn(CANNOT_BE_PAID[page.status]);
-		if (written) await warnOfEarlierLink(input, app, wanted.reference);
+		if (written && payment.sequence === 1) await warnOfEarlierLink(input, app, wanted.reference);
 		return await withQrCode(input, pageItem(app, page));
 	},
 };

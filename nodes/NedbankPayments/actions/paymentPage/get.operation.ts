@@ -1,5 +1,5 @@
 import { pageOf, pageRowName } from '../../../shared/approvals/paymentPage';
-import { requiredRegister } from '../../../shared/money/register/Register';
+import { requiredRegister } from '../../../shared/money/records';
 import type { ReadOperation } from '../../../shared/operation/types';
 import { parseReference } from '../../../shared/values/text';
 import { noSuchPage, pageItem, pageReferenceField, withQrCode } from './common';

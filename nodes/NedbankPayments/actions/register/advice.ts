@@ -1,5 +1,6 @@
-import type { RegisterRow } from '../../../shared/money/register/columns';
-import { RESOLVED_BOOKED } from '../../../shared/money/register/items';
+import { dayOf, refundedOf } from '../../../shared/money/items';
+import { RESOLVED, type Payment } from '../../../shared/money/payment';
+import { sum } from '../../../shared/values/amount';
 import { escapeHtml } from '../../../shared/values/text';
 
 export interface Advice {
@@ -20,29 +21,34 @@ function longDate(day: string): string {
 	return `${date} ${MONTHS[month - 1]} ${year}`;
 }
 
-function sumOf({ amount, currency }: RegisterRow): string | null {
+function sumOf(amount: number | null, { currency }: Payment): string | null {
 	if (amount === null) return null;
 	const figure = amount.toFixed(2).replace(/\B(?=(\d{3})+\.)/g, '\u00a0');
 	return !currency || currency === 'ZAR' ? `R${figure}` : `${currency} ${figure}`;
 }
 
 /** Says no more than the bank did. */
-function standingOf({ paid, status }: RegisterRow): string {
+function standingOf({ paid, status, debit }: Payment): string {
 	if (paid) return 'Our bank has confirmed that this payment is complete.';
-	if (status === RESOLVED_BOOKED)
+	if (status === RESOLVED.booked)
 		return 'By our own records this payment was made. We have no confirmation of it from our bank.';
+	if (debit)
+		return 'Our bank statement shows this payment. It does not show that the money has reached you.';
 	return 'Our bank has accepted our instruction to pay. It has not confirmed that the money has reached you.';
 }
 
-function linesOf(row: RegisterRow, sender: string): Line[] {
+function linesOf(row: Payment, sender: string): Line[] {
+	const refunded = refundedOf(row);
 	const lines: Array<[string, string | null]> = [
 		['From', sender],
 		['To', row.payeeName],
-		['Amount', sumOf(row)],
-		['Sent on', longDate(String(row.day))],
+		['Amount', sumOf(row.amount, row)],
+		['Refunded since', sumOf(refunded || null, row)],
+		['Left after refunds', sumOf(refunded ? sum([Number(row.amount), -refunded]) : null, row)],
+		['Sent on', longDate(String(dayOf(row)))],
 		// An advice is forwarded and printed, so it shows only enough to recognise the account.
 		['Your account or number', row.accountNumber && `ending in ${row.accountNumber.slice(-4)}`],
-		['Our reference', row.uniqueReference],
+		['Our reference', row.reference],
 		['Reference on your statement', row.statementReference],
 		["Bank's payment ID", row.paymentId],
 	];
@@ -74,9 +80,9 @@ ${rows.join('\n')}
 `;
 }
 
-export function adviceFor(row: RegisterRow, sender: string, message?: string): Advice {
+export function adviceFor(row: Payment, sender: string, message?: string): Advice {
 	const isTest = row.environment === 'test';
-	const subject = `${isTest ? 'TEST: ' : ''}Payment advice from ${sender} for ${row.uniqueReference}`;
+	const subject = `${isTest ? 'TEST: ' : ''}Payment advice from ${sender} for ${row.reference}`;
 	const opening = [
 		...(isTest ? ['TEST: this payment was made at a test bank. No real money moved.'] : []),
 		standingOf(row),

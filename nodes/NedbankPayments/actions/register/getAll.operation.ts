@@ -1,25 +1,27 @@
 import { listFields } from '../../../shared/descriptions/commonFields';
-import { dropdown } from '../../../shared/descriptions/fields';
-import { registerItem } from '../../../shared/money/register/items';
-import { requiredRegister } from '../../../shared/money/register/Register';
-import { visibleRows } from '../../../shared/money/register/search';
-import { is, type Condition } from '../../../shared/money/register/Table';
+import { dropdown, shownWhen, toggle } from '../../../shared/descriptions/fields';
+import { XLSX_MIME_TYPE } from '../../../shared/files/writeXlsx';
+import { registerItem } from '../../../shared/money/items';
+import { requiredRegister, type Query } from '../../../shared/money/records';
 import type { Input } from '../../../shared/operation/input';
 import { periodFields, periodOf } from '../../../shared/operation/periodFields';
 import type { ReadOperation } from '../../../shared/operation/types';
-import { chosenOperation, kindField } from './common';
+import { today } from '../../../shared/values/day';
+import { badValue } from '../../../shared/values/refusal';
+import { chosenOperation, FROM_1_2, kindField, olderKindField } from './common';
+import { workbookOf } from './workbook';
 
-function conditionsOf(input: Input): Condition[] {
+function queryOf(input: Input): Query {
 	const { from, to } = periodOf(input);
 	const outcome = input.choice('outcome');
-	const operation = chosenOperation(input);
-	const conditions: Condition[] = [];
-	if (from) conditions.push({ columnName: 'day', condition: 'gte', value: from });
-	if (to) conditions.push({ columnName: 'day', condition: 'lte', value: to });
-	if (outcome === 'paid') conditions.push(is('paid', true));
-	else if (outcome !== 'all') conditions.push(is('outcome', outcome));
-	if (operation) conditions.push(is('operation', operation));
-	return conditions;
+	const operation = chosenOperation(input) ?? chosenOperation(input, 'options.paymentOperation');
+	if (outcome === 'paid') return { from, to, operation, paid: true };
+	return {
+		from,
+		to,
+		operation,
+		outcome: outcome === 'all' ? undefined : (outcome as Query['outcome']),
+	};
 }
 
 export const getAllRows: ReadOperation = {
@@ -43,10 +45,36 @@ export const getAllRows: ReadOperation = {
 			},
 			description: 'Unknown payments need a person to look at the statement',
 		}),
-		kindField,
+		...olderKindField,
+	],
+	options: [
+		...shownWhen(FROM_1_2, kindField),
+		toggle({
+			label: 'Give as Workbook',
+			name: 'asWorkbook',
+			description:
+				'Whether to give one item with a workbook for an auditor: the payments, and all that happened to each',
+		}),
 	],
 	async read(input, bank) {
 		const register = requiredRegister(input.context, bank.app);
-		return (await visibleRows(register, conditionsOf(input), input.limit)).map(registerItem);
+		const { limit } = input;
+		if (!input.isOn('options.asWorkbook'))
+			return (await register.list(queryOf(input), limit)).map(registerItem);
+
+		const payments = await register.list(queryOf(input), limit + 1);
+		if (payments.length > limit) {
+			throw badValue(
+				`There are more payments than the 'Limit' of ${limit}, so the workbook would be incomplete`,
+				"Turn on 'Return All'.",
+			);
+		}
+		const fileName = `payment-register-${today()}.xlsx`;
+		const spreadsheet = await input.attach(
+			{ bytes: workbookOf(payments), type: XLSX_MIME_TYPE },
+			fileName,
+		);
+		const record = { count: payments.length, fileName };
+		return { simple: record, raw: record, binary: { spreadsheet } };
 	},
 };

@@ -1,49 +1,66 @@
-import { dropdown, notice, optionalText } from '../../../shared/descriptions/fields';
-import { identityOf } from '../../../shared/money/instruction';
-import type { Changes, RegisterRow } from '../../../shared/money/register/columns';
-import { rowNameOf } from '../../../shared/money/register/entries';
-import { isBeingSent } from '../../../shared/money/register/heartbeat';
 import {
-	registerItem,
-	RESOLVED_BOOKED,
-	RESOLVED_NOT_BOOKED,
-	summaryOf,
-} from '../../../shared/money/register/items';
-import { keptChanging } from '../../../shared/money/register/refusals';
-import { requiredRegister, type Register } from '../../../shared/money/register/Register';
+	dropdown,
+	notice,
+	optionalText,
+	shownWhen,
+	toggle,
+} from '../../../shared/descriptions/fields';
+import type { Finding } from '../../../shared/money/events';
+import { identityOf } from '../../../shared/money/instruction';
+import { registerItem, summaryOf } from '../../../shared/money/items';
+import { outcomeOf, type Payment } from '../../../shared/money/payment';
+import {
+	keptChanging,
+	requiredRegister,
+	subjectOf,
+	type Register,
+} from '../../../shared/money/records';
 import { isTool } from '../../../shared/operation/errors';
 import type { ReadOperation } from '../../../shared/operation/types';
-import { localTime } from '../../../shared/values/day';
-import { badValue } from '../../../shared/values/refusal';
+import { badValue, type Refusal } from '../../../shared/values/refusal';
 import { parseReference, textOfAtMost } from '../../../shared/values/text';
-import { chosenOperation, kindField, onlyRow, referenceField, rowsFor } from './common';
+import {
+	chosenOperation,
+	FROM_1_2,
+	kindField,
+	olderKindField,
+	onlyPayment,
+	paymentsFor,
+	referenceField,
+} from './common';
 
-function changesFor(isBooked: boolean, note: string | null, row?: RegisterRow): Changes {
-	const now = localTime(Date.now());
-	// A statement is a person's evidence, not the bank's answer, so this never says "paid".
-	const both = { note, resolvedAt: now, paid: false, followUp: null, answer: null };
-	if (!isBooked) {
-		const stage = row?.pageId ? 'open' : 'free';
-		return { ...both, stage, status: RESOLVED_NOT_BOOKED, sentAt: null };
-	}
-	return { ...both, stage: 'answered', status: RESOLVED_BOOKED, sentAt: row?.sentAt ?? now };
+function needsResolving(payment: Payment): boolean {
+	return ['unknown', 'filed'].includes(outcomeOf(payment)) || payment.mismatch !== null;
 }
 
-function needsResolving({ outcome }: RegisterRow): boolean {
-	return outcome === 'unknown' || outcome === 'filed';
+/** A reference that served a payment and its refund means the one of them that waits for a person. */
+function likeliest(payments: Payment[]): Payment[] {
+	const isOneReference =
+		new Set(payments.map(({ reference }) => reference.toUpperCase())).size === 1;
+	return isOneReference && payments.some(needsResolving)
+		? payments.filter(needsResolving)
+		: payments;
 }
 
-async function checkResolvable(register: Register, row: RegisterRow): Promise<void> {
-	if (!needsResolving(row)) {
-		throw badValue(
-			`"${row.uniqueReference}" is not unknown, so there is nothing to resolve`,
-			summaryOf(row),
+async function checkNotHeld(register: Register, payment: Payment): Promise<void> {
+	if (!(await register.isHeld(payment))) return;
+	throw badValue(
+		`"${payment.reference}" is being sent by a run at this moment`,
+		'Wait until that run has ended, and then look at it again with Register → Get.',
+	);
+}
+
+function nothingToResolve(payment: Payment): Refusal {
+	const { reference, partOf } = payment;
+	if (partOf) {
+		return badValue(
+			`"${reference}" is one of the bills that the payment "${partOf}" settles`,
+			`Resolve "${partOf}", and its bills follow.`,
 		);
 	}
-	if (!(await isBeingSent(register, row))) return;
-	throw badValue(
-		`"${row.uniqueReference}" is being sent by a run at this moment`,
-		'Wait until that run has ended, and then look at it again with Register → Get.',
+	return badValue(
+		`"${reference}" is not unknown, so there is nothing to resolve`,
+		`${summaryOf(payment)} If the money has come back since, choose It Came Back under 'What You Found'.`,
 	);
 }
 
@@ -51,7 +68,8 @@ export const resolveRow: ReadOperation = {
 	value: 'resolve',
 	name: 'Resolve',
 	action: 'Resolve unknown payment in register',
-	description: 'Record that a payment whose outcome is unknown was, or was not, booked',
+	description:
+		'Record that a payment was booked, was not, or came back. Run it again to correct a slip.',
 	fields: [
 		notice(
 			'resolveNotice',
@@ -61,11 +79,15 @@ export const resolveRow: ReadOperation = {
 		dropdown({
 			label: 'What You Found',
 			name: 'resolution',
-			choices: { booked: 'It Was Booked', notBooked: 'It Was Not Booked' },
-			// Neither answer is safe to give by leaving the field alone.
+			choices: {
+				booked: 'It Was Booked',
+				notBooked: 'It Was Not Booked',
+				returned: 'It Came Back',
+			},
+			// No answer is safe to give by leaving the field alone.
 			default: '',
 			required: true,
-			description: 'If it was booked, it is never sent again. If not, the next run sends it.',
+			description: 'If it was booked, it is not sent again. Otherwise the next run sends it.',
 		}),
 		optionalText({
 			label: 'Note',
@@ -73,9 +95,18 @@ export const resolveRow: ReadOperation = {
 			example: 'On the statement of 3 March, checked by Thandi',
 			description: 'Who looked, and what they saw. It is kept in the register.',
 		}),
-		kindField,
+		...olderKindField,
+		...shownWhen(
+			FROM_1_2,
+			toggle({
+				label: 'From Before the Register',
+				name: 'isFromBefore',
+				description: 'Whether it was sent while the register was off, so that it has no row yet',
+			}),
+			...shownWhen({ isFromBefore: [true] }, kindField),
+		),
 	],
-	async read(input, bank) {
+	async read(input, { app }) {
 		if (isTool(input.context.getNode())) {
 			throw badValue(
 				'An AI agent may not resolve a payment',
@@ -83,30 +114,32 @@ export const resolveRow: ReadOperation = {
 			);
 		}
 		const reference = input.get('uniqueReference', parseReference);
-		const isBooked = input.choice('resolution') === 'booked';
+		const finding = input.choice('resolution') as Finding;
 		const note = input.optional('note', textOfAtMost(500)) ?? null;
 		const chosen = chosenOperation(input);
-		const register = requiredRegister(input.context, bank.app);
+		const register = requiredRegister(input.context, app);
 
-		const rows = await rowsFor(register, reference, chosen);
-		const row = onlyRow(rows.some(needsResolving) ? rows.filter(needsResolving) : rows);
-		const operation = chosen ?? row?.operation;
-		if (!operation) {
+		const seen = onlyPayment(likeliest(await paymentsFor(register, reference, chosen)), reference);
+		const subject = seen ?? (chosen && subjectOf(identityOf(app, chosen, reference)));
+		if (!subject) {
+			const how =
+				input.version >= 1.2 ? "turn on 'From Before the Register', and choose" : 'also choose';
 			throw badValue(
 				`The register has no payment with the 'Unique Reference' "${reference}"`,
-				"Check the reference. For a payment from before the register was turned on, also choose its 'Kind of Payment'.",
+				`Check the reference. For a payment from before the register was turned on, ${how} its 'Kind of Payment'.`,
 			);
 		}
-		const changes = changesFor(isBooked, note, row);
-		// Retry On Fail, or running it twice, changes nothing.
-		if (row && !row.isEdited && row.status === changes.status) return registerItem(row);
-		if (row) await checkResolvable(register, row);
+		if (seen) await checkNotHeld(register, seen);
 
-		const name = rowNameOf(identityOf(bank.app, operation, reference));
-		const [resolved] = row
-			? [await register.overrule(row, name, changes)]
-			: await register.add([{ name, changes }]);
-		if (!resolved) throw keptChanging(reference);
-		return registerItem(resolved);
+		const { payment, written } = await register.report(subject, (now) => {
+			// The person spoke of what they saw, and a run has taken it since.
+			if (now.sequence !== (seen?.sequence ?? 0) && now.stage === 'sending')
+				throw keptChanging(reference);
+			return { type: 'resolve', finding, note };
+		});
+		// Retry On Fail, or a statement that says the same, changes nothing.
+		const isAgreed = finding === 'booked' && outcomeOf(payment) === 'sent' && !payment.partOf;
+		if (written || isAgreed) return registerItem(payment);
+		throw nothingToResolve(payment);
 	},
 };

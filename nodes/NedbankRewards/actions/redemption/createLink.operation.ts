@@ -13,16 +13,17 @@ import type { Input } from '../../../shared/operation/input';
 import type { Result } from '../../../shared/operation/types';
 import { deadRedemptions } from '../../../shared/payments/deadRedemptions';
 import { GENERAL_SCOPE } from '../../../shared/transport/request';
-import { parsePoints } from '../../../shared/values/amount';
+import { parseLevel, parsePoints } from '../../../shared/values/amount';
 import { instantOf } from '../../../shared/values/day';
 import { dataOf, numberAt, textAt } from '../../../shared/values/records';
-import { Refusal } from '../../../shared/values/refusal';
+import { badValue, Refusal } from '../../../shared/values/refusal';
 import { parseId, textOfAtMost } from '../../../shared/values/text';
 
 const parseCode = textOfAtMost(35);
 
 /** The bank cannot read a redemption request back, so no link is ever known to be unused. */
-function checkLink(input: Input, earlier: Result): LinkCheck {
+function checkLink(input: Input, earlier: Result, mayEnd: boolean): LinkCheck {
+	if (mayEnd) return { result: earlier, isDead: true };
 	if (deadRedemptions.has(String(earlier.simple.consentId))) {
 		throw new Refusal(
 			'declined',
@@ -69,6 +70,12 @@ export const createLink: MoneyOperation = {
 		...linkOptions,
 		descriptionOption,
 		optionalText({
+			label: 'Points Available',
+			name: 'pointsAvailable',
+			example: '5000',
+			description: 'The points from Balance → Get. A new link for more than this is refused.',
+		}),
+		optionalText({
 			label: 'Product Code',
 			name: 'productCode',
 			example: 'APIMP1',
@@ -93,6 +100,7 @@ export const createLink: MoneyOperation = {
 			points: input.get('points', parsePoints),
 			rewardsAccountId: input.get('rewardsAccountId', parseId),
 		};
+		const available = input.optional('options.pointsAvailable', parseLevel);
 		const terms: RedemptionTerms = [
 			identity.reference,
 			summary.rewardsAccountId,
@@ -127,7 +135,11 @@ export const createLink: MoneyOperation = {
 			terms: { amount: summary.points, from: summary.rewardsAccountId },
 			request: body,
 			summary,
-			checkLink: async (earlier) => checkLink(input, earlier),
+			checkLink: async (earlier, mayEnd) => checkLink(input, earlier, mayEnd),
+			checkNew() {
+				if (available !== undefined && summary.points > available)
+					throw badValue(`The account holds only ${available} points`, 'Ask for fewer points.');
+			},
 			send,
 		};
 	},

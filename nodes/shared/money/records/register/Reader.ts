@@ -1,0 +1,167 @@
+import type { App } from '../../../transport/app';
+import { groupBy } from '../../../values/groups';
+import type { PaymentEvent } from '../../events';
+import { next, unmet } from '../../lifecycle';
+import { outcomeOf, type Payment } from '../../payment';
+import { billOf, wentElsewhere, type Subject } from '../../rules/bills';
+import {
+	claimOf,
+	isOfBusiness,
+	isOnSideOf,
+	keyOf,
+	leading,
+	nameKeyOf,
+	termsFor,
+	termsForFirstFormat,
+} from './claims';
+import { paymentIn, storedOf } from './codec';
+import { ENTRY, type Row } from './columns';
+import { is, type Condition } from './filters';
+import { isSilent } from './heartbeat';
+import type { Holds } from './Holds';
+import type { Table } from './Table';
+
+/** The rows that bear on one subject. */
+export interface Kin {
+	/** Those that are this very payment, oldest first. */
+	own: Payment[];
+	/** Those that pay the same supplier's invoice into another account. */
+	rivals: Payment[];
+}
+
+export function isPaymentRow({ stage, operation, isEdited }: Row): boolean {
+	return isEdited ? !String(operation).startsWith(`${ENTRY}.`) : stage !== ENTRY;
+}
+
+function after(payment: Payment, event: PaymentEvent, at = Date.now()): Payment {
+	const step = next(payment, { ...event, at });
+	return step.ok ? step.payment : payment;
+}
+
+/** Money that came back from a wrong account can go to the right one, in a run that is approved anew. */
+function keepsBill({ stage }: Payment, { runId }: Subject): boolean {
+	return stage === 'returned' ? !runId : stage !== 'free' && stage !== 'cancelled';
+}
+
+function hasGone(payment: Payment): boolean {
+	return outcomeOf(payment) === 'sent' || payment.stage === 'filed';
+}
+
+/** Finds the rows of payments, and says how each stands. It never writes. */
+export class Reader {
+	private hasFirstFormat?: Promise<boolean>;
+
+	constructor(
+		private readonly table: Table,
+		private readonly holds: Holds,
+		private readonly app: App,
+	) {}
+
+	/** A subject that has no row comes back as free. */
+	async findAll(subjects: Subject[]): Promise<Payment[]> {
+		const terms = subjects.flatMap(termsForFirstFormat);
+		const isNeeded = terms.length > 0 && (await this.holdsFirstFormat());
+		const kins = await this.kinOf(subjects, isNeeded ? terms : []);
+		const found = kins.map(({ own, rivals }) => {
+			const ofRivals = [...groupBy(rivals, nameKeyOf).values()].flatMap(
+				(one) => leading(one) ?? [],
+			);
+			return { first: leading(own), ofRivals };
+		});
+		const stored = found.flatMap(({ first, ofRivals }) => [...(first ? [first] : []), ...ofRivals]);
+		const now = await this.asTheyStand(stored);
+		const current = new Map(stored.map((payment, at) => [payment, now[at]]));
+		return subjects.map((subject, at) => {
+			const { first, ofRivals } = found[at];
+			const payment = (first && current.get(first)) ?? unmet(subject);
+			const others = ofRivals.map((one) => current.get(one) ?? one);
+			const rival = others.find((one) => keepsBill(one, subject));
+			const deadHold = [payment, ...others].map((one) => storedOf(one).deadHold).find(Boolean);
+			const harmless = [...kins[at].own, ...kins[at].rivals].map(
+				(one) => storedOf(one).row?.revision,
+			);
+			return {
+				...payment,
+				obstacle: rival && !hasGone(payment) ? wentElsewhere(subject, rival) : undefined,
+				stored: { ...storedOf(payment), harmless, deadHold, hasRivals: others.length > 0 },
+			};
+		});
+	}
+
+	async kinOf(subjects: Subject[], moreTerms: Condition[] = []): Promise<Kin[]> {
+		const { clientId } = this.app;
+		const terms = subjects.flatMap((subject) => termsFor(clientId, subject));
+		const rows = await this.table.meeting([...terms, ...moreTerms]);
+		const all = this.paymentsIn(rows.sort((a, b) => a.id - b.id));
+		const byName = groupBy(all, nameKeyOf);
+		const byBill = groupBy(all, (one) => billOf(one) && claimOf(one));
+		// Any cell of an edited row may be the one that was changed.
+		const edited = all.filter(({ isEdited }) => isEdited);
+		return subjects.map((subject) => {
+			const [key, claim, name] = [keyOf(clientId, subject), claimOf(subject), nameKeyOf(subject)];
+			const named = (byName.get(name) ?? []).filter(
+				(one) => isOnSideOf(one, subject) && isOfBusiness(one, clientId, subject),
+			);
+			// With no account to go by, another app's payment is meant only if this app has none.
+			const hasAccount = Boolean(subject.accountNumber ?? subject.fromAccountNumber);
+			const ofApp = hasAccount ? [] : named.filter((one) => one.clientId === clientId);
+			const own = new Set([
+				...(ofApp.length > 0 ? ofApp : named),
+				...edited.filter((one) => one.key === key),
+			]);
+			const rivals = [
+				...(byBill.get(claim) ?? []),
+				...edited.filter((one) => storedOf(one).row?.details === claim),
+			].filter((one) => !own.has(one) && isOnSideOf(one, subject));
+			return { own: [...own], rivals: billOf(subject) ? rivals : [] };
+		});
+	}
+
+	paymentsIn(rows: Row[]): Payment[] {
+		return rows.filter(isPaymentRow).map((row) => paymentIn(this.app, row));
+	}
+
+	/** Tells each payment of what has happened elsewhere: to its hold, its run, or its payment. */
+	async asTheyStand(payments: Payment[]): Promise<Payment[]> {
+		const holdIds = payments.flatMap(({ stage, holdId }) => (stage === 'reserved' && holdId) || []);
+		const holds = await this.holds.readAll([...new Set(holdIds)]);
+		const held = payments.map((payment): Payment => {
+			// A link is given out only once it is recorded, or else can be handed in only once.
+			if (payment.stage === 'linking' && isSilent(payment))
+				return after(payment, {
+					type: 'release',
+					detail: 'The run that was making a link stopped',
+				});
+			const hold = payment.stage === 'reserved' && holds.get(String(payment.holdId));
+			if (!hold || (hold.state === 'open' && !isSilent(payment))) return payment;
+			if (hold.state === 'committed') return after(payment, { type: 'commit' }, hold.at);
+			const freed = after(payment, { type: 'release', detail: 'Nothing was given out' }, hold.at);
+			const deadHold = hold.state === 'open' ? payment.holdId : undefined;
+			return { ...freed, stored: { ...storedOf(freed), deadHold } };
+		});
+
+		const parts = held.filter(({ stage }) => stage === 'included');
+		const wholes = [
+			...groupBy(parts, ({ environment, partOf }) => `${environment} ${partOf}`).values(),
+		];
+		if (wholes.length === 0) return held;
+		const found = await this.findAll(
+			wholes.map(([{ environment, partOf, more, operation }]) => ({
+				environment,
+				operation: String(more?.paidBy ?? operation),
+				reference: String(partOf),
+			})),
+		);
+		const wholeOf = new Map(wholes.flatMap((group, at) => group.map((part) => [part, found[at]])));
+		return held.map((part) => {
+			const payment = wholeOf.get(part);
+			// A payment whose row was deleted by hand may well have been sent.
+			return payment?.key ? after(part, { type: 'follow', payment }) : part;
+		});
+	}
+
+	private async holdsFirstFormat(): Promise<boolean> {
+		this.hasFirstFormat ??= this.table.where([is('format', 1)], 1).then(({ length }) => length > 0);
+		return await this.hasFirstFormat;
+	}
+}
