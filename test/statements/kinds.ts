@@ -273,6 +273,7 @@ export const REFUSED: Array<[string, string, RegExp]> = [
 	['dollars under another heading', sheet(`${HEAD},Unit`, 'A,5,USD'), /column "Unit"/],
 	['Void under another heading', sheet(`${HEAD},Outcome`, 'A,5,Void'), /column "Outcome"/],
 	['a status that is not known', sheet(`${HEAD},Status`, 'A,5,Odd'), /column "Status"/],
+	['a fee in dollars', sheet(`${HEAD},Fee`, 'A,-5,$1.00'), /amount in row 2 is not an amount in ZAR/],
 	['a second amount', sheet(`${HEAD},Billing Amount`, 'A,5,90.00'), /column "Billing Amount"/],
 	[
 		'charges that no balance explains',

@@ -1,5 +1,4 @@
 import type { Cell } from '../table';
-import { roughFigure } from './cellWords';
 import { anyOf, type Meaning, type Vocabulary } from './vocabulary';
 import { CURRENCY, CUSTOMER, DOCUMENT_TYPE, PAYEE, SIDE, STATUS } from './words';
 
@@ -11,11 +10,10 @@ import { CURRENCY, CUSTOMER, DOCUMENT_TYPE, PAYEE, SIDE, STATUS } from './words'
 const OF_LINE = '(transaction|trans|txn|tran|transaksie)';
 const FIGURE = '(amount|amt|bedrag)';
 
-/** Debit can also head a column of ticks, and Payment one of names. */
+/** Debit can also head a column of ticks, and Payment one of names. A damaged figure is still meant as one. */
 function holdsFigures(cells: Cell[]): boolean {
-	const isFigure = (cell: Cell): boolean =>
-		roughFigure(cell) !== undefined || /^[R -]+$/.test(String(cell));
-	return cells.length === 0 || cells.some(isFigure);
+	const isMeant = (cell: Cell): boolean => /[\p{Nd}#]|^([R -]+|n\/a|nan)$/iu.test(String(cell));
+	return cells.length === 0 || cells.some(isMeant);
 }
 
 function figures(noun: string, ...words: RegExp[]): Meaning {

@@ -60,7 +60,7 @@ export function standardBankBlocks(rows: Row[]): Block[] | undefined {
 		} else if (!MARKS.test(mark)) {
 			// Commas in the details are left unquoted, and two codes close the row.
 			const details = cells.slice(5, Math.max(6, cells.findLastIndex(isFilled) - 1)).join(',');
-			const status = { HIST: 'Booked', PROV: 'Pending' }[kind] ?? kind;
+			const status = { HIST: 'Booked', PROV: 'Pending' }[kind.toUpperCase()] ?? kind;
 			const text = `${cells[4] ?? ''} ${details}`.trim() || kind;
 			add(cells[1] ?? '', text, cells[3] ?? '', '', status);
 		}

@@ -1,7 +1,7 @@
 import { quoted } from '../../values/text';
 import { currencyIn, documentIn, roughFigure, sideIn } from '../headings/cellWords';
 import { listed, type Columns } from '../headings/Finder';
-import { doubtsAbout, type Doubt, type Watch } from '../headings/leftOver';
+import { doubtsAbout, type Doubt, type LeftOver, type Watch } from '../headings/leftOver';
 import type { StatementColumn } from '../headings/statementWords';
 import { essenceOf, type Table } from '../headings/vocabulary';
 import { FOREIGN_CURRENCY, SIDES, standings } from '../headings/watches';
@@ -24,33 +24,36 @@ const OTHER_ACCOUNT =
 	/benef|payee|payer|recipient|counter|contra|other|^to|^from|code|type|ledger|^gl|holder|accru/;
 const NO_REFERENCE =
 	/categor|kategorie|^(no|n|line|row|seq|page|day|dag|month|year|week|period)$|(?<!ref|invoice|inv)id$|date|datum|time|tyd|type|code|kode|branch|acc|card|attach|currency|tag|channel|method|reconciled|^source$|^reason$|^result$|^warning$/;
+const NOTES = /^$|note|nota|comment|remark|opmerking|checked|extra/;
+const NUMBERS = /^(invoice|inv|faktuur|cheque|check|doc|order)/;
 const INVOICE_NUMBER = /^(invoice|inv|faktuur|bill)(no)?$/;
 const INVOICE_DATE = /^(duedate|datedue|vervaldatum|invoicedate|faktuurdatum)$/;
 
-function figureWatches(): Watch[] {
-	const withFigure = (rows: Row[], place: number, test: (cell: Cell) => boolean): Row | undefined =>
-		rows.find(
-			({ cells }) => roughFigure(cells[place]) && test(cells[place]) && !isDate(cells[place]),
-		);
-	const changes = 'the amount';
-	return [
-		{
-			changes,
-			finds: ({ essence, rows, place }) =>
-				SAYS_MONEY.test(essence) || essence === ''
-					? withFigure(rows, place, (cell) => essence !== '' || /[.,]\d\d?\D*$/.test(String(cell)))
-					: undefined,
-		},
-		{
-			changes,
-			isGuess: true,
-			finds: ({ essence, rows, place }) =>
-				/time|tyd/.test(essence)
-					? undefined
-					: withFigure(rows, place, (cell) => /[.,]\d\d?\D*$/.test(String(cell))),
-		},
-	];
+const WITH_CENTS = /\d[.,]\d\d?\D*$/;
+
+function rowWithFigure({ values }: LeftOver, needsCents: boolean): Row | undefined {
+	for (const [cell, row] of values) {
+		const figure = typeof cell === 'number' ? cell : cell.replace(/[$€£]|^\s*[A-Z]{3}\b/, '');
+		if (roughFigure(figure) && (!needsCents || WITH_CENTS.test(String(cell))) && !isDate(cell))
+			return row;
+	}
+	return undefined;
 }
+
+const FIGURES: Watch[] = [
+	{
+		changes: 'the amount',
+		finds: (column) =>
+			column.essence === '' || SAYS_MONEY.test(column.essence)
+				? rowWithFigure(column, column.essence === '')
+				: undefined,
+	},
+	{
+		changes: 'the amount',
+		isGuess: true,
+		finds: (column) => (/time|tyd/.test(column.essence) ? undefined : rowWithFigure(column, true)),
+	},
+];
 
 const OTHER_OWNER: Watch = {
 	changes: 'which account the row is of',
@@ -130,7 +133,7 @@ export function doubtsIn(
 				TICKS,
 				isCashBook ? standings('void') : standings('void', 'pending', 'draft', 'held'),
 				...(all.account.length > 0 || isCashBook ? [] : [OTHER_OWNER]),
-				...(isProven && !OWED.test(essence) ? [] : figureWatches()),
+				...(isProven && !OWED.test(essence) ? [] : FIGURES),
 			],
 		);
 	};
@@ -141,32 +144,27 @@ export function doubtsIn(
 	];
 }
 
-/** The left-over columns whose text could hold a reference. Unless `isEager`, it must have a digit. */
-export function textColumnsIn(
-	{ headings, rows }: Table,
-	leftOver: number[],
-	isEager: boolean,
-): number[] {
-	const isText = (cell: Cell | undefined, isNumbered: boolean): boolean => {
-		const text = isFilled(cell) ? textOf(cell) : '';
-		if (isNumbered && /^\d+$/.test(text)) return text !== '0';
-		if (!/\p{L}{2}|\p{L}.*\d/u.test(text) || isDate(cell) || roughFigure(cell) !== undefined)
-			return false;
-		if (/\d/.test(text)) return true;
-		return (
-			isEager &&
-			!sideIn(cell) &&
-			!currencyIn(cell) &&
-			!statusIn(cell, false) &&
-			!/^(true|false|ja|nee)$/i.test(text)
-		);
-	};
+function isWords(cell: Cell): boolean {
+	const text = textOf(cell);
+	const isKnown = sideIn(cell) ?? currencyIn(cell) ?? statusIn(cell, false);
+	return /\p{L}{2}/u.test(text) && !isKnown && !/^(true|false|ja|nee)$/i.test(text);
+}
+
+/** Letters with digits, as in INV-7. Under a heading such as Cheque, digits alone will do. */
+function isNumbered(cell: Cell, essence: string): boolean {
+	const text = textOf(cell);
+	if (/^\d+$/.test(text)) return text !== '0' && NUMBERS.test(essence);
+	return /\d/.test(text) && /\p{L}/u.test(text) && roughFigure(cell) === undefined && !isDate(cell);
+}
+
+/** The left-over columns whose text could hold a reference. With `keepsNames`, a name will do. */
+export function textColumnsIn({ headings, rows }: Table, leftOver: number[], keepsNames: boolean): number[] {
 	return leftOver.filter((place) => {
 		const essence = essenceOf(headings.cells[place] ?? '');
-		const isNumbered = /^(invoice|inv|faktuur|cheque|check|doc|order)/.test(essence);
-		return (
-			!NO_REFERENCE.test(essence) && rows.some(({ cells }) => isText(cells[place], isNumbered))
-		);
+		if (NO_REFERENCE.test(essence)) return false;
+		const mayName = keepsNames && !NOTES.test(essence);
+		const values = [...new Set(rows.map(({ cells }) => cells[place]))].filter(isFilled);
+		return values.some((cell) => isNumbered(cell, essence) || (mayName && isWords(cell)));
 	});
 }
 
