@@ -1,9 +1,13 @@
+import { readFileSync } from 'node:fs';
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { matchInvoices } from '../../nodes/NedbankBooks/actions/invoice/match.operation';
+import { codeStatement } from '../../nodes/NedbankBooks/actions/statement/code.operation';
 import { exportStatement } from '../../nodes/NedbankBooks/actions/statement/export.operation';
 import { readStatementFile } from '../../nodes/NedbankBooks/actions/statement/read.operation';
+import { reconcileStatement } from '../../nodes/NedbankBooks/actions/statement/reconcile.operation';
 import { fieldsOf, type BooksOperation } from '../../nodes/NedbankBooks/operation';
 import { fieldIndex, ItemInput } from '../../nodes/shared/operation/input';
+import { dayOf, list, nameOf } from './statementFiles';
 
 /* A process of its own, which runs one operation on so many rows and prints what that cost. */
 
@@ -18,11 +22,6 @@ function inputFor(operation: BooksOperation, parameters: IDataObject = {}): Item
 	return new ItemInput(context, 0, fieldIndex(fieldsOf(operation)), () => undefined);
 }
 
-function list<T>(count: number, make: (n: number) => T): T[] {
-	return Array.from({ length: count }, (_, n) => make(n));
-}
-
-const dayOf = (n: number): string => String(1 + (n % 28)).padStart(2, '0');
 /** Half of the amounts are alike, which is the hard case for finding candidates. */
 const amountOf = (n: number): number => (n % 2 ? 500 : (10_000 + n) / 100);
 
@@ -36,13 +35,10 @@ function transactions(count: number): INodeExecutionData[] {
 		];
 		const reference = typed[n % 4];
 		const texts = { reference, description: `ABSA BANK ${reference}`, currency: 'ZAR' };
-		return { json: { ...texts, date: `2027-03-${dayOf(n)}`, amount: amountOf(n), balance: n } };
+		return {
+			json: { ...texts, date: dayOf(n, count), amount: amountOf(n), balance: n, accountId: '1' },
+		};
 	});
-}
-
-function reading(text: string): Work {
-	const bytes = Buffer.from(text);
-	return async () => (await readStatementFile.read(bytes, inputFor(readStatementFile))).length;
 }
 
 function exporting(format: string, count: number): Work {
@@ -61,27 +57,66 @@ function matching(count: number): Work {
 	return async () => (await matchInvoices.run(inputs, inputFor(matchInvoices))).flat().length;
 }
 
-function prepare(operation: string, format: string, count: number): Work {
-	if (operation === 'match') return matching(count);
-	if (operation === 'export') return exporting(format, count);
-	if (format === 'csv')
-		return reading(list(count, (n) => `${dayOf(n)}Mar2027,INV-${n},1,${n},\r\n`).join(''));
-	const row = (n: number): string =>
-		`<STMTTRN><TRNTYPE>OTHER<DTPOSTED>202703${dayOf(n)}<TRNAMT>1.00<FITID>${n}<NAME>INV-${n}</STMTTRN>\r\n`;
-	return reading(
-		`<OFX><STMTRS><BANKTRANLIST>${list(count, row).join('')}</BANKTRANLIST></STMTRS></OFX>`,
-	);
+/** Lines of as many shops as a tenth of their number, with balances that follow on. */
+function spending(count: number): Array<{ json: IDataObject }> {
+	let balance = 0;
+	return list(count, (n) => {
+		const description = `${nameOf(n % (count / 10))} 518103XXXXXX${1000 + (n % 7)} REF ${n + 100}`;
+		balance -= Math.round(amountOf(n) * 100);
+		const figures = { amount: -amountOf(n), balance: balance / 100 };
+		return { json: { date: dayOf(n, count), description, ...figures, accountId: '1' } };
+	});
 }
 
-/** The first run sets the peak and warms the code up, and the second is timed. */
-async function main([operation, format, count]: string[]): Promise<void> {
+/** Half of the shops have a rule, and all have earlier lines. */
+function coding(count: number): Work {
+	const items = spending(count);
+	const rules = list(count / 20, (n) => ({ json: { contains: nameOf(n), account: 'Stock' } }));
+	const past = items.map(({ json }) => ({ json: { ...json, account: 'Stock' } }));
+	const inputs = [items, [...rules, ...past]];
+	return async () => (await codeStatement.run(inputs, inputFor(codeStatement)))[0].length;
+}
+
+/** A tenth of the cash book has a wrong amount, and a third has no text to go by. */
+function reconciling(count: number): Work {
+	const items = spending(count);
+	const book = items.map(({ json: { date, description, amount } }, n) => ({
+		json: {
+			date,
+			description: n % 3 ? description : 'Payment',
+			amount: n % 10 ? amount : Number(amount) - 1e6,
+		},
+	}));
+	return async () => {
+		const [[{ json }]] = await reconcileStatement.run([items, book], inputFor(reconcileStatement));
+		return Number(json.matched) + (json.notInBooks as object[]).length;
+	};
+}
+
+function reading(path: string): Work {
+	const bytes = readFileSync(path);
+	return async () => (await readStatementFile.read(bytes, inputFor(readStatementFile))).length;
+}
+
+/** `subject` is the path of the file to read, or the format to write. */
+const WORKS: Record<string, (subject: string, count: number) => Work> = {
+	read: reading,
+	export: exporting,
+	code: (_, count) => coding(count),
+	reconcile: (_, count) => reconciling(count),
+	match: (_, count) => matching(count),
+};
+
+/** The first run sets the peak and warms the code up, and the second is timed, by the processor. */
+async function main([operation, subject, count]: string[]): Promise<void> {
 	const before = process.memoryUsage.rss() / 1024;
-	const work = prepare(operation, format, Number(count));
+	const work = WORKS[operation](subject, Number(count));
 	await work();
 	const megabytes = (process.resourceUsage().maxRSS - before) / 1000;
-	const start = performance.now();
+	const start = process.cpuUsage();
 	const good = await work();
-	console.log(JSON.stringify({ good, megabytes, seconds: (performance.now() - start) / 1000 }));
+	const { user, system } = process.cpuUsage(start);
+	console.log(JSON.stringify({ good, megabytes, seconds: (user + system) / 1e6 }));
 }
 
 void main(process.argv.slice(2));

@@ -70,6 +70,7 @@ export const READ: Array<[string, string, number[], RegExp?]> = [
 		sheet(`${HEAD},Type`, 'A,10,Withdrawal', 'B,20,Deposit'),
 		[-10, 20],
 	],
+	['a Type of - and +', sheet(`${HEAD},Type`, 'A,10,-', 'B,20,+'), [-10, 20]],
 	['a Sign of - and +', sheet(`${HEAD},Sign`, 'A,10,-', 'B,20,+'), [-10, 20]],
 	['D and C that agree with the signs', sheet(`${HEAD},Flag`, 'A,-10,D', 'B,20,C'), [-10, 20]],
 	[
@@ -137,6 +138,11 @@ export const READ: Array<[string, string, number[], RegExp?]> = [
 		sheet('Date,Details,Debit,Credit,Balance', 'A,,,100', 'B,5,,95'),
 		[-5],
 		/row 2/,
+	],
+	[
+		'a reversed row that moved the last balance',
+		sheet(`${HEAD},Balance,Status`, 'A,5,5,', 'B,-2,3,Reversed'),
+		[5, -2],
 	],
 	['a figure alone', `${sheet(HEAD, 'A,5', 'B,6')}\n,,70`, [5, 6], /row 4/],
 	['a total with no label', `${sheet(HEAD, 'A,5', 'B,6')}\n,,11`, [5, 6]],
@@ -273,7 +279,12 @@ export const REFUSED: Array<[string, string, RegExp]> = [
 	['dollars under another heading', sheet(`${HEAD},Unit`, 'A,5,USD'), /column "Unit"/],
 	['Void under another heading', sheet(`${HEAD},Outcome`, 'A,5,Void'), /column "Outcome"/],
 	['a status that is not known', sheet(`${HEAD},Status`, 'A,5,Odd'), /column "Status"/],
-	['a fee in dollars', sheet(`${HEAD},Fee`, 'A,-5,$1.00'), /amount in row 2 is not an amount in ZAR/],
+	[
+		'a fee in dollars',
+		sheet(`${HEAD},Fee`, 'A,-5,$1.00'),
+		/amount in row 2 is not an amount in ZAR/,
+	],
+	['dollars under FX', sheet(`${HEAD},FX`, 'A,5,ZAR', 'B,5,USD'), /column "FX"/],
 	['a second amount', sheet(`${HEAD},Billing Amount`, 'A,5,90.00'), /column "Billing Amount"/],
 	[
 		'charges that no balance explains',

@@ -1,9 +1,11 @@
-import { withAmountText } from '../../../shared/accounts/items';
+import type { IDataObject } from 'n8n-workflow';
+
 import { dropdown, optionalText } from '../../../shared/descriptions/fields';
 import { readStatement } from '../../../shared/files/statements/read';
 import type { ReadEntry, ReadSettings } from '../../../shared/files/statements/types';
 import type { Result } from '../../../shared/operation/types';
 import { parseExact, textOfAtMost } from '../../../shared/values/text';
+import { amountText } from '../../../shared/values/writtenAmount';
 import { ignoreColumnsOption, ignoredColumns } from '../../ignoreColumns';
 import type { FileOperation } from '../../operation';
 import { dateOrder, dateOrderOption } from './dateOrder';
@@ -12,9 +14,9 @@ const MOST_WARNINGS = 5;
 const LONGEST_ACCOUNT = 22;
 
 /** The same keys as Transaction → Get Many. A file has one text, which is the reference too. */
-function transactionOf(entry: ReadEntry): Result {
+function transactionOf(entry: ReadEntry, version: number): Result {
 	const { date, amount, currency, description, balance, accountId, raw, warning } = entry;
-	const simple = {
+	const simple: IDataObject = {
 		date,
 		amount,
 		currency,
@@ -26,6 +28,7 @@ function transactionOf(entry: ReadEntry): Result {
 		transactionId: entry.id,
 		accountId,
 	};
+	if (version >= 1.1) simple.amountText = amountText(amount, currency);
 	return { simple, raw, added: warning ? { warning } : undefined };
 }
 
@@ -72,7 +75,7 @@ export const readStatementFile: FileOperation = {
 				'Every transaction in the statement is still provisional, so none can be exported or matched yet. Download it again once the bank has made them final.',
 			);
 		}
-		const transactions = entries.map(transactionOf);
-		return input.version < 1.1 ? transactions : transactions.map(withAmountText);
+		const { version } = input;
+		return entries.map((entry) => transactionOf(entry, version));
 	},
 };

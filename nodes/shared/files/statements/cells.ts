@@ -15,7 +15,7 @@ const NUMERIC_DATE = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?= |$)/;
 const LONGEST_VALUE = 60;
 const PLAIN_AMOUNT = /^-?\d{1,11}(\.\d\d?)?$/;
 /** Words with single spaces between them, as nearly every cell has. */
-const PLAIN_TEXT = /^[!-~]+( [!-~]+)*$/;
+export const PLAIN_TEXT = /^[!-~]+( [!-~]+)*$/;
 
 export function textOf(cell: Cell | undefined): string {
 	if (typeof cell === 'string' && cell.length < 200 && PLAIN_TEXT.test(cell)) return cell;

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 
 import { centsOf } from '../../values/writtenAmount';
 import type { Block } from './blocks';
-import { textOf } from './cells';
+import { PLAIN_TEXT, textOf } from './cells';
 import type { Line } from './section';
 import type { Entry, ReadEntry } from './types';
 
@@ -19,7 +19,9 @@ export function isFitId(value: unknown): value is string {
 }
 
 function plain(text: string | null): string {
-	return (text ?? '').normalize('NFC').toUpperCase().replace(/\s+/g, ' ').trim();
+	if (!text) return '';
+	if (text.length < 200 && PLAIN_TEXT.test(text)) return text.toUpperCase();
+	return text.normalize('NFC').toUpperCase().replace(/\s+/g, ' ').trim();
 }
 
 function digestOf(entry: Entry, identity: ReadEntry['identity'] = entry): string {
@@ -32,7 +34,7 @@ function digestOf(entry: Entry, identity: ReadEntry['identity'] = entry): string
 		description,
 		reference === description ? '' : reference,
 	];
-	return createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 20);
+	return hash('sha256', JSON.stringify(content)).slice(0, 20);
 }
 
 /** Gives FITIDs to the rows of one file or list. Identical rows are counted: …-1, …-2. */

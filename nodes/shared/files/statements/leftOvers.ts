@@ -15,10 +15,11 @@ import { statusIn } from './standing';
 /* The columns of a statement or a cash book that no meaning took. */
 
 const SAYS_MONEY =
-	/amount|amt|bedrag|fee|charge|debit|credit|debiet|krediet|total|owe[ds]|owing|outstand|paid|refund|discount|commission/;
+	/amount|amt|bedrag|fee|charge|debit|credit|debiet|krediet|owe[ds]|owing|outstand|paid|refund|discount|commission/;
 /** What a card's purchase was abroad, and other figures that leave the amount as it is. */
 const RESTATES =
 	/^(original|orig|foreign|source|fx)|rate$|vat|btw|tax|excl|^net$|subtotal|available|limit|balance$/;
+const ABROAD = /^(original|orig|foreign|source|fx)/;
 const SAYS_ACCOUNT = /acc|iban/;
 const OTHER_ACCOUNT =
 	/benef|payee|payer|recipient|counter|contra|other|^to|^from|code|type|ledger|^gl|holder|accru/;
@@ -57,6 +58,7 @@ const FIGURES: Watch[] = [
 
 const OTHER_OWNER: Watch = {
 	changes: 'which account the row is of',
+	isGuess: true,
 	finds: ({ essence, values }) =>
 		SAYS_ACCOUNT.test(essence) && !OTHER_ACCOUNT.test(essence)
 			? [...values.values()][1]
@@ -119,21 +121,24 @@ export function doubtsIn(
 		finds: ({ values }) =>
 			[...values].find(([cell]) => !currencyIn(cell) && !/^[a-z]{3}$/i.test(textOf(cell)))?.[1],
 	};
+	const hasAmountAbroad = table.headings.cells
+		.map(essenceOf)
+		.some((essence) => ABROAD.test(essence) && /amount|amt|value/.test(essence));
 	const about = (place: number): Doubt[] => {
 		const essence = essenceOf(table.headings.cells[place] ?? '');
-		if (RESTATES.test(essence) && !OWED.test(essence)) return [];
+		const restates = RESTATES.test(essence) && !OWED.test(essence);
 		const isSettled = hasMinus && agreesWithSigns(lines, place);
 		return doubtsAbout(
 			counted,
 			[place],
 			[
-				FOREIGN_CURRENCY,
+				...(hasAmountAbroad && ABROAD.test(essence) ? [] : [FOREIGN_CURRENCY]),
 				...(isSettled ? [] : [SIDES]),
 				...(hasMinus || isProven ? [] : [OTHER_SIDES]),
 				TICKS,
 				isCashBook ? standings('void') : standings('void', 'pending', 'draft', 'held'),
 				...(all.account.length > 0 || isCashBook ? [] : [OTHER_OWNER]),
-				...(isProven && !OWED.test(essence) ? [] : FIGURES),
+				...(restates || (isProven && !OWED.test(essence)) ? [] : FIGURES),
 			],
 		);
 	};
@@ -158,7 +163,11 @@ function isNumbered(cell: Cell, essence: string): boolean {
 }
 
 /** The left-over columns whose text could hold a reference. With `keepsNames`, a name will do. */
-export function textColumnsIn({ headings, rows }: Table, leftOver: number[], keepsNames: boolean): number[] {
+export function textColumnsIn(
+	{ headings, rows }: Table,
+	leftOver: number[],
+	keepsNames: boolean,
+): number[] {
 	return leftOver.filter((place) => {
 		const essence = essenceOf(headings.cells[place] ?? '');
 		if (NO_REFERENCE.test(essence)) return false;

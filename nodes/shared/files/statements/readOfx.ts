@@ -54,6 +54,7 @@ class OfxReader {
 	statements = 0;
 	holdsInvestments = false;
 	bankMessage?: string;
+	private readonly moments = new Map<unknown, ReturnType<typeof momentOf>>();
 	private count = 0;
 	private rows: ReadEntry[] = [];
 	private isProvisional = false;
@@ -81,7 +82,10 @@ class OfxReader {
 		checkCount('rows', this.count);
 		if (PROVISIONAL.test(text)) this.isProvisional = true;
 		if (PROVISIONAL.test(text) || FORWARD.test(text)) return;
-		const moment = at(`The date of ${place}`, () => momentOf(values.DTPOSTED));
+		const moment =
+			this.moments.get(values.DTPOSTED) ??
+			at(`The date of ${place}`, () => momentOf(values.DTPOSTED));
+		this.moments.set(values.DTPOSTED, moment);
 		const amount = at(`The amount of ${place}`, () => figureOf(values.TRNAMT));
 		if (amount === 0) return;
 		if (/DELETE/i.test(values.CORRECTACTION ?? '') || values.CORRECTFITID) {
@@ -92,8 +96,10 @@ class OfxReader {
 		const id = values.FITID?.trim();
 		for (const key of Object.keys(values)) values[key] = values[key]?.trim();
 		this.rows.push({
-			...moment,
-			...words,
+			date: moment.date,
+			bookedAt: moment.bookedAt,
+			description: words.description,
+			reference: words.reference,
 			amount,
 			currency: textOf(values.CURSYM),
 			balance: null,

@@ -10,9 +10,9 @@ import type { Row } from '../table';
 import { textOf } from './cells';
 import { doubtsIn, refuseInvoices, textColumnsIn } from './leftOvers';
 import { LineReader, type Notation } from './LineReader';
-import { breaksWith, provesAmounts } from './runningBalance';
+import { breaksWith, isNewestFirst, provesAmounts } from './runningBalance';
 import type { Line } from './section';
-import { amountsOf, isSignedBySides } from './signs';
+import { amountsOf, isSignedBySides, type Figures } from './signs';
 
 export interface TableSettings extends Notation {
 	finder: Finder<StatementColumn>;
@@ -45,7 +45,12 @@ function dropFillers(lines: Line[]): void {
 /** A row that is marked Reversed still counts where the balance moved with it. */
 function withoutVoid(lines: Line[], table: Table, warnings: string[]): Line[] {
 	const counted = lines.filter(({ standing }) => standing !== 'void');
-	if (counted.length === lines.length || breaksWith(lines) < breaksWith(counted)) return lines;
+	if (counted.length === lines.length) return lines;
+	const oldest = isNewestFirst(lines) ? lines[lines.length - 1] : lines[0];
+	const isChecked = (line: Line): boolean =>
+		line.standing !== 'void' || (line.balance !== null && line !== oldest);
+	if (breaksWith(lines) < breaksWith(counted) || (lines.every(isChecked) && provesAmounts(lines)))
+		return lines;
 	for (const { standing, source } of lines) {
 		if (standing !== 'void') continue;
 		const place = placeOfRow(table, source).replace(/^./, (letter) => letter.toUpperCase());
@@ -84,7 +89,7 @@ export function readTable(table: Table, settings: TableSettings, warnings: strin
 	if (columns.questions.length > 0) throw unclearColumns(table, [...new Set(columns.questions)]);
 	const { all, leftOver } = columns;
 	const reader = new LineReader(table, columns, settings);
-	const figures = { table, columns, lines: reader.lines, thousandsMark };
+	const figures: Figures = { table, columns, lines: reader.lines, thousandsMark, doubts: [] };
 	const dated = {
 		...table,
 		rows: reader.lines.filter((line) => !line.isNotice).map(({ source }) => source),
@@ -98,7 +103,7 @@ export function readTable(table: Table, settings: TableSettings, warnings: strin
 	const isProven = provesAmounts(lines);
 	const transactions = lines.filter(({ isNotice }) => !isNotice);
 	const doubts = doubtsIn(table, columns, transactions, { isProven, isCashBook });
-	settleDoubts(doubts, isStrict, (warning) => warnings.push(warning));
+	settleDoubts([...figures.doubts, ...doubts], isStrict, (warning) => warnings.push(warning));
 	const texts = [
 		...all.description,
 		...all.reference,

@@ -1,8 +1,7 @@
-import { badValue } from '../../values/refusal';
-import { quoted } from '../../values/text';
 import { centsOf } from '../../values/writtenAmount';
 import { sideIn } from '../headings/cellWords';
 import { describe, type Columns } from '../headings/Finder';
+import type { Doubt } from '../headings/leftOver';
 import type { StatementColumn } from '../headings/statementWords';
 import { placeOfRow } from '../headings/unclear';
 import type { Table } from '../headings/vocabulary';
@@ -20,6 +19,8 @@ export interface Figures {
 	/** The transactions, and the lines that give only a balance. */
 	lines: Line[];
 	thousandsMark?: string;
+	/** Gets the columns that could not be used. */
+	doubts: Doubt[];
 }
 
 type Direction = -1 | 0 | 1;
@@ -42,13 +43,19 @@ function unclearAt({ table, lines }: Figures, at: number): Error {
 }
 
 /** What a column of D and C says, or a CR or DR after the figure. */
-function statedSide({ columns: { all, places } }: Figures, { cells }: Row): Direction {
+function statedSide(
+	{ columns: { all, places } }: Figures,
+	{ cells }: Row,
+	signs: Set<number>,
+): Direction {
 	const figure = cells[places.amount ?? -1];
 	const mark = typeof figure === 'string' ? MARKED.exec(figure.trimEnd())?.[1] : undefined;
 	let side = mark ? sideIn(mark) : undefined;
 	for (const place of all.side) side ??= sideIn(cells[place]);
+	// Among kinds of transaction, a dash stands for an empty cell.
 	for (const place of all.type)
-		side ??= /\p{L}/u.test(String(cells[place])) ? sideIn(cells[place]) : undefined;
+		side ??=
+			signs.has(place) || /\p{L}/u.test(String(cells[place])) ? sideIn(cells[place]) : undefined;
 	return side === undefined ? 0 : side === 'debit' ? -1 : 1;
 }
 
@@ -78,7 +85,10 @@ function firstFall(lines: Line[], cents: number[]): number {
 function fromOneColumn(figures: Figures, place: number): number[] {
 	const { lines, columns } = figures;
 	const cents = centsAt(figures, place);
-	const stated = lines.map(({ source }) => statedSide(figures, source));
+	const isSign = (at: number): boolean =>
+		lines.some(({ source }) => textOf(source.cells[at]) === '+');
+	const signs = new Set(columns.all.type.filter(isSign));
+	const stated = lines.map(({ source }) => statedSide(figures, source, signs));
 	const hasMinus = cents.some(
 		(one, at) => one < 0 && !MARKED.test(textOf(lines[at].source.cells[place])),
 	);
@@ -88,12 +98,12 @@ function fromOneColumn(figures: Figures, place: number): number[] {
 		return cents;
 	}
 
+	if (!stated.some(Boolean) && provesAmounts(lines, cents)) return cents;
 	const suggested = suggestedSides(figures);
 	const sides = stated.map((side, at) => side || suggested[at]);
 	const open = cents.findIndex((one, at) => one !== 0 && sides[at] === 0);
 	const reading = (otherwise: number): number[] =>
 		cents.map((one, at) => Math.abs(one) * (sides[at] || otherwise) + 0);
-	if (!stated.some(Boolean) && provesAmounts(lines, cents)) return cents;
 	if (open < 0) return reading(1);
 	const proven = [reading(1), reading(-1)].filter((one) => provesAmounts(lines, one));
 	// No balance comes before the oldest row, so the others must show what an unmarked row means.
@@ -155,11 +165,10 @@ function withFees(figures: Figures, cents: number[], place: number, isCharged: b
 	const fewest = Math.min(...breaks);
 	if (isCharged || breaks.filter((count) => count === fewest).length === 1)
 		return readings[breaks.indexOf(fewest)];
-	const heading = textOf(table.headings.cells[place]);
-	throw badValue(
-		`It is not clear what to do with the column ${quoted(heading)}`,
-		`${describe(table, place)} has a figure in ${placeOfRow(table, lines[first].source)}, which could change the amount. If the bank charges it later, enter ${heading} in the option 'Ignore Columns'. If it was taken with the row, head the column Fee.`,
-	);
+	const where = placeOfRow(table, lines[first].source);
+	const words = `${describe(table, place)} has a figure in ${where}, and no balance shows whether it was taken with the row. If it was, head the column Fee.`;
+	figures.doubts.push({ place, name: textOf(table.headings.cells[place]), words, isGuess: true });
+	return cents;
 }
 
 /** In cents, for each line. Money out is negative, and a debit is money out. */

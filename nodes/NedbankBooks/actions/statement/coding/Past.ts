@@ -17,7 +17,7 @@ export interface Precedent {
 	taxTypes: Set<string | null>;
 	/** Their details, of which two are enough to know that they vary. */
 	details: Set<string>;
-	/** The last two that a person coded. */
+	/** The last three that a person coded. */
 	corrections: Code[];
 }
 
@@ -48,7 +48,7 @@ function noted(
 	precedent.accounts.set(line.account, (precedent.accounts.get(line.account) ?? 0) + 1);
 	precedent.taxTypes.add(line.taxType);
 	if (precedent.details.size < 2) precedent.details.add(detail);
-	if (line.isCorrected) precedent.corrections = [...precedent.corrections.slice(-1), line];
+	if (line.isCorrected) precedent.corrections = [...precedent.corrections.slice(-2), line];
 }
 
 /** The lines that were coded before. One that comes twice counts once, as it was last coded. */

@@ -49,10 +49,11 @@ function byCorrections({ alike, same }: Precedents): Decision | undefined {
 	// Lines with this very policy number say more than a correction of another.
 	const precedent =
 		same && (same.corrections.length > 0 || same.count >= LEAST_ALIKE) ? same : alike;
-	const [last, before = last] = [...(precedent?.corrections ?? [])].reverse();
+	const corrections = precedent?.corrections ?? [];
+	const last = corrections.at(-1);
 	if (!last) return undefined;
-	if (last.account === before.account)
-		return { code: last, reason: 'A person gave a line like it this account.' };
+	const before = corrections.find(({ account }) => account !== last.account);
+	if (!before) return { code: last, reason: 'A person gave a line like it this account.' };
 	return {
 		suggested: last.account,
 		reason: `A person gave lines like it both ${quoted(before.account)} and ${quoted(last.account)}.`,
