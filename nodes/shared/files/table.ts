@@ -36,7 +36,9 @@ export interface Tab {
 export const COLUMNS_READ = 500;
 
 export function isFilled(cell: Cell | undefined): boolean {
-	return typeof cell === 'number' || (cell !== undefined && /[^\s\u200b]/.test(cell));
+	if (typeof cell !== 'string' || cell === '') return typeof cell === 'number';
+	const first = cell.charCodeAt(0);
+	return (first > 32 && first < 127) || /[^\s\u200b]/.test(cell);
 }
 
 /** A, B, … Z, AA, for the places 0, 1, … 25, 26. */

@@ -3,8 +3,8 @@ import { BILL_ID } from '../../../shared/files/headings/paymentWords';
 import { Dates } from '../../../shared/files/statements/cells';
 import type { Row } from '../../../shared/files/table';
 import { attemptNow } from '../../../shared/values/refusal';
-import { parseExact, parseLine, quoted } from '../../../shared/values/text';
-import { parseInvoice, parsePayment, parseSigned } from './cells';
+import { parseExact, quoted } from '../../../shared/values/text';
+import { parseInvoice, parseName, parsePayment, parseSigned } from './cells';
 import type { Choices } from './choices';
 import type { Documents } from './Documents';
 import type { Layout } from './layout';
@@ -70,7 +70,7 @@ export class BillReader {
 
 		const { invoice, statementReference } = this.layout.places;
 		const isRequired = own && (own !== invoiceNumber || invoice === statementReference);
-		const sars = SARS_REFERENCE.test(invoiceNumber) && invoiceNumber.length === 19;
+		const sars = invoiceNumber.length === 19 && SARS_REFERENCE.test(invoiceNumber);
 		const required = isRequired ? own : sars ? invoiceNumber : supplier?.payee.requiredReference;
 		const bill: Bill = {
 			payeeName: payee.payeeName,
@@ -98,9 +98,9 @@ export class BillReader {
 
 	private nameOf(row: Row, supplier?: Supplier): string {
 		const { reader, layout } = this;
-		if (reader.has(row, 'name')) return reader.get(row, 'name', parseLine) ?? '';
+		if (reader.has(row, 'name')) return reader.get(row, 'name', parseName) ?? '';
 		if (supplier) return supplier.payee.payeeName;
-		if (layout.places.name !== undefined) return reader.get(row, 'name', parseLine) ?? '';
+		if (layout.places.name !== undefined) return reader.get(row, 'name', parseName) ?? '';
 		const why = layout.groups
 			? "it stands under no supplier's name. Move it under one."
 			: `${reader.heading('code')} is ${quoted(reader.cell(row, 'code'))}, which the supplier list does not have. Add that supplier to it.`;
@@ -147,6 +147,7 @@ export class BillReader {
 		}
 		const takesCredits = choices.takesBills && !documents.isAllNegative;
 		if (documents.sign > 0 && !takesCredits) return reader.get(row, 'amount', parsePayment);
+		if (documents.sign > 0 && !isCredit) return reader.get(row, 'amount', parseSigned);
 		return reader.get(row, 'amount', (cell) => {
 			const amount = parseSigned(cell) * documents.sign;
 			if (!choices.takesBills) return parsePayment(amount);

@@ -33,7 +33,7 @@ export class Documents {
 		const amount = layout.places.amount!;
 		const figureOf = ({ cells }: Row): number => roughFigure(cells[amount]) ?? 0;
 		const isBill = (row: Row): boolean => /^(bill|invoice)$/.test(this.kindOf(row) ?? '');
-		const hasPositive = rows.some((row) => figureOf(row) > 0 && isBill(row));
+		const hasPositive = rows.some((row) => isBill(row) && figureOf(row) > 0);
 		const isTurned =
 			essenceAt(layout, amount).endsWith('signed') ||
 			(!hasPositive && rows.some((row) => isBill(row) && figureOf(row) < 0));

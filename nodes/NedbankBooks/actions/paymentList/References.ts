@@ -19,6 +19,14 @@ function inCapitals(reference: string): string {
 	return reference.toUpperCase().replace(/ {2,}/g, ' ');
 }
 
+/** Nearly every number is left as it is by `referenceStart`, which is slow to find that out. */
+const PLAIN = /^[A-Z1-9][A-Z\d-]*$/;
+
+function keyOf(invoiceNumber: string, isAlone: boolean): string {
+	if (PLAIN.test(invoiceNumber)) return invoiceNumber;
+	return isAlone ? inCapitals(invoiceNumber) : referenceStart(invoiceNumber).slice(0, -1);
+}
+
 /** Gives the rows of a list their 'Unique Reference', and notices an invoice that comes twice. */
 export class References {
 	private readonly firstWithNumber = new Map<string, Listed>();
@@ -30,13 +38,15 @@ export class References {
 	/** Null for a bill whose account is not known yet. */
 	of({ payeeAccountNumber: account, period }: Bill, invoiceNumber: string): string | null {
 		if (this.isInvoiceAlone && !period) return invoiceNumber;
-		return account && listReference(invoiceNumber, account);
+		if (!account) return null;
+		const isPlain = account[0] !== '0' && PLAIN.test(invoiceNumber);
+		return isPlain ? `${invoiceNumber}/${account}` : listReference(invoiceNumber, account);
 	}
 
 	/** Takes note of the row, unless it is a copy. */
 	copyOf(row: number, bill: Bill): Copy | undefined {
 		const isAlone = this.isInvoiceAlone && !bill.period;
-		const number = (isAlone ? inCapitals : referenceStart)(bill.invoiceNumber);
+		const number = keyOf(bill.invoiceNumber, isAlone);
 		const first = this.firstWithNumber.get(number);
 		if (!first) return void this.firstWithNumber.set(number, { row, bill });
 		if (isAlone) return { ...first, whose: '' };

@@ -26,18 +26,20 @@ export class RowReader {
 	/** The rows whose account number may have lost a leading zero. */
 	readonly numberRows: number[] = [];
 	readonly unit: 'row' | 'item';
+	private readonly places: Map<string, number | undefined>;
 	private readonly codes = new Map<unknown, string>();
 
 	constructor(
 		private readonly layout: Layout,
 		subject = 'The list',
 	) {
+		this.places = new Map(Object.entries(layout.places));
 		this.unit = layout.isItems ? 'item' : 'row';
 		this.faults = new Faults(subject, this.unit);
 	}
 
 	cell(row: Row, column: ColumnName): Cell {
-		const place = this.layout.places[column];
+		const place = this.places.get(column);
 		const cell = place === undefined ? '' : (row.cells[place] ?? '');
 		return column === 'name' ? (this.layout.groups?.owners.get(row) ?? cell) : cell;
 	}
@@ -109,9 +111,8 @@ export class RowReader {
 
 	/** A long list names the same few banks again and again. */
 	private readonly parseCode = (cell: unknown): string => {
-		const code = this.codes.get(cell) ?? parseBranchCode(cell);
-		this.codes.set(cell, code);
-		return code;
+		if (!this.codes.has(cell)) this.codes.set(cell, parseBranchCode(cell));
+		return this.codes.get(cell)!;
 	};
 
 	/** A branch code is used where there is one. A column headed Branch may hold a town. */

@@ -1,18 +1,30 @@
 import { parseLevel, parseRand } from '../../../shared/values/amount';
 import { parseAccountNumber } from '../../../shared/values/identifiers';
 import { badValue } from '../../../shared/values/refusal';
-import { parseExact, quoted, textOfAtMost, type Parser } from '../../../shared/values/text';
+import {
+	parseExact,
+	parseLine,
+	quoted,
+	textOfAtMost,
+	type Parser,
+} from '../../../shared/values/text';
 
 /* Most cells need no cleaning. Taking those as they are halves the time of a long list. */
 const PLAIN_AMOUNT = /^[1-9]\d{0,8}(\.\d\d?)?$/;
 const PLAIN_ACCOUNT = /^\d{5,20}$/;
 const PLAIN_INVOICE = /^[A-Z]{0,9}-?\d{1,20}$/;
+const PLAIN_NAME = /^[A-Z][ -~]*[A-Za-z.)]$/;
 
 /** Leaves room for the account number in a 'Unique Reference'. */
 const parseAnyInvoice = textOfAtMost(75, parseExact);
 
 export function parseInvoice(cell: unknown): string {
 	return typeof cell === 'string' && PLAIN_INVOICE.test(cell) ? cell : parseAnyInvoice(cell);
+}
+
+export function parseName(cell: unknown): string {
+	const isPlain = typeof cell === 'string' && cell !== 'NaN' && PLAIN_NAME.test(cell);
+	return isPlain ? cell : parseLine(cell);
 }
 
 function checkAmount(cell: unknown): void {

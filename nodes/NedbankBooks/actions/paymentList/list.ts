@@ -124,8 +124,7 @@ class ListReader {
 		if (row.hidden && hiddenRows === 'leaveOut') return this.note('hidden', row);
 		if (row.hidden && hiddenRows !== 'include') return this.refuse(row, NOT_PAYMENTS.hidden);
 		if (this.documents.isSale(row)) return this.leaveOut('sale', row);
-		if (this.showsOwed && roughFigure(this.reader.cell(row, 'amount')) === 0)
-			return this.leaveOut('settled', row);
+		if (this.showsOwed && this.figureOf(row) === 0) return this.leaveOut('settled', row);
 		if (row.struck && markedRows === 'leaveOut') return this.leaveOut('marked', row);
 		if (row.struck) return this.refuse(row, NOT_PAYMENTS.struck);
 		this.takeUnlessMarked(row);
@@ -143,9 +142,8 @@ class ListReader {
 		if (foreign) return this.refuse(row, `${foreign}. Only rand can be paid from a list.`);
 
 		const supplier = this.bills.supplierOf(row);
-		const isPositive =
-			(roughFigure(this.reader.cell(row, 'amount')) ?? 0) * this.documents.sign > 0;
-		const odd = isPositive ? this.marks.oddType(row) : undefined;
+		const type = this.marks.oddType(row);
+		const odd = type && this.figureOf(row) > 0 ? type : undefined;
 		const ofSupplier = supplier?.mark && `in the supplier list, ${supplier.mark.words}`;
 		const against = mark?.words ?? ofSupplier ?? (takesBills ? odd : undefined);
 		if (markedRows !== 'include') {
@@ -185,6 +183,10 @@ class ListReader {
 			return `${earlier} has the same ${same}, and each is paid once in a period. Add the two together, or tell them apart in a column headed Invoice No.`;
 		}
 		return `${this.reader.heading('invoice')} ${quoted(invoiceNumber)} is also in ${earlier}${whose}. Remove one of the two, or give each its own number.`;
+	}
+
+	private figureOf(row: Row): number {
+		return (roughFigure(this.reader.cell(row, 'amount')) ?? NaN) * this.documents.sign;
 	}
 
 	private note(why: keyof typeof REMARKS, { number }: Row): void {

@@ -38,22 +38,28 @@ function itemOf(
 	summary: string,
 	takesBills: boolean,
 ): IDataObject {
-	if (takesBills) return { row: row.number, uniqueReference, ...bill, summary };
-	const { payeeName, payeeBranchCode, payeeAccountNumber, amount, invoiceNumber } = bill;
-	const { statementReference, accountHolder, idNumber } = bill;
-	return {
+	// Key by key, as spreading takes several times as long.
+	const item: IDataObject = {
 		row: row.number,
 		uniqueReference,
-		payeeName,
-		payeeBranchCode,
-		payeeAccountNumber,
-		amount,
-		invoiceNumber,
-		statementReference,
-		accountHolder,
-		idNumber,
+		payeeName: bill.payeeName,
+		payeeBranchCode: bill.payeeBranchCode,
+		payeeAccountNumber: bill.payeeAccountNumber,
+		amount: bill.amount,
+		invoiceNumber: bill.invoiceNumber,
+		statementReference: bill.statementReference,
+		accountHolder: bill.accountHolder,
+		idNumber: bill.idNumber,
 		summary,
 	};
+	if (!takesBills) return item;
+	item.dueDate = bill.dueDate;
+	item.requiredReference = bill.requiredReference;
+	item.payeeEmail = bill.payeeEmail;
+	item.mobileNumber = bill.mobileNumber;
+	item.period = bill.period;
+	item.billId = bill.billId;
+	return item;
 }
 
 function supplierItems(layout: Layout, input: Input, isAsked: boolean): Read[] {

@@ -44,7 +44,9 @@ function owedAmong(table: Table, all: All, leftOver: number[]): number | undefin
 	const wholes = all.amount.filter((place) => WHOLE_AMOUNT.test(essenceAt(table, place)));
 	if (owed.length !== 1 || owed.length + wholes.length < all.amount.length) return undefined;
 	const [place] = owed;
-	const whole = wholes.find((one) => rows.every((row) => sizeAt(row, place) <= sizeAt(row, one)));
+	const isWithin = (row: Row, one: number): boolean =>
+		roughFigure(row.cells[one]) === undefined || sizeAt(row, place) <= sizeAt(row, one);
+	const whole = wholes.find((one) => rows.every((row) => isWithin(row, one)));
 	if (whole === undefined || rows.length === 0) return undefined;
 	const essence = essenceAt(table, place);
 	const isProven = [...leftOver, ...all.paid].some((paid) =>

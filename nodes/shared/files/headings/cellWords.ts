@@ -77,6 +77,7 @@ const FIGURE = /^[-−–+( ]*(R|ZAR)?[- ]*\d[\d\s.,'’]*(\)|-| ?[CD]R)?$/i;
 export function roughFigure(cell: Cell | undefined): number | undefined {
 	if (typeof cell === 'number') return cell;
 	const text = cell?.trim() ?? '';
+	if (/^-?\d{1,15}(\.\d\d?)?$/.test(text)) return Number(text);
 	if (text.length > 30 || !FIGURE.test(text)) return undefined;
 	const [, whole, cents = ''] = /^(.*?)(?:[.,](\d\d?|\d{4,}))?\D*$/s.exec(text)!;
 	return Number(`${whole.replace(/\D/g, '')}.${cents}`) * (/[-−–(]/.test(text) ? -1 : 1);

@@ -27,8 +27,8 @@ export const CURRENCY: Meaning = {
 		),
 		anyOf('currency(id|refname)'),
 	],
-	// Zoho and Invoice Ninja give a currency's number in their own lists.
-	holds: (cells) => cells.length === 0 || cells.some((cell) => !/^\d+$/.test(String(cell))),
+	// Zoho and Invoice Ninja give a currency's number in their own lists, and Curr can be an age.
+	holds: (cells) => cells.length === 0 || cells.some((cell) => !/^[-\d\s.,]+$/.test(String(cell))),
 };
 
 export const SIDE: Meaning = {
