@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
+import { FILE_LIMITS } from '../../nodes/shared/files/limits';
 import { expectDone, inTurns, median, medianOf, ROUNDS, type Figure } from './figures';
 import { probe, type Rig, type Run, type Step } from './rig';
 
@@ -17,13 +18,14 @@ const LARGE = SMALL * 10;
 const written = (count: number): string => count.toLocaleString('en-US');
 
 /** Written by the spreadsheet library that n8n reads with, so that the file favours nobody else. */
-function sheetOf({ n8n }: Rig, format: Format, count: number): Buffer {
+function sheetOf({ n8n }: Rig, format: Format, count: number, notes = 0): Buffer {
 	const rows = Array.from({ length: count }, (_, n) => [
 		`Supplier ${n % 5000} (Pty) Ltd`,
 		`INV-${n}`,
 		['Absa', 'FNB', 'Nedbank', 'Standard Bank'][n % 4],
 		String(1_000_000_000 + (n % 5000)),
 		(10_000 + n) / 100,
+		...Array.from({ length: notes }, (_note, at) => `n${(n + at) % 90}`),
 	]);
 	const all = [['Supplier', 'Inv No', 'Bank', 'Acc No', 'Amount Due'], ...rows];
 	if (format === 'csv') return Buffer.from(all.map((row) => `${row.join()}\r\n`).join(''));
@@ -32,8 +34,8 @@ function sheetOf({ n8n }: Rig, format: Format, count: number): Buffer {
 	return write(book, { type: 'buffer', bookType: 'xlsx', bookSST: true, compression: true });
 }
 
-/** In MB, how far reading raises a new process's peak. A running n8n's peak only ever grows. */
-function peakOf({ n8n }: Rig, sheet: Buffer, count: number): number {
+/** Gives `work` the arguments with which Node reads the sheet in a process of its own. */
+function alone<T>(sheet: Buffer, work: (script: string[]) => T): T {
 	const folder = mkdtempSync(join(tmpdir(), 'sheets-bench-'));
 	const [outfile, file] = [join(folder, 'peak.js'), join(folder, 'sheet')];
 	try {
@@ -44,14 +46,38 @@ function peakOf({ n8n }: Rig, sheet: Buffer, count: number): number {
 			outfile,
 		});
 		writeFileSync(file, sheet);
-		const runs = Array.from({ length: ROUNDS }, () =>
-			JSON.parse(execFileSync(n8n.install.node, [outfile, file], { encoding: 'utf8' })),
-		);
-		expectDone(runs, count);
-		return median(runs.map(({ kilobytes }) => kilobytes / 1000));
+		return work([outfile, file]);
 	} finally {
 		rmSync(folder, { recursive: true, force: true });
 	}
+}
+
+/** In MB, how far reading raises a new process's peak. A running n8n's peak only ever grows. */
+function peakOf({ n8n }: Rig, sheet: Buffer, count: number): number {
+	const runs = alone(sheet, (script) =>
+		Array.from({ length: ROUNDS }, () =>
+			JSON.parse(execFileSync(n8n.install.node, script, { encoding: 'utf8' })),
+		),
+	);
+	expectDone(runs, count);
+	return median(runs.map(({ kilobytes }) => kilobytes / 1000));
+}
+
+/** As many rows and cells as a file may have. */
+function largest(rig: Rig, format: Format): Figure {
+	const count = FILE_LIMITS.rows - 1;
+	const sheet = sheetOf(rig, format, count, FILE_LIMITS.cells / FILE_LIMITS.rows - 5);
+	const { status, stdout } = alone(sheet, (script) =>
+		spawnSync(rig.n8n.install.node, ['--max-old-space-size=512', ...script], { encoding: 'utf8' }),
+	);
+	const run = status === 0 ? JSON.parse(stdout) : undefined;
+	if (run) expectDone([run], count);
+	return {
+		work: `The largest payment list, ${written(count)} rows by 15, .${format}`,
+		measured: run ? `Read, adding ${Math.round(run.kilobytes / 1000)} MB` : 'Not read',
+		target: 'Read in a heap of 512 MB',
+		met: status === 0,
+	};
 }
 
 function ratio(work: string, [ours, other]: number[], unit: string, most: number): Figure {
@@ -103,5 +129,6 @@ async function benchFormat(rig: Rig, format: Format): Promise<Figure[]> {
 }
 
 export async function benchSheets(rig: Rig): Promise<Figure[]> {
-	return [...(await benchFormat(rig, 'csv')), ...(await benchFormat(rig, 'xlsx'))];
+	const figures = [...(await benchFormat(rig, 'csv')), ...(await benchFormat(rig, 'xlsx'))];
+	return [...figures, largest(rig, 'csv'), largest(rig, 'xlsx')];
 }

@@ -91,6 +91,7 @@ const ODOO = (
 	amount_total_signed: -total,
 	amount_residual_signed: -left,
 	payment_reference: false,
+	payment_count: 1,
 	...more,
 });
 const NINJA = (n: number, number: string, name: string, amount: number, more = {}) => ({
@@ -320,6 +321,41 @@ describe("an accounting program's unpaid bills are read with no settings", () =>
 	])('but not %#', async (items, words) => {
 		expect((await read(items)).refusal).toMatch(words);
 	});
+});
+
+test.each([
+	[
+		lines('Aged Receivables Detail', 'Contact,Invoice,Due Date,Total', 'Dube,INV-1,,5.00'),
+		/customers owe/,
+	],
+	[lines('Vendor Name,Vendor Credit Number,Reference,Balance', 'Karoo,VC-1,A1,5.00'), /the sign/],
+	[
+		lines('No,Supplier,Due Date,Amount', '3,Karoo,,5.00', '1,Dube,,6.00'),
+		/found for the invoice number/,
+	],
+	[
+		lines('Supplier,Invoice,Banks With,Into,Amount', 'Karoo,1,FNB,62000000001,5'),
+		/the account that is paid/,
+	],
+])('%j is not taken for a list of bills', async (file, words) => {
+	expect((await read(file)).refusal).toMatch(words);
+});
+
+test('in a grouped report, a note is no supplier, and a supplier can have any name', async () => {
+	const groups = ['Day Spa', 'Total Garage'].flatMap((name) => [
+		name,
+		',A1,5.00',
+		'Ask Thandi about this one',
+		',A2,6.00',
+		`Total for ${name},,11.00`,
+	]);
+	const { items } = await read(lines(',Invoice,Amount Due', ...groups));
+	expect(items.map(({ payeeName }) => payeeName)).toEqual([
+		'Day Spa',
+		'Day Spa',
+		'Total Garage',
+		'Total Garage',
+	]);
 });
 
 describe('a credit note', () => {

@@ -20,6 +20,8 @@ import { essenceAt, isDifference } from './ties';
 
 /* The columns of a payment list that were not used, and could change what is paid. */
 
+const OF_CUSTOMERS = /\b(receivables?|debtors|A\/R|customer balances?|open invoices)\b/i;
+
 const OTHER_PAYEE: Watch = {
 	changes: 'who is paid',
 	isGuess: true,
@@ -27,6 +29,13 @@ const OTHER_PAYEE: Watch = {
 		/ceded|^cession|^factored|^(pay|remit|paid)(able)?to|onbehalf|^new(bank|acc)/.test(essence)
 			? rows[0]
 			: undefined,
+};
+
+const CREDIT_NUMBERS: Watch = {
+	changes: 'the sign of the amount',
+	isGuess: true,
+	finds: ({ essence, rows }) =>
+		/^(creditnote|(vendor|supplier)credit|debitnote|cn)no$/.test(essence) ? rows[0] : undefined,
 };
 
 const BANKS: Watch = {
@@ -87,6 +96,7 @@ export function doubtsOf(
 		{ ...CREDITS, isGuess: true },
 		...(choices.markedRows === 'include' ? [] : [standings('paid', 'void', 'draft', 'held')]),
 		OTHER_PAYEE,
+		CREDIT_NUMBERS,
 		...(hasAccounts ? [] : [BANKS]),
 	];
 	const doubts = doubtsAbout({ ...layout, rows }, columns, watches);
@@ -94,11 +104,17 @@ export function doubtsOf(
 	return choices.named.amount ? doubts : [...doubts, ...amountDoubts(layout, rows, rest)];
 }
 
-/** "Amounts in USD", above a list that has no column for the currency. */
-export function checkTitle({ title, all }: Layout): void {
-	if (all.currency.length > 0) return;
+/** "Aged Receivables", or "Amounts in USD" above a list that has no column for the currency. */
+export function checkTitle({ title, all, hasAccounts }: Layout): void {
 	for (const { number, cells } of title) {
 		const text = cells.slice(0, 20).join(' ').slice(0, 500);
+		if (!hasAccounts && OF_CUSTOMERS.test(text)) {
+			throw badValue(
+				`Row ${number} says that this is what customers owe: ${quoted(text.trim())}`,
+				'Use the report of unpaid bills, or payables.',
+			);
+		}
+		if (all.currency.length > 0) continue;
 		const named =
 			/(?:\bin|currency:?|\()\s*(USD|EUR|GBP|(?:US )?dollars|euros|[A-Z]{3}(?=\)?\s*$))/i.exec(
 				text,

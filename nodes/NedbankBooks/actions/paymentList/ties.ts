@@ -68,6 +68,17 @@ function owedAmong(table: Table, all: All, leftOver: number[]): number | undefin
 
 /** Narrows `all` where that leaves nothing to ask. */
 export function settleTies(table: Table, all: All, leftOver: number[]): void {
+	// Odoo's items have dozens of other figures.
+	const residual = all.amount.find(
+		(at) => table.isItems && essenceAt(table, at) === 'amountresidual',
+	);
+	if (residual !== undefined) all.amount = [residual];
+	// In a list made by hand, a bare No is more likely a row's or an employee's.
+	const isDescribed = table.isItems || all.dueDate.length + all.type.length > 0;
+	if (!isDescribed)
+		all.number = all.number.filter(
+			(at) => essenceAt(table, at) !== 'no' || all.account.length === 0,
+		);
 	const owed = all.amount.length > 1 ? owedAmong(table, all, leftOver) : undefined;
 	if (owed !== undefined) all.amount = [owed];
 	const isExport = table.isItems || owed !== undefined || all.dueDate.length > 0;

@@ -16,10 +16,12 @@ export interface Groups {
 const TOTAL = /^(sub|grand|groot)? ?(totals?|totaal)\b( (for|vir)\b)?|\b(sub)?(total|totaal):?$/i;
 const SHARE = /^(percent(age)?|%) of total/i;
 const AGE =
-	/^(current|older|not (yet )?due|overdue|past due|huidig)$|^[<>\d\s+–-]*(or more |and over |to \d+ )?(days?|months?|weeks?|dae)\b/i;
+	/^(current|older|not (yet )?due|overdue|past due|huidig)$|^[<>\d][<>\d\s+–-]*(or more |and over |to \d+ )?(days?|months?|weeks?|dae)\b/i;
 const ROLE = /^(customer|client|supplier|vendor|contact|verskaffer|klient)( name)?\s*:\s*/i;
 /** Odoo counts a group's rows: "Karoo Kombuis (3)". */
 const COUNT = / \(\d+\)$/;
+
+const MOST_BELOW = 200;
 
 function isFigure(cell: Cell): boolean {
 	return roughFigure(cell) !== undefined || /^[\sR-]*$|^[-\d.,\s]+%$/.test(String(cell));
@@ -37,7 +39,13 @@ function labelOf({ cells }: Row): string | undefined {
 /** `amount` and `key` are the places of the amount and of the invoice number. */
 export function groupsIn(rows: Row[], amount: number, key?: number): Groups {
 	const groups: Groups = { headings: new Set(), totals: new Set(), owners: new Map() };
-	const labels = rows.map(labelOf);
+	const labels = rows.map((row) => {
+		const label = labelOf(row);
+		// An invoice can have only a number and figures.
+		if (label === undefined || key === undefined || !isFilled(row.cells[amount])) return label;
+		const isInvoice = String(row.cells[key]).trim() === label && /\d/.test(label);
+		return isInvoice && ![TOTAL, AGE, COUNT].some((words) => words.test(label)) ? undefined : label;
+	});
 	const cents = ({ cells }: Row): number => Math.round((roughFigure(cells[amount]) ?? 0) * 100);
 	let owner: string | undefined;
 
@@ -46,8 +54,14 @@ export function groupsIn(rows: Row[], amount: number, key?: number): Groups {
 		let [end, sum] = [at + 1, 0];
 		while (end < rows.length && labels[end] === undefined) sum += cents(rows[end++]);
 		if (end === at + 1) return false;
-		const isClosed = TOTAL.test(labels[end] ?? '') && plain(labels[end]!).includes(plain(label));
-		if (isClosed || AGE.test(label)) return true;
+		// Notes may stand between a group's rows and its total.
+		const isNote = (place: number): boolean => !TOTAL.test(labels[place] ?? '');
+		while (end < Math.min(rows.length, at + MOST_BELOW) && isNote(end)) end++;
+		const closes = (name: string): boolean =>
+			TOTAL.test(labels[end] ?? '') && plain(labels[end]!).includes(plain(name));
+		if (closes(label.replace(ROLE, '')) || AGE.test(label)) return true;
+		// A note among the rows of a group.
+		if (owner && closes(owner)) return false;
 		const { cells } = rows[at];
 		// An invoice that lacks its other cells is no group.
 		const isInvoice = key !== undefined && isFilled(cells[key]) && /\d/.test(label);

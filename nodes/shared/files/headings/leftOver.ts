@@ -41,7 +41,7 @@ export function doubtsAbout(table: Table, leftOver: number[], watches: Watch[]):
 		const values = new Map<Cell, Row>();
 		for (const row of rows) if (!values.has(row.cells[place])) values.set(row.cells[place], row);
 		const heading = trimmedAt(table.headings, place);
-		const column = { essence: essenceOf(heading), place, rows, values };
+		const column = { essence: essenceOf(heading.replace('%', ' percent ')), place, rows, values };
 		for (const { changes, finds, isGuess = false } of watches) {
 			const row = finds(column);
 			if (!row) continue;

@@ -80,16 +80,12 @@ const PAYMENT_MEANINGS = {
 		noun: "the bill's number",
 		many: true,
 		words: [
-			anyOf('(expense|transaction|txn|creditnote)?no|bill'),
+			anyOf('(expense|transaction|txn)?no|bill'),
 			{ words: anyOf('name'), beside: anyOf('partnerid|invoicepartnerdisplayname') },
 			{ words: anyOf('displayedas'), beside: anyOf('outstandingamount') },
 		],
-		// 1, 2, 3 counts the rows.
-		holds: (cells) =>
-			cells.some((cell) => !/^\s*\d{1,7}\.?\s*$/.test(String(cell))) ||
-			!cells.every((cell, at) =>
-				at === 0 ? Number(cell) < 100 : Number(cell) > Number(cells[at - 1]),
-			),
+		// 1, 2, 3 counts the rows, in whatever order they have been sorted.
+		holds: (cells) => cells.some((cell) => !(Number(cell) < Math.max(100, cells.length * 2))),
 	},
 	bank: {
 		noun: 'the bank or branch code',
@@ -121,17 +117,15 @@ const PAYMENT_MEANINGS = {
 		words: [
 			new RegExp(`${AMOUNT.source}|(?!.*signed$)${OWED.source}`),
 			anyOf('amount(due|residual)signed'),
-			anyOf(
-				'payment|betaling|pay|rand|zar|(expense|bill)amount|amount[dc]r',
-				'(net|nett)?(salary|salaris|wages?)',
-			),
+			anyOf('payment|betaling|pay|rand|zar|(expense|bill)amount|amount[dc]r'),
+			anyOf('(net|nett)?(salary|salaris|wages?)'),
 			anyOf('(amount)?totalsigned'),
 		],
 		holds: (cells, essence) => AMOUNT.test(essence) || !OWED.test(essence) || cells.some(isFigure),
 		// Beside what is owed, a list often has what is to be paid this time.
 		rival: {
 			heading:
-				/^(?!.*(date|datum|term|day|dae|ref|verw|code|kode|method|type|overdue|pastdue|paye$|gross|basic|overtime|signed|basecurrency|(no|nr|number|id|value|by)$))(.*(pay(?!ee)|betaal|betaling|due|owing|outstanding|verskuldig|uitstaande|approved|goedgekeur|incl|thisrun)|nett?o?$)/,
+				/^(?!.*(date|datum|term|day|dae|ref|verw|code|kode|method|type|overdue|pastdue|paye$|gross|basic|overtime|signed|basecurrency|(no|nr|number|id|by|count)$))(.*(pay(?!ee)|betaal|betaling|due|owing|outstanding|verskuldig|uitstaande|approved|goedgekeur|incl|thisrun)|nett?o?$)/,
 			cell: /^(R|ZAR)?\s*(?=.*[1-9])\d[\d\s,.]*$/,
 		},
 	},

@@ -22,7 +22,7 @@ const NOT_MONEY =
 	/(no|code|kode|ref|acc|(?<!pa)id|by|(paid|ed)(on|at))$|date|datum|time$|days|dae|term|percent|pct|rate$|limit|precision/;
 /** Figures that are no money, or a part or a restatement of the amount. */
 const HARMLESS =
-	/^(n|item|line|row|seq|current|older|net|cost|age|invoice|inv|bill|doc|po)$|day|week|month|maand|year|jaar|period|aging|ageing|pastdue|overdue|\d|qty|quantity|hours|count$|unit|price|^line|^item|vat|btw|tax|excl|subtotal|phone|tel|cell|mobile|fax|zip|postal|branch|bank|token|version|sequence|order|refvalue$/;
+	/^(n|item|line|row|seq|current|older|net|cost|age|invoice|inv|bill|doc|po)$|day|week|month|maand|year|jaar|period|aging|ageing|pastdue|overdue|\d|qty|quantity|hours|count$|unit|price|^line|^item|vat|btw|tax|excl|subtotal|phone|tel|cell|mobile|fax|zip|postal|branch|bank|token|version|sequence|cent(re|er)|^dep(t|artment)|^gl|ledger$|project|^job|order|refvalue$/;
 
 function firstRow({ values }: LeftOver, test: (cell: Cell) => unknown): Row | undefined {
 	for (const [cell, row] of values) if (test(cell)) return row;
@@ -35,7 +35,11 @@ function isMostly({ values }: LeftOver, test: (cell: Cell) => unknown): boolean 
 
 /** Credit is also a term of payment, and C an initial. */
 function isAboutOther({ essence, values }: LeftOver): boolean {
-	return /term|initial|grade|country/.test(essence) || values.has('Cash') || values.has('CASH');
+	return (
+		/term|initial|grade|country|priority|rating|^dept|^department/.test(essence) ||
+		values.has('Cash') ||
+		values.has('CASH')
+	);
 }
 
 export const FOREIGN_CURRENCY: Watch = {
