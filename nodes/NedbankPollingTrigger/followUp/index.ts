@@ -40,7 +40,7 @@ interface Round {
 
 /** A run is still sending it, or the Nedbank Trigger is about to report it. */
 function isInOtherHands(row: Payment): boolean {
-	const isBusy = row.stage === 'sending' || finalEvent(row) !== undefined;
+	const isBusy = row.stage === 'sending' || (finalEvent(row) !== undefined && !row.mismatch);
 	return isBusy && Date.now() - Number(row.updatedAt) < BUSY_MS;
 }
 

@@ -90,7 +90,7 @@ function accepted(payment: Payment, event: Timed<EventOf<'accepted'>>): Changes 
 		amount: payment.amount ?? numberAt(simple, 'amount'),
 		currency: payment.currency ?? textAt(simple, 'currency'),
 		payeeName: payment.payeeName ?? textAt(simple, 'payeeName', 'recipientName'),
-		followUp: makesLink(payment) || hasMoreToCome(payment, simple) ? 'due' : null,
+		followUp: makesLink(payment) || mismatch || hasMoreToCome(payment, simple) ? 'due' : null,
 	};
 }
 

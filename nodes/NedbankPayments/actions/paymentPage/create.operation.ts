@@ -19,9 +19,9 @@ import {
 } from '../../../shared/descriptions/commonFields';
 import { date, notice, toggle } from '../../../shared/descriptions/fields';
 import type { PaymentEvent } from '../../../shared/money/events';
-import { identityOf } from '../../../shared/money/instruction';
+import { identityOf, type Identity } from '../../../shared/money/instruction';
 import { outcomeOf, type Payment } from '../../../shared/money/payment';
-import { isKnownToWorkflow, requiredRegister } from '../../../shared/money/records';
+import { askedBefore, notePageMade, requiredRegister } from '../../../shared/money/records';
 import type { Input, ItemInput } from '../../../shared/operation/input';
 import type { ReadOperation } from '../../../shared/operation/types';
 import { kindNamed } from '../../../shared/payments/kinds';
@@ -119,10 +119,17 @@ const CANNOT_BE_PAID = {
 	Ended: "This page has ended. To open it again, give it a later 'End Date'.",
 };
 
-/** The register cannot know whether a link from before it was turned on has been paid. */
-async function warnOfEarlierLink(input: ItemInput, app: App, reference: string): Promise<void> {
-	if (!(await isKnownToWorkflow(input.context, identityOf(app, 'payment.domestic', reference))))
-		return;
+/** With no row, the register cannot know whether an earlier link or page has been paid. */
+async function checkAskedBefore(input: ItemInput, identity: Identity): Promise<void> {
+	const { reference } = identity;
+	const asked = await askedBefore(input.context, identity);
+	if (asked === 'withRegister') {
+		throw badValue(
+			`This workflow has asked for "${reference}" before, and the register no longer has its row`,
+			"No page was made, as it may have been paid. Look at your statement, and record what you find with Register → Resolve and 'From Before the Register'.",
+		);
+	}
+	if (!asked) return;
 	input.warn(
 		`A link for "${reference}" was made before the register was turned on, and may have been paid. Find that out before you send this page, and cancel the page if it was.`,
 	);
@@ -176,13 +183,15 @@ export const createPage: ReadOperation = {
 			...pageRowName(app, wanted.reference),
 			accountNumber: wanted.cells.accountNumber,
 		};
+		const identity = identityOf(app, 'payment.domestic', wanted.reference);
+		if (!(await register.find(subject)).key) await checkAskedBefore(input, identity);
 		const { payment, written } = await register.report(subject, (now) =>
 			eventFor(input, app, wanted, now),
 		);
 		const page = pageOf(payment) as PaymentPage;
 		if (page.status === 'Cancelled' || page.status === 'Ended')
 			input.warn(CANNOT_BE_PAID[page.status]);
-		if (written && payment.sequence === 1) await warnOfEarlierLink(input, app, wanted.reference);
+		if (written) await notePageMade(input.context, identity);
 		return await withQrCode(input, pageItem(app, page));
 	},
 };

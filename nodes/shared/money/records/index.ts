@@ -1,7 +1,7 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import type { App } from '../../transport/app';
-import { attemptNow, type Refusal } from '../../values/refusal';
+import { attempt, attemptNow, type Refusal } from '../../values/refusal';
 import type { Identity } from '../instruction';
 import { Journal } from './own/Journal';
 import type { MoneyRecord } from './record';
@@ -34,11 +34,18 @@ export function recordFor(context: IExecuteFunctions, app: App): MoneyRecord {
 	return register.ok ? new Records(context, register.value) : unusable(register.refusal);
 }
 
-/** Whether this workflow's own record has met the reference, whatever the register says. */
-export async function isKnownToWorkflow(
+/** Whether this workflow has asked for this money before, and whether the register then had its row. */
+export async function askedBefore(
 	context: IExecuteFunctions,
 	identity: Identity,
-): Promise<boolean> {
-	const [{ stage }] = await new Journal(context).look([identity]);
-	return stage !== 'free';
+): Promise<'withRegister' | 'withoutRegister' | undefined> {
+	const own = new Journal(context);
+	const [{ stage }] = await own.look([identity]);
+	if (stage === 'free') return undefined;
+	return (await own.wasListed(identity)) ? 'withRegister' : 'withoutRegister';
+}
+
+/** It never throws: the page is made, and the register has it. */
+export async function notePageMade(context: IExecuteFunctions, identity: Identity): Promise<void> {
+	await attempt(async () => await new Journal(context).copyPage(identity));
 }

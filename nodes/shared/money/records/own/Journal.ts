@@ -158,6 +158,7 @@ export class Journal implements MoneyRecord {
 			if (stage === 'unanswered') noted.push(open);
 			// Without the register there is no telling which attempt's keys the bank knows.
 			if (stage === 'open' || (stage === 'unanswered' && claim.attempt === 0)) noted.push(slots[0]);
+			if (stage === 'open') noted.push(marksOf({ ...entry, replaces: undefined }).listed);
 			if (entry.replaces) {
 				const first = marksOf({ ...entry, replaces: undefined });
 				noted.push(first.tried, ...first.details);
@@ -170,6 +171,18 @@ export class Journal implements MoneyRecord {
 			await this.store.add([...toAdd]);
 			await this.store.remove(toRemove);
 		});
+	}
+
+	/** A page is no claim, but this workflow must not ask for its money again should its row be lost. */
+	async copyPage(entry: Entry): Promise<void> {
+		const { tried, listed } = marksOf(entry);
+		unclaimed.delete(this.nameOf(knownMark(entry)));
+		await this.store.alone(async () => await this.store.add([knownMark(entry), tried, listed]));
+	}
+
+	async wasListed(entry: Entry): Promise<boolean> {
+		const groups = [[marksOf(entry).listed]];
+		return (await this.store.alone(async () => await this.store.peek(groups))).size > 0;
 	}
 
 	/** For each entry, whether a run without the register tried it after that moment, or filed it. */

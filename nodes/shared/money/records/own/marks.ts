@@ -22,6 +22,8 @@ export interface Marks {
 	practice: string;
 	/** Joins `filed` for a file that no register knows of. */
 	alone: string;
+	/** Joins `tried` for a link or a page that the register has a row for. */
+	listed: string;
 	/** Stays behind only if a look at `filed` and `slots` is cut short, and then they prove nothing. */
 	probing: string;
 	/** The newest first. The first try sets the one of its time. */
@@ -38,6 +40,7 @@ function marksUnder(prefix: string, digest: string | undefined): Marks {
 		filed: `${prefix}:filed`,
 		practice: `${prefix}:practice`,
 		alone: `${prefix}:alone`,
+		listed: `${prefix}:listed`,
 		prefix,
 		probing: `${prefix}:probing`,
 		slots: Array.from({ length: RECENT_SLOTS }, (_slot, ago) => `${prefix}:at:${slot - ago}`),

@@ -11,6 +11,7 @@ import { claimOf, keyOf } from './claims';
 import { cellsOf, paymentIn, storedOf } from './codec';
 import type { Row } from './columns';
 import { Entries, MOST_TRIES } from './Entries';
+import { is } from './filters';
 import { HeldClaims, SILENCE_MS } from './heartbeat';
 import { Holds } from './Holds';
 import { rememberedTable, rememberTable } from './location';
@@ -57,6 +58,11 @@ export class Register {
 		return this.table.begunAs;
 	}
 
+	/** Refuses where another n8n user is seen to keep a register of this name too. */
+	async checkOnly(): Promise<void> {
+		await this.table.checkOnly();
+	}
+
 	/** Rows that are no payments. `kind` is stored, so it must never change once released. */
 	entries<Data>(kind: string, environment: Environment | null): Entries<Data> {
 		return new Entries(this.rows, kind, environment, this.origin);
@@ -74,6 +80,14 @@ export class Register {
 	/** The payments that the credential can see, newest first. */
 	async list(query: Query = {}, limit?: number): Promise<Payment[]> {
 		return await listPayments(this.table, this.reader, this.app, query, limit);
+	}
+
+	/** Those that the bank knows by one of these IDs, in one look-up. */
+	async withPaymentIds(ids: string[]): Promise<Payment[]> {
+		const rows = await this.table.meeting(ids.map((id) => is('paymentId', id)));
+		return (await this.findAll(this.reader.paymentsIn(rows))).filter(({ paymentId }) =>
+			ids.includes(String(paymentId)),
+		);
 	}
 
 	/** Those with this reference, whatever its letter case, or with it as their invoice number. */

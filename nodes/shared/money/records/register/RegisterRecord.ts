@@ -109,6 +109,7 @@ export class RegisterRecord implements MoneyRecord {
 	/** Fills `won` as it goes, so that the caller knows what to give back if a call is refused. */
 	private async win(moves: Move[], won: Map<Move, Payment>): Promise<void> {
 		const { register } = this;
+		await register.checkOnly();
 		const keep = (move: Move, payment: Payment | undefined): void => {
 			if (!payment) return;
 			register.held.add(payment);

@@ -11,7 +11,7 @@ import {
 	is,
 	type Condition,
 } from './filters';
-import { findTable, makeTable } from './location';
+import { checkOnlyTable, findTable, makeTable } from './location';
 import { columnGone, laterFormat, notN8n, tableEmptied } from './refusals';
 
 /** n8n's most for one page. */
@@ -58,6 +58,7 @@ export class Table {
 	begunAs?: string;
 	private id?: string;
 	private hasRows = false;
+	private isOnly = false;
 
 	constructor(
 		private readonly api: DataTableApi,
@@ -138,9 +139,17 @@ export class Table {
 		this.memory.tableId = this.id;
 	}
 
+	/** To be called before money leaves on the strength of this table. */
+	async checkOnly(): Promise<void> {
+		if (this.isOnly || !(await this.exists())) return;
+		await checkOnlyTable(this.api, String(this.id));
+		this.isOnly = true;
+	}
+
 	/** Refuses a table that is gone, emptied, short of a column or full. */
 	async checkRoom(): Promise<void> {
 		await this.where([], 1);
+		await this.checkOnly();
 		await this.preview([is('key', '')]);
 	}
 

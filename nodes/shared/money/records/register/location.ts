@@ -1,4 +1,4 @@
-import type { IAllExecuteFunctions } from 'n8n-workflow';
+import type { IAllExecuteFunctions, IDataObject } from 'n8n-workflow';
 
 import type { App } from '../../../transport/app';
 import { APP_CREDENTIAL } from '../../../transport/connect';
@@ -6,7 +6,7 @@ import { asList, listAt, textAt, valueAt } from '../../../values/records';
 import { attempt } from '../../../values/refusal';
 import type { Call, DataTableApi } from './api';
 import { COLUMN_NAMES, COLUMNS } from './columns';
-import { columnGone, notN8n, unreachable } from './refusals';
+import { columnGone, notN8n, twoRegisters, unreachable } from './refusals';
 
 /*
  * A table that is missing was either never made or has been deleted, and only something outside it
@@ -45,13 +45,27 @@ export async function rememberTable(
 	if (!asked.ok) throw unreachable('n8n did not note its data table in the credential');
 }
 
-/** The ID of the table with the register's name. An administrator's key can see several: the oldest. */
-export async function findTable(api: DataTableApi): Promise<string | undefined> {
+async function tablesNamed(api: DataTableApi): Promise<IDataObject[]> {
 	const { tableName } = api.settings;
 	const query = { filter: { name: tableName }, sortBy: 'createdAt:asc', limit: 250 };
 	const listed = valueAt(await api.send({ method: 'GET', path: '', query }), 'data');
 	if (!Array.isArray(listed)) throw notN8n();
-	const [table] = asList(listed).filter(({ name }) => name === tableName);
+	return asList(listed).filter(({ name }) => name === tableName);
+}
+
+/**
+ * An administrator's key sees every user's tables, and so whether another user has begun a register
+ * beside this one. Any other key sees only its own, and n8n gives it no way to tell.
+ */
+export async function checkOnlyTable(api: DataTableApi, id: string): Promise<void> {
+	const tables = await tablesNamed(api);
+	if (tables.length > 1 && tables.some((table) => table.id === id))
+		throw twoRegisters(api.settings.tableName);
+}
+
+/** The ID of the table with the register's name. An administrator's key can see several: the oldest. */
+export async function findTable(api: DataTableApi): Promise<string | undefined> {
+	const [table] = await tablesNamed(api);
 	if (!table) return undefined;
 	const present = listAt(table, 'columns').map(({ name }) => name);
 	const lost = COLUMN_NAMES.find((column) => !present.includes(column));
