@@ -6,12 +6,20 @@ import { sendInEditorField } from './money/rules/editor';
 import { fileAgainOption } from './money/filing';
 import { guardRailOptions } from './money/rules/guardRails';
 import type { FileOperation, MoneyOperation } from './money/instruction';
+import type { Batch } from './money/rows';
+import type { ItemEnd } from './operation/errors';
 import { outputFieldsOptions } from './operation/outputFields';
 import type { Described, ReadOperation } from './operation/types';
 import { DEFAULT_TIMEOUT_SECONDS } from './transport/Bank';
 import { LIMITS } from './values/limits';
 
-export type Operation = ReadOperation | MoneyOperation | FileOperation;
+/** An operation that takes all its items at once, such as the bills of one payment run. */
+export interface WholeOperation extends Described {
+	/** It may give more or fewer ends than there are items. Each names its items, or is the one in its place. */
+	whole(batch: Batch): Promise<ItemEnd[]>;
+}
+
+export type Operation = ReadOperation | MoneyOperation | FileOperation | WholeOperation;
 
 export interface Resource<Kind extends Described = Operation> {
 	value: string;
@@ -25,7 +33,7 @@ export const OPERATION_SUBTITLE =
 
 /** Money goes one payment at a time unless the user asks for more. */
 export function usualConcurrency(operation: Operation): number {
-	return 'plan' in operation ? 1 : 10;
+	return 'read' in operation ? 10 : 1;
 }
 
 /** Left alone, 'Items at a Time' for reading starts as usual and grows to this. */
@@ -47,6 +55,7 @@ function sendsAlone(operation: Operation): boolean {
 }
 
 function commonOptions(operation: Operation): INodeProperties[] {
+	if ('whole' in operation) return [];
 	if ('write' in operation)
 		return [...guardRailOptions({ approvedByPerson: true }), fileAgainOption];
 	return [

@@ -1,6 +1,12 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
-import { fieldsOf, usualConcurrency, type Operation, type Resource } from './actionNode';
+import {
+	fieldsOf,
+	usualConcurrency,
+	WIDEST_READING,
+	type Operation,
+	type Resource,
+} from './actionNode';
 import { sendBatch } from './money/batch';
 import { fileBatch } from './money/filing';
 import { failureOfRun } from './money/outcomes';
@@ -25,6 +31,8 @@ interface Shape {
 
 interface Settings {
 	width: number;
+	/** What reading may grow to, where the user has not set 'Items at a Time'. */
+	widest?: number;
 	timeoutSeconds?: number;
 	shapes: Shape[];
 }
@@ -38,14 +46,14 @@ interface Run {
 /** Read before anything is sent: a slip in one of these must not cost the account of a payment. */
 async function settingsOf({ operation, inputs }: Run): Promise<Settings> {
 	const [first] = inputs;
+	const chosen = first.optional('options.concurrency', wholeNumber(1, LIMITS.concurrency));
 	return {
-		width:
-			first.optional('options.concurrency', wholeNumber(1, LIMITS.concurrency)) ??
-			usualConcurrency(operation),
+		width: chosen ?? usualConcurrency(operation),
+		widest: chosen ?? WIDEST_READING,
 		timeoutSeconds: first.optional('options.timeout', wholeNumber(1, 600)),
-		shapes: await mapWithPauses(inputs, (input) => ({
+		shapes: await mapWithPauses('whole' in operation ? [first] : inputs, (input) => ({
 			simplify: input.isOn('simplify'),
-			names: 'plan' in operation ? [] : wantedFields(input),
+			names: 'read' in operation ? wantedFields(input) : [],
 		})),
 	};
 }
@@ -54,12 +62,16 @@ async function work(run: Run, credential: CredentialName): Promise<[ItemEnd[], S
 	const { context, operation, inputs } = run;
 	const read = await attempt(async () => await settingsOf(run));
 	if (!read.ok && !('plan' in operation)) throw read.refusal;
-	const { width, timeoutSeconds, shapes }: Settings = read.ok
+	const { width, widest, timeoutSeconds, shapes }: Settings = read.ok
 		? read.value
 		: { width: 1, shapes: [] };
 	const signal = context.getExecutionCancelSignal();
 	const bank = await connect(context, credential, { signal, timeoutSeconds });
 
+	if ('whole' in operation) {
+		const ends = await operation.whole({ context, bank, inputs, width });
+		return [ends, ends.map(() => shapes[0])];
+	}
 	if ('plan' in operation) {
 		// Even a run that cannot start must say what earlier runs sent.
 		const batch = { context, bank, inputs, width, refusal: read.ok ? undefined : read.refusal };
@@ -71,6 +83,7 @@ async function work(run: Run, credential: CredentialName): Promise<[ItemEnd[], S
 		width,
 		!context.continueOnFail(),
 		async (index) => await resultsOf(operation, inputs[index], bank),
+		widest,
 	);
 	const ends = attempts.map(
 		(tried, index) =>
@@ -123,9 +136,10 @@ export async function runOperation(
 	const worked = await attempt(async () => await work(run, credential));
 	const failed = (refusal: Refusal): Failure =>
 		'plan' in operation ? failureOfRun(refusal) : { refusal };
+	const refused = 'whole' in operation ? inputs.slice(0, 1) : inputs;
 	const [unchecked, shapes] = worked.ok
 		? worked.value
-		: [inputs.map(() => ({ failure: failed(worked.refusal) })), []];
+		: [refused.map(() => ({ failure: failed(worked.refusal) })), []];
 	const keys = outputKeysOf(run, unchecked, shapes);
 	const ends = withNamesChecked(run, unchecked, shapes, keys);
 
@@ -145,7 +159,7 @@ export async function runOperation(
 	const rest: INodeExecutionData[] = [];
 	ends.forEach((end, item) => {
 		if (!end || 'failure' in end) {
-			rest.push(errorItem(node, end?.failure ?? failed(runStopped()), item));
+			rest.push(errorItem(node, end?.failure ?? failed(runStopped()), end?.failure.index ?? item));
 			return;
 		}
 		const { simplify, names } = shapes[item];

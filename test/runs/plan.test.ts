@@ -55,7 +55,7 @@ test.each([
 	['a release left in the node', [bill('1', 40)], { past: [paid('1', 100), paid('1 PART 2', 40)], released: ['1'] }, [/leave 1/]],
 	['an equal half, released by its part', [bill('1', 50)], { past: [paid('1', 50)], released: ['1 part 2'] }, [/pay 50 to 1 for 1 PART 2/]],
 	['that release left in the node', [bill('1', 50)], { past: [paid('1', 50), paid('1 PART 2', 50)], released: ['1 part 2'] }, [/leave 1/]],
-	['no bank details', [bill('2', 90, { to: undefined }), bill('3', 1, { ...other, to: undefined })], before, [/pay 90 to 1/, /hold 3: There are no bank details/]],
+	['no bank details', [bill('2', 90, { to: undefined }), bill('3', 1, { ...other, to: undefined })], before, [/pay 90 to 1/, /hold 3: There are no bank/]],
 	['a changed account', [bill('2', 90, { to: B }), bill('3', 80)], before, [/pay 80 to 1/, /hold 2: The account 62000000002 .* differs from the account 62000000001/]],
 	['the same number at another bank', [bill('2', 90, { to: at(A.number, '051001') })], before, [/hold 2/]],
 	['a changed account, confirmed', [bill('2', 90, { to: B })], { ...before, ...confirmed(B) }, [/pay 90 to 2 .*as Sipho confirmed/]],

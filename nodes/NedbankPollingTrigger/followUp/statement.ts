@@ -3,9 +3,10 @@ import type { IDataObject } from 'n8n-workflow';
 import type { Accounts } from '../../shared/accounts/Accounts';
 import { dayOf } from '../../shared/money/items';
 import type { Payment, Sighting } from '../../shared/money/payment';
-import { sharesOf, type Register } from '../../shared/money/records';
+import type { Register } from '../../shared/money/records';
 import { linesOf, type Line } from '../../shared/payments/clearing/lines';
-import { matchStatement } from '../../shared/payments/clearing/match';
+import type { Finding } from '../../shared/payments/clearing/match';
+import { examine, sightingOf } from '../../shared/payments/clearing/register';
 import { today } from '../../shared/values/day';
 import { attempt, type Attempt } from '../../shared/values/refusal';
 
@@ -20,12 +21,30 @@ export interface Evidence {
 
 type Found = Map<string | undefined, Evidence>;
 
-function isLookedFor({ fromAccountNumber, amount, operation, sentAt }: Payment): boolean {
+function isLookedFor(payment: Payment): boolean {
+	const { fromAccountNumber, amount, operation, sentAt } = payment;
 	return Boolean(fromAccountNumber && amount && sentAt) && /^(transfer|voucher)\./.test(operation);
 }
 
-function sightingOf({ key, day, cents }: Line): Sighting {
-	return { transactionId: key, date: day, amount: cents / 100 };
+function evidenceOf(
+	payment: Payment,
+	{ debit, credit, candidates }: Finding,
+	lines: Line[],
+): Evidence {
+	const debits = (debit ? [debit] : candidates).map(({ transaction }) => transaction);
+	if (credit) {
+		const evidence = `The statement shows that it came back on ${credit.day}. Record that with Register → Reconcile.`;
+		return { evidence, debits };
+	}
+	const isAlike = (line: Line): boolean =>
+		line.cents / 100 === -Number(payment.amount) && line.day >= String(dayOf(payment));
+	const day = debit?.day ?? payment.debit?.date;
+	const evidence = day
+		? `The statement shows a debit of this amount with this reference on ${day}.`
+		: candidates.length > 0 || lines.some(isAlike)
+			? 'The statement shows a debit of this amount, but not with this reference alone: it may be that of another payment.'
+			: 'The statement shows no debit of this amount so far.';
+	return { evidence, debits, line: debit && sightingOf(debit) };
 }
 
 /** Reads each account's statement once a poll, and holds it against all of its watched payments. */
@@ -61,33 +80,12 @@ export class Statements {
 		if (!account) return undefined;
 		const period = { from: payments.map(dayOf).sort()[0], to: today() };
 		const read = await accounts.transactions(String(account.simple.accountId), period);
-		const transactions = read.map(({ simple }) => simple);
-
-		const cents = new Set(payments.map(({ amount }) => -Math.round(Number(amount) * 100)));
-		const lines = linesOf(transactions).filter((line) => cents.has(line.cents));
-		const shares = await sharesOf(this.register, payments[0].environment, lines.map(sightingOf));
-		const keys = new Set(payments.map(({ key }) => key));
-		const free = lines.filter((_line, at) => Object.keys(shares[at]).every((key) => keys.has(key)));
-		const { findings } = matchStatement(
-			free,
-			payments.map((payment) => ({
-				key: payment.key,
-				cents: Math.round(Number(payment.amount) * 100),
-				day: String(dayOf(payment)),
-				fromAccountNumber: null,
-				texts: [payment.statementReference ?? payment.reference],
-			})),
-		);
+		const lines = linesOf(read.map(({ simple }) => simple));
+		// Payments that are no longer watched have debits too.
+		const known = await this.register.list({ from: period.from });
+		const { findings } = await examine(this.register, known.reverse(), lines);
 		return new Map(
-			[...findings].map(([{ key }, { debit, candidates }]) => {
-				const debits = (debit ? [debit] : candidates).map(({ transaction }) => transaction);
-				const evidence = debit
-					? `The statement shows a debit of this amount with this reference on ${debit.day}.`
-					: candidates.length > 0
-						? 'The statement shows a debit of this amount, but not with this reference alone: it may be that of another payment.'
-						: 'The statement shows no debit of this amount so far.';
-				return [key, { evidence, debits, line: debit && sightingOf(debit) }];
-			}),
+			[...findings].map(([payment, finding]) => [payment.key, evidenceOf(payment, finding, lines)]),
 		);
 	}
 }

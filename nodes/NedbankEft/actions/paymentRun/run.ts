@@ -19,7 +19,7 @@ export interface RunPayment extends PlannedPayment {
 export interface Run extends Plan {
 	runId: string;
 	/** It is `paying` while a Pay claims its bills, and `paid` once they are all its own. */
-	state: 'prepared' | 'approved' | 'paying' | 'paid' | 'cancelled';
+	state: 'open' | 'paying' | 'paid' | 'cancelled';
 	isPractice: boolean;
 	payments: RunPayment[];
 	fromAccountNumber: string;
@@ -29,6 +29,9 @@ export interface Run extends Plan {
 	/** Why the pay date is not the one that was asked for. */
 	payDateNote?: string;
 	balance?: number;
+	/** The bills that a person released. */
+	released: string[];
+	isForVouchers?: boolean;
 	preparations: Signed[];
 	approval?: Signed & { digest: string };
 	removals: Array<Signed & { uniqueReference: string }>;
@@ -37,7 +40,7 @@ export interface Run extends Plan {
 	payout?: { holdId: string; method: string; at: string };
 }
 
-export const APPROVAL_DAYS = 7;
+const APPROVAL_DAYS = 7;
 /** After its pay date, a run that nobody paid is too old to trust. */
 const RUN_DAYS = 30;
 
@@ -46,7 +49,7 @@ export function digestOf(run: Run): string {
 	const payments = run.payments.map(({ payeeName, to, cents, reference, bills }) =>
 		fingerprint([
 			[payeeName, to.number, to.branchCode, cents, reference],
-			bills.map((bill) => `${bill.number} ${bill.cents} ${bill.attempt ?? 0}`).sort(),
+			bills.map((bill) => `${bill.number} ${bill.cents} ${bill.returnedFrom ?? ''}`).sort(),
 		]),
 	);
 	const { fromAccountNumber, fromAccountHolder, payDate, batchName } = run;
@@ -56,6 +59,10 @@ export function digestOf(run: Run): string {
 export function isSamePerson(one: string, other: string): boolean {
 	const plain = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s/g, '');
 	return plain(one) === plain(other);
+}
+
+export function isPreparer({ preparations }: Pick<Run, 'preparations'>, name: string): boolean {
+	return preparations.some(({ by }) => isSamePerson(by, name));
 }
 
 export function hasExpired({ payDate }: Run): boolean {
@@ -68,16 +75,27 @@ export function isOpen(run: Run): boolean {
 }
 
 /** An approval lasts for a week from the pay date, or from when it was given if that is later. */
-export function hasLapsed({ approval, payDate }: Run): boolean {
+function hasLapsed({ approval, payDate }: Run): boolean {
 	const from = Math.max(Date.parse(payDate), Date.parse(approval?.at ?? payDate));
 	return Date.now() > from + APPROVAL_DAYS * DAY_MS;
+}
+
+/** Completes "The run ...". */
+export function whyNotApproved(run: Run): string | undefined {
+	if (!run.approval) return 'has not been approved';
+	if (run.approval.digest !== digestOf(run)) return 'has changed since it was approved';
+	return hasLapsed(run) ? 'was approved too long ago' : undefined;
+}
+
+export function signed(by: string): Signed {
+	return { by, at: new Date(Date.now()).toISOString() };
 }
 
 export function statusOf(run: Run): string {
 	if (run.state === 'cancelled') return run.cancellation?.wasRefused ? 'Refused' : 'Cancelled';
 	if (run.state === 'paid') return run.payout?.method === 'importFile' ? 'Filed' : 'Released';
 	if (hasExpired(run)) return 'Expired';
-	return run.approval && !hasLapsed(run) ? 'Approved' : 'AwaitingApproval';
+	return whyNotApproved(run) ? 'AwaitingApproval' : 'Approved';
 }
 
 /** A closed day gives way to the business day before, unless that has passed. */

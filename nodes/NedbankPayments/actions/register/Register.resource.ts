@@ -1,4 +1,5 @@
 import type { Resource } from '../../../shared/actionNode';
+import { reconcileRegister } from './reconcile.operation';
 import { getRow } from './get.operation';
 import { getAdvice } from './getAdvice.operation';
 import { getAllRows } from './getAll.operation';
@@ -7,5 +8,5 @@ import { resolveRow } from './resolve.operation';
 export const register: Resource = {
 	value: 'register',
 	name: 'Register',
-	operations: [getAllRows, getRow, resolveRow, getAdvice],
+	operations: [getAllRows, getRow, reconcileRegister, resolveRow, getAdvice],
 };

@@ -11,7 +11,7 @@ const MOST_SHOWN = 300;
 const MOST_BILLS = 50;
 
 /** Some of a form's texts are searched for expressions, so braces are escaped too. */
-const safe = (text: string): string => escapeHtml(text).replaceAll('{', '&#123;');
+export const safe = (text: string): string => escapeHtml(text).replaceAll('{', '&#123;');
 const amount = (cents: number): string => writtenAmount(cents / 100);
 
 function row(name: string, cents: number, ...lines: string[]): string {

@@ -1,3 +1,4 @@
+import { dayAt } from '../../../../shared/values/day';
 import { groupBy } from '../../../../shared/values/groups';
 import { suppliersInvoice } from '../../../../shared/values/listReference';
 import { inWords } from '../../../../shared/values/writtenDate';
@@ -24,12 +25,12 @@ export function destinationInWords({ number, branchCode, isMobile }: Destination
 	return `account ${number}${branchCode ? ` at branch ${branchCode}` : ''}`;
 }
 
-export const dayInWords = (at: string): string => inWords(at.slice(0, 10));
+export const dayInWords = (at: string): string => inWords(dayAt(Date.parse(at)));
 
 type Known = Pick<Confirmation, 'payeeName' | 'to' | 'at'> & { by?: string };
 
 const HOW_TO_CONFIRM =
-	'Phone them on a number that you already had, then record who checked it with Payee → Confirm.';
+	'Someone other than the preparer must phone them on a number that you already had, and record that with Payee → Confirm.';
 
 /** Whom the business has paid or confirmed, and where. */
 export class Payees {

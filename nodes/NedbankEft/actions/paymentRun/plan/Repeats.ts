@@ -24,7 +24,8 @@ function wholeOf(number: string): string {
 	return credit + referenceStart(number.replace(CREDIT, '').replace(PART, ''));
 }
 
-const partOf = ({ number }: { number: string }): number => Number(PART.exec(number)?.[1] ?? 1);
+export const partOf = ({ number }: { number: string }): number =>
+	Number(PART.exec(number)?.[1] ?? 1);
 
 /** INV-04471, INV4471 and 4471 are alike. The rent for Jan 2027 and Feb 2027 is not. */
 function likenessOf(number: string, cents: number): string | undefined {
@@ -94,7 +95,7 @@ export class Repeats {
 		const returned = own.find((one) => one.standing === 'returned' && partOf(one) === part);
 		if (!returned) return verdict;
 		const mark = `${bill.invoiceNumber} was ${howPaid(returned)}, and the payment was returned.`;
-		return { bill: { ...verdict.bill, wasReturned: true, attempt: returned.attempt, mark } };
+		return { bill: { ...verdict.bill, returnedFrom: returned.payment, mark } };
 	}
 
 	private judgeRepeat(bill: Bill, paid: PastBill[]): Verdict {
@@ -103,11 +104,17 @@ export class Repeats {
 			return {
 				held: `It may have been ${howPaid(doubted)}: the bank gave no answer. Look at the statement, then use Register → Resolve.`,
 			};
+		const waiting = paid.find(({ standing }) => standing === 'waiting');
+		if (waiting)
+			return {
+				held: `It is in ${waiting.runId ? `run ${waiting.runId}, which` : 'a file that'} is being paid. If that has stopped, pay it again or cancel it.`,
+			};
 		const next = Math.max(...paid.map(partOf)) + 1;
-		const same = paid.find(({ cents }) => cents === bill.cents);
+		const total = paid.reduce((sum, { cents }) => sum + cents, 0);
+		const same = paid.find(({ cents }) => cents === bill.cents || total === bill.cents);
 		const name = wholeOf(bill.invoiceNumber);
 		const part = this.released.get(name);
-		const before = rand(paid.reduce((sum, { cents }) => sum + cents, 0));
+		const before = rand(total);
 		// A release that stays in the node must not pay the same amount month after month.
 		if (this.released.has(name) && (part ? part === next : !same)) {
 			const mark = `${bill.invoiceNumber} was released as part ${next}. ${before} of it was paid before.`;

@@ -5,6 +5,7 @@ import { centsIn, net, requiredReference, unfitReference } from './netting';
 import { destinationInWords, isSame, numberKey, Payees, supplierKey } from './Payees';
 import { rand, Repeats } from './Repeats';
 import type { Bill, Confirmation, PastBill, Plan, PlannedBill, PlannedPayment } from './types';
+import { asVouchers } from './vouchers';
 
 export interface Given {
 	bills: Bill[];
@@ -13,6 +14,7 @@ export interface Given {
 	dueBy?: Day;
 	/** Invoice numbers that a person has looked at. */
 	released?: string[];
+	isForVouchers?: boolean;
 }
 
 /** A sum this many times a supplier's usual one is marked. */
@@ -88,7 +90,7 @@ export function planRun(given: Given): Plan {
 		const unclear = payees.last(own[0].payeeName) ? undefined : twoPlaces(own);
 		const objectionTo = (bill: Bill): string | undefined => {
 			if (!bill.to)
-				return 'There are no bank details for this payee. Add them to the list, or give a supplier list.';
+				return 'There are no bank details or mobile number for this payee. Add them to the list, or give a supplier list.';
 			const listed = byNumber.get(numberKey(bill.to)) ?? [];
 			return unclear ?? payees.objection(bill.payeeName, bill.to, listed) ?? unfitReference(bill);
 		};
@@ -101,7 +103,8 @@ export function planRun(given: Given): Plan {
 			const held = objectionTo(bill);
 			return held ? putAside(bill, { held }) : [verdict.bill];
 		});
-		const netted = net(payable);
+		const whole = net(payable);
+		const netted = given.isForVouchers && 'sums' in whole ? asVouchers(whole.sums) : whole;
 		const usual = usualOf(history.get(key));
 		if ('sums' in netted)
 			for (const sum of netted.sums) plan.payments.push(paymentOf(sum, payees, usual));

@@ -33,11 +33,11 @@ export interface PastBill {
 	to: Destination;
 	/** An ISO moment. */
 	at: string;
-	standing: 'paid' | 'filed' | 'unknown' | 'returned';
-	/** Shared by the bills that were paid as one sum. */
+	/** It is `waiting` in a run that has begun to pay, and has not sent it yet. */
+	standing: 'paid' | 'filed' | 'unknown' | 'waiting' | 'returned';
+	/** Shared by the bills that were paid as one sum, and by no later try. */
 	payment: string;
 	runId?: string;
-	attempt?: number;
 }
 
 export interface Confirmation {
@@ -50,11 +50,12 @@ export interface Confirmation {
 export interface PlannedBill extends Bill {
 	/** What the register knows it by. */
 	number: string;
+	/** The whole bill's amount, where this is one voucher's share of it. */
+	wholeCents?: number;
 	/** For the approver: it came back before, or a person released it. */
 	mark?: string;
-	/** How often a payment of it has come back. */
-	attempt?: number;
-	wasReturned?: boolean;
+	/** The payment of it that came back. An approval from before that no longer holds. */
+	returnedFrom?: string;
 }
 
 export interface PlannedPayment {

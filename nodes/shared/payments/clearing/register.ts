@@ -1,0 +1,111 @@
+import { dayOf } from '../../money/items';
+import { TRANSFER, type Payment, type Sighting } from '../../money/payment';
+import { claimLine, sharesOf, type Register } from '../../money/records';
+import { fileText } from '../../values/bankText';
+import { groupBy } from '../../values/groups';
+import { centsOf } from '../../values/writtenAmount';
+import { SEND_VOUCHER } from '../vouchers';
+import type { Line } from './lines';
+import { matchStatement, type Finding, type Stray, type Used } from './match';
+
+/* Holds a statement against the register, for Reconcile and for the follow-up. */
+
+const HAS_LEFT = ['filed', 'answered', 'unanswered', 'cleared', 'returned'];
+
+export interface Examined {
+	findings: Map<Payment, Finding>;
+	strays: Array<Stray<Payment>>;
+}
+
+/** A payment from our own account that has left, or may have. */
+export function isDebited({ operation, amount, sentAt, stage, isEdited }: Payment): boolean {
+	const isOurs = operation === TRANSFER || operation === SEND_VOUCHER;
+	return isOurs && Boolean(amount && sentAt) && HAS_LEFT.includes(stage) && !isEdited;
+}
+
+export function sightingOf({ key, day, cents }: Line): Sighting {
+	return { transactionId: key, date: day, amount: cents / 100 };
+}
+
+/** A payee's reference can be the same every month, so a run's payment is known by its own alone. */
+function textsOf({ reference, description, statementReference, runId }: Payment): string[] {
+	const given = [reference, description, statementReference].flatMap((text) => text ?? []);
+	const texts = runId && description ? given.slice(0, 2) : given;
+	return [...new Set([...texts, ...texts.map(fileText)])].filter(Boolean);
+}
+
+export function isBatchDebit({ amount }: Payment, debit: Sighting): boolean {
+	return debit.amount !== -Number(amount);
+}
+
+/** A payment that goes again is a new owner, so the lines of its earlier try stay taken. */
+function tryOf({ key, attempt }: Payment): string {
+	return attempt > 0 ? `${key} ${attempt}` : String(key);
+}
+
+function ownerOf(payment: Payment, line: Sighting): string {
+	const isBatch = line.amount < 0 && isBatchDebit(payment, line);
+	return isBatch ? `file ${payment.file?.id}` : tryOf(payment);
+}
+
+function usedBy(payment: Payment): Used[] {
+	return [payment.debit, payment.credit].flatMap((line) => {
+		if (!line) return [];
+		const texts = line.amount < 0 && isBatchDebit(payment, line) ? [] : textsOf(payment);
+		return { key: String(line.transactionId), day: line.date, cents: centsOf(line.amount), texts };
+	});
+}
+
+/** Lines that a payment has claimed and no longer shows, as when it was resolved and sent again. */
+async function takenOf(register: Register, rows: Payment[], lines: Line[]): Promise<Used[]> {
+	const owners = new Set(rows.flatMap((row) => [tryOf(row), `file ${row.file?.id}`]));
+	const taken: Used[] = [];
+	for (const environment of new Set(rows.map((row) => row.environment))) {
+		const shares = await sharesOf(register, environment, lines.map(sightingOf));
+		const isTaken = (at: number) => Object.keys(shares[at]).some((owner) => !owners.has(owner));
+		for (const line of lines.filter((_line, at) => isTaken(at))) taken.push({ ...line, texts: [] });
+	}
+	return taken;
+}
+
+/** Writes nothing. `known` are the register's rows that the statement may be about. */
+export async function examine(
+	register: Register,
+	known: Payment[],
+	lines: Line[],
+): Promise<Examined> {
+	const rows = known.filter(isDebited);
+	const payments = rows.map((row) => ({
+		row,
+		cents: centsOf(Number(row.amount)),
+		day: String(dayOf(row)),
+		// A practice file names the practice bank's account, whatever the step did.
+		fromAccountNumber: row.file?.isPractice ? null : row.fromAccountNumber,
+		texts: textsOf(row),
+		fileId: row.file?.id,
+		clearedOn: row.debit?.date,
+	}));
+	const used = [...(await takenOf(register, rows, lines)), ...rows.flatMap(usedBy)];
+	const matched = matchStatement(lines, payments, used, known.flatMap(textsOf));
+	const findings = new Map([...matched.findings].map(([{ row }, finding]) => [row, finding]));
+
+	// A step that stopped half way through a file's one debit has left the rest of it open.
+	const byKey = new Map(lines.map((line) => [line.key, line]));
+	for (const inFile of groupBy(rows, ({ file }) => file?.id || undefined).values()) {
+		const done = inFile.find((row) => row.file?.id && row.debit && isBatchDebit(row, row.debit));
+		const debit = byKey.get(String(done?.debit?.transactionId));
+		for (const row of debit ? inFile.filter((one) => !one.debit) : [])
+			Object.assign(findings.get(row)!, { debit, batchOf: inFile.length, candidates: [] });
+	}
+	const strays = matched.strays.map((stray) => ({
+		...stray,
+		repeats: stray.repeats?.map(({ row }) => row),
+	}));
+	return { findings, strays };
+}
+
+/** Gives the line to this payment, or its file. False if another has it. */
+export async function claim(register: Register, payment: Payment, line: Line): Promise<boolean> {
+	const sighting = sightingOf(line);
+	return await claimLine(register, payment.environment, sighting, ownerOf(payment, sighting));
+}
