@@ -1,5 +1,3 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { INode } from 'n8n-workflow';
 import { SAMPLE, startPracticeBank, type PracticeBank } from '../../practice-bank';
 import {
@@ -7,17 +5,19 @@ import {
 	withCredential,
 	type Credentials,
 } from '../../scripts/demo/credentials';
-import { EXAMPLES_FOLDER, readExample } from '../../scripts/demo/examples';
-import { waitFor } from '../../testkit/n8n/child';
+import { readExample } from '../../scripts/demo/examples';
+import { amountText } from '../../nodes/shared/values/writtenAmount';
+import { answerMarch, APRIL, MARCH, MonthEndForm } from '../../testkit/n8n/monthEnd';
 import { itemsOf, outputOf, type Execution } from '../../testkit/n8n/execution';
 import { startN8n, type N8nServer } from '../../testkit/n8n/server';
 import { byOfxparse, byOpenpyxl } from '../statements/support';
-import { launchBrowser, type TestBrowser } from '../../testkit/n8n/browser';
+import { launchBrowser, screenshot, type TestBrowser } from '../../testkit/n8n/browser';
 
 const FILES = {
 	report: '01-daily-balance-report.json',
 	matching: '05-match-incoming-payments.json',
 	monthEnd: '10-month-end.json',
+	group: '12-group-report.json',
 };
 const { collections } = SAMPLE.businessAccounts;
 
@@ -85,58 +85,110 @@ test('1. the balance report runs after two token expiries at a bank that demands
 	expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
 });
 
+test("12. a group's report has every company, and still goes when a consent is withdrawn", async () => {
+	const id = await load(FILES.group);
+	const mail = async () => itemsOf(await n8n.api.runWorkflow(id, 'Weekdays at 7'), 'Ready to Send');
+	const { page } = browser;
+	await page.setViewportSize({ width: 360, height: 800 });
+	const show = async (html: unknown, name: string) => {
+		await page.setContent(String(html));
+		expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+			360,
+		);
+		await screenshot(page, name);
+	};
+	const [personal, business] = [SAMPLE.accounts, SAMPLE.businessAccounts].map(
+		(accounts) => Object.values(accounts).reduce((cents, { balance }) => cents + balance, 0) / 100,
+	);
+
+	const [whole, ...more] = await mail();
+	expect(more).toEqual([]);
+	expect(whole.json.subject).toMatch(/^Sample Group: balances on /);
+	expect(whole.json.subject).toContain(amountText(personal + business));
+	const { Companies } = byOpenpyxl(await n8n.api.binaryData(whole.binary!.spreadsheet));
+	expect(Companies.slice(1, 3).map((row) => row.slice(0, 2))).toEqual([
+		['Sample Traders', business],
+		['Sample Farming', personal],
+	]);
+	await show(whole.json.html, 'group-report');
+
+	const body = { Errors: [{ ErrorCode: 'InvalidConsentStatus', Message: 'Consent revoked' }] };
+	bank.fault({ match: { path: /aisp\/accounts$/ }, status: 403, body });
+	const [{ json }] = await mail();
+	expect(json.subject).toContain(`${amountText(business)} (incomplete)`);
+	expect(json.text).toMatch(/The report of Sample Farming could not be made\..*press Connect/);
+	await show(json.html, 'group-report-incomplete');
+});
+
 describe('10. month end, in a browser', () => {
-	beforeAll(async () => await n8n.api.activateWorkflow(await load(FILES.monthEnd)));
+	let form: MonthEndForm;
+	let id: string;
+	beforeAll(async () => {
+		id = await load(FILES.monthEnd);
+		await n8n.api.activateWorkflow(id);
+		form = new MonthEndForm(browser.context, n8n);
+	});
+	const tabsOf = (pack) => byOpenpyxl(Buffer.from(pack['month-end.xlsx']));
+	const column = (rows, heading) => rows.slice(1).map((row) => row[rows[0].indexOf(heading)]);
 
-	async function upload(...names: string[]) {
-		const page = await browser.context.newPage();
-		const downloads = new Map<string, Promise<Buffer>>();
-		page.on('download', (file) =>
-			downloads.set(
-				file.suggestedFilename(),
-				file.path().then((path) => readFile(path)),
-			),
+	test('what a person says in March holds in April', async () => {
+		const march = await form.upload(MARCH);
+		expect(await march.title()).toBe('3 lines need you');
+		expect(await march.text()).toMatch(/Not in the cash book: SERVICE FEE/);
+		await march.page.reload();
+		await answerMarch(march);
+		await screenshot(march.page, 'month-end-questions');
+		const first = await march.finish();
+		expect(await march.title()).toBe('The pack is ready');
+		await screenshot(march.page, 'month-end-pack');
+		// Once the run has ended, a reload says the same and gives the pack again.
+		await n8n.api.waitForExecutions(id, 1);
+		await Promise.all([march.page.waitForEvent('download'), march.page.reload()]);
+		expect(await march.title()).toBe('The pack is ready');
+		const ofx = first['import/statement-1009427726-2027-03-02-to-2027-03-31.ofx'];
+		expect(byOfxparse(Buffer.from(ofx)).rows).toHaveLength(8);
+		expect(Object.keys(first)).toEqual(
+			expect.arrayContaining([
+				'report.html',
+				'reconciliation-1009427726.html',
+				'age-analysis.xlsx',
+			]),
 		);
-		await page.goto(`${n8n.url}/form/month-end`);
-		for (const [at, name] of names.entries())
-			await page
-				.locator('input[type=file]')
-				.nth(at)
-				.setInputFiles(join(EXAMPLES_FOLDER, 'statements', name));
-		await page.getByRole('button', { name: 'Match the payments' }).click();
-		return { page, downloads };
-	}
-
-	test('goes from an uploaded statement to matched invoices and an OFX file', async () => {
-		const { page, downloads } = await upload('current-account.csv', 'open-invoices.csv');
-		await page.getByText('4 matched, 3 to review, 7 unmatched').waitFor();
-		await waitFor('two downloads', () => downloads.size === 2);
-		const ofx = byOfxparse(
-			await downloads.get('statement-1009427726-2027-03-02-to-2027-03-26.ofx')!,
-		);
-		expect([ofx.account, ofx.rows.length]).toEqual([['1009427726', 'ZAR', '31578.55'], 9]);
-		expect(ofx.rows[1][2]).toBe('SAMPLE CAFÉ DURBAN');
-		const rows = byOpenpyxl(await downloads.get('matched-invoices.xlsx')!)['Month end'];
-		expect(rows).toHaveLength(15);
-		expect(rows[2].slice(0, 8)).toEqual([
-			'Matched',
-			'2027-03-05',
-			'603 Naidoo',
-			1500,
-			'INV-0603',
-			'Naidoo Attorneys',
-			1500,
-			1375,
+		expect(
+			Object.keys(first)
+				.filter((name) => name.startsWith('customers/'))
+				.sort(),
+		).toEqual([
+			'customers/statement-Khumalo-Trading.html',
+			'customers/statement-Venter-Vervoer.html',
 		]);
+
+		// Two invoices are for what TJM Holdings pays, so only March's answer can tell which is meant.
+		const april = await form.upload(APRIL);
+		expect(await april.title()).toBe('1 line needs you');
+		expect(await april.page.locator('h4').allInnerTexts()).toEqual(['SAMPLE STATIONERS']);
+		const tabs = tabsOf(await april.finish());
+		expect(await april.title()).toBe('The pack is ready, and 1 line needs you');
+		expect(column(tabs.Receipts, 'Invoice')).toEqual(['INV-0607', 'INV-0609']);
+		expect(tabs['By Account Code']).toContainEqual(['Fuel', 1, -875.6, 'ZAR']);
+
+		// A line that was left open is answered later, and then stays answered.
+		const again = await form.upload(APRIL);
+		await again.field('SAMPLE STATIONERS', 'input[@type="text"]').fill('Stationery');
+		expect(tabsOf(await again.finish()).Receipts).toEqual(tabs.Receipts);
+		expect(await (await form.upload(APRIL)).title()).toBe('No line needs you');
 	});
 
-	test.each([
-		['open-invoices.csv', 'open-invoices.csv', 'not a bank statement'],
-		['current-account.ofx', 'credit-card.csv', 'has no headings for the invoice number'],
-	])('with %s and %s, the page says "%s"', async (statement, invoices, words) => {
-		const { page } = await upload(statement, invoices);
-		await page.getByText(words).waitFor();
-		expect(await page.locator('h1').innerText()).toBe('A file could not be read');
+	test('a wrong file is named, and an empty one is called empty', async () => {
+		const empty = { name: 'empty.csv', mimeType: 'text/csv', buffer: Buffer.alloc(0) };
+		for (const [Statements, words] of [
+			[MARCH.Invoices, /The statement "march-invoices.csv" could not be used/],
+			[empty, /its file is empty \(0 bytes\)/],
+		] as const) {
+			const page = await form.upload({ Statements });
+			expect(await page.title()).toBe('The month was not closed');
+			expect(await page.text()).toMatch(words);
+		}
 	});
 });
 

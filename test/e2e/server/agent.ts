@@ -68,6 +68,12 @@ export function agent(stage: Stage) {
 		expect(await answerWith(tool)).toContain(String(SAMPLE.accounts.savings.balance / 100));
 	});
 
+	test('is told that a list was cut', async () => {
+		const accounts = { resource: 'account', operation: 'getAll', limit: 2 };
+		const tool = added('AccountsTool', await stage.newCustomer('accounts'), accounts);
+		expect(await answerWith(tool)).toContain('there are more than the 2 that follow');
+	});
+
 	test('is refused a transfer', async () => {
 		expect(await answerWith(transferTool('AGENT-1'), { amount: '50' })).toContain(
 			'An AI agent may not move money',

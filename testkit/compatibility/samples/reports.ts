@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PROJECT_ROOT } from '../../engine/package-copy';
 import type { Sampler } from '../sampler';
 import { run } from '../stage';
 
@@ -12,4 +15,22 @@ async function reports(sampler: Sampler): Promise<void> {
 	await sampler.run('nedbankBooks report.combine', {}, { items });
 }
 
-export const samples = [reports];
+async function monthEnd(sampler: Sampler): Promise<void> {
+	const data = readFileSync(join(PROJECT_ROOT, 'examples/month-end/march-statement.csv'), 'base64');
+	const binary = { Statements: { data, mimeType: 'text/csv' } };
+	const uploads = { items: [{ json: {}, binary }], secondItems: [{}] };
+	await sampler.run('nedbankBooks month.review', {}, uploads);
+	const parameters = { resource: 'month', operation: 'review' };
+	const { outputs } = await sampler.fixture.engine.run({
+		node: 'nedbankBooks',
+		parameters,
+		...uploads,
+	});
+	await sampler.run(
+		'nedbankBooks month.close',
+		{},
+		{ secondItems: [{ json: outputs[1][0], binary }] },
+	);
+}
+
+export const samples = [reports, monthEnd];

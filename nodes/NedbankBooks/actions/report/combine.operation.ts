@@ -18,7 +18,11 @@ function gapOf(json: IDataObject, place: string): string {
 	if (!said) return `${place} has no figures, so it is not in the total. ${WHAT_IT_TAKES}`;
 	const advice = textAt(json, 'message')?.replace(/ ?Details: .*$/, '');
 	const what = namesCompany(said) ? said : `${place} could not be made. ${said}`;
-	return [`${what.replace(/\.$/, '')}.`, 'It is not in the total.', advice]
+	return [
+		`${what.replace(/\.$/, '')}.`,
+		'It is not in the total.',
+		advice && `Open its step in n8n. ${advice}`,
+	]
 		.filter(Boolean)
 		.join(' ');
 }
