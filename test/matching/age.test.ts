@@ -113,6 +113,7 @@ test.each<[string, object, object | RegExp, RegExp?]>([
 	['Due\nA1,Karoo,5,01/03/2027', {}, /could mean 1 March 2027 or 3 January 2027.*'Date Order'/],
 	['Due\nA1,Karoo,5,01/03/2027', { dateOrder: 'monthFirst' }, { days90: 5 }],
 	['Due\nA1,Karoo,5,01/03/2027\nA2,Karoo,1,25/03/2027', {}, { days30: 6 }],
+	['Due Date\nA1,Karoo,5,46446', {}, { days60: 5 }],
 	['Due Date\nA1,Karoo,5,soon', {}, /due date of invoice "A1" \(row 2\) is not a date/],
 ])('dates: %j with %j', async (...[rest, options, expected, warning]) => {
 	const { items, refusal, warnings } = await age([fileItem(`Invoice,Customer,Amount,${rest}`)], {

@@ -1,5 +1,5 @@
 import { matchPayments } from '../../nodes/NedbankBooks/actions/invoice/matching';
-import { oneSetOf } from '../../nodes/NedbankBooks/actions/invoice/sets';
+import { oneSetOf } from '../../nodes/NedbankBooks/actions/invoice/accounts/sets';
 import { lines, shares, useInvoices, type Paid } from './support';
 
 const { match } = useInvoices();
@@ -56,6 +56,7 @@ test.each<[string, number, RegExp, boolean]>([
 	['Karoo Kombuis for Tafelberg Tiles', 777, /Tafelberg Tiles/, false],
 	['Karoo Kombuis INV-10311', 777, /another customer/, false],
 	['KAR001 Tafelberg Tiles', 410, /Karoo/, false],
+	['Karoo Kombuis INV-9001', 410, /not on the list/, false],
 	['REFUND Karoo Kombuis', 410, /Karoo/, false],
 	['CASH DEPOSIT BR 10312', 500, /nothing else confirms/, false],
 	['10312', 500, /nothing else confirms/, false],

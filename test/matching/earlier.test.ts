@@ -207,6 +207,30 @@ describe('a correction', () => {
 		expect(shares(next.matched)).toEqual([['INV-0103', 410, 0]]);
 	});
 
+	test.each<[string, string, string, number]>([
+		['its trace number changes', 'M VAN WYK 88213', 'M VAN WYK 90417', 1],
+		['it is only an account number', '62004417788', 'ABSA BANK 62004417788', 1],
+		['it is for another unit', 'ACME RENTALS UNIT 12', 'ACME RENTALS UNIT 14', 0],
+		['one service pays for many', 'PAYFAST 88213', 'PAYFAST 90417', 0],
+	])(
+		'typed by hand, of an invoice that has left the list, where %s',
+		async (_, then, now, count) => {
+			const typed = {
+				invoiceNumber: 'INV-0102',
+				customer: 'Tafelberg Tiles',
+				allocated: 2300,
+				outstanding: 0,
+			};
+			const earlier = [{ ...lines([then, 2300])[0], ...typed }];
+			const options = { onAccount: 'oldestFirst' };
+			const { matched } = await match(lines([now, 100, '2027-04-02']), list(1000, 0), {
+				earlier,
+				options,
+			});
+			expect(shares(matched)).toEqual([['INV-0103', 100, 310]].slice(0, count));
+		},
+	);
+
 	test('to Unmatched reopens the invoice, and the line is not asked about again', async () => {
 		const earlier = [{ ...(await first(WHOLE)).matched[0], result: 'Unmatched' }];
 		expect((await match(lines(WHOLE), list(), { earlier })).unmatched).toHaveLength(1);

@@ -325,6 +325,9 @@ test.each<[object, number | undefined]>([
 	[{ Type: 'Credit Memo' }, -1150],
 	[{ move_type: 'out_refund' }, -1150],
 	[{ 'Dr/Cr': 'Cr' }, -1150],
+	[{ 'D/C': 'CRN' }, -1150],
+	[{ Sign: '-' }, -1150],
+	[{ Sign: '+' }, 1150],
 	[{ Amount: '1 150.00 Cr' }, -1150],
 	[{ Amount: '1 150.00 Dr' }, 1150],
 ])('with %j, %j is owed', async (more, owed) => {

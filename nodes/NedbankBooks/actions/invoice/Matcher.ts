@@ -1,12 +1,14 @@
-import { Clues } from './Clues';
-import { decide, type Decision, type Doubt } from './decide';
-import type { Ledger } from './Ledger';
-import type { Payers } from './Payers';
-import type { Plan } from './Planner';
+import { Clues } from './text/Clues';
+import { decide, type Decision, type Doubt } from './text/decide';
+import type { Ledger } from './accounts/Ledger';
+import { widerPlan } from './accounts/naming';
+import type { Done } from './past/Past';
+import type { Payers } from './text/Payers';
+import type { Plan } from './accounts/Planner';
 import { listed, reasonToAsk, reasonToMatch, reasonToReview } from './reasons';
-import { byDate, type Invoice, type Line } from './records';
+import type { Invoice, Line } from './records';
 import type { Results } from './Results';
-import type { UsedLines } from './UsedLines';
+import type { UsedLines } from './past/UsedLines';
 
 export interface Rules {
 	tolerance: number;
@@ -50,6 +52,18 @@ export class Matcher {
 		return this.withPayer(line, new Clues(line.texts, this.ledger));
 	}
 
+	learnFrom(past: Done[]): void {
+		const receipts = past.filter(({ line }) => line.cents > 0);
+		// Only a person can have matched a line that names neither an invoice nor that customer.
+		const taught = receipts.map(({ line, customer, isTaught, mayBeTaught }) => {
+			if (isTaught || !mayBeTaught) return Boolean(isTaught);
+			const { mentions, seeming } = this.cluesOf(line);
+			return mentions.length === 0 && seeming !== customer;
+		});
+		for (const [at, { line, customer }] of receipts.entries())
+			if (customer) this.payers.learn(line.texts, customer, taught[at]);
+	}
+
 	run(lines: Line[]): void {
 		let waiting = lines.flatMap((line) => this.byNumber(line) ?? []);
 		for (const { line, clues } of waiting) this.withPayer(line, clues);
@@ -89,79 +103,26 @@ export class Matcher {
 		const { tolerance, byCustomer, oldestFirst } = this.rules;
 		const { open, planner } = this.ledger;
 		const clues = this.cluesOf(line);
-		const decision = decide({
-			cents: line.cents,
-			tolerance,
-			clues,
-			open,
-			takesBareParts: !byCustomer,
-		});
-		const plainly = clues.plainlyNamed();
-		const mayWiden =
+		const question = { cents: line.cents, tolerance, clues, open, takesBareParts: !byCustomer };
+		const decision = decide(question);
+		const wider = byCustomer && widerPlan({ line, clues, decision, planner, oldestFirst });
+		const mayBeStray =
 			byCustomer &&
-			!clues.isReturned &&
-			!decision?.wasCut &&
-			decision?.doubt !== 'tie' &&
-			!plainly.some((invoice) => clues.namesAnotherCustomerThan(invoice));
-		const named = mayWiden
-			? planner.named(clues, plainly.length > 0 ? plainly : (decision?.invoices ?? []))
-			: [];
-		const isTrusted = plainly.length > 0 || clues.ranges.length > 0;
-		const fitsAsItIs =
-			decision &&
-			!decision.doubt &&
-			decision.invoices.reduce((left, { owed }) => left - owed, line.cents) === 0;
-		const wider = isTrusted && !fitsAsItIs && planner.around(named, line);
-		// Credits and other invoices can make up many an amount, so a bare number needs the name too.
-		const isConfirmed =
-			wider &&
-			(wider.invoices.every((one) => named.includes(one)) ||
-				clues.plainlyNamed(true).length > 0 ||
-				clues.namesCustomerOf(named[0]));
-		if (wider && isConfirmed && (decision?.doubt !== 'settled' || this.isOnlyCredit(decision)))
-			return void this.allocate(line, wider);
-		if (decision && !decision.doubt) return void this.allocate(line, { ...decision, how: 'named' });
-		// A payment page knows whether this is its own payment or a second one, so it is told of both.
-		const [page, ...more] = decision?.doubt === 'settled' ? decision.invoices : [];
-		if (
-			byCustomer &&
-			page?.recorded &&
-			more.length === 0 &&
-			!clues.isReturned &&
-			(clues.plainlyNamed(true).includes(page) ||
-				clues.namesCustomerOf(page) ||
-				page.total === line.cents)
-		)
-			return void this.allocate(line, { invoices: [page], how: 'named' });
-		if (
-			oldestFirst &&
-			decision?.doubt === 'unevenSplit' &&
-			named.length > 0 &&
-			(clues.plainlyNamed(true).length > 0 || clues.namesCustomerOf(named[0]))
-		) {
-			const inOrder = [...named].sort(byDate);
-			return void this.allocate(line, planner.oldestOf(inOrder, line));
-		}
-		if (
-			!decision ||
-			(byCustomer &&
-				STRAY_NUMBERS.includes(decision.doubt) &&
-				clues.plainlyNamed(true).length === 0)
-		)
-			return { line, clues, decision };
-		return void this.ask({ line, clues, decision });
+			STRAY_NUMBERS.includes(decision?.doubt) &&
+			clues.plainlyNamed(true).length === 0;
+		if (wider) this.allocate(line, wider);
+		else if (!decision || mayBeStray) return { line, clues, decision };
+		else if (decision.doubt) this.ask({ line, clues, decision });
+		else this.allocate(line, { ...decision, how: 'named' });
+		return undefined;
 	}
 
-	private isOnlyCredit({ invoices }: Decision): boolean {
-		return invoices.every(({ owed }) => owed !== 0);
-	}
-
-	/** A number of their own paid invoice says that it may be a second payment. */
+	/** The number of an invoice that is paid, or is not on the list, says that it may be a second payment. */
 	private mayGoByCustomer({ clues, decision }: Waiting): boolean {
 		const isOwn = (invoice: Invoice): boolean =>
 			this.ledger.customers.of(invoice) === clues.seeming;
 		const repeats = decision?.doubt === 'settled' && clues.plainlyNamed().some(isOwn);
-		return clues.seeming !== undefined && !clues.isReturned && !repeats;
+		return clues.seeming !== undefined && !clues.isReturned && !clues.namesUnlisted && !repeats;
 	}
 
 	private bySet(waiting: Waiting): boolean {
@@ -242,7 +203,7 @@ export class Matcher {
 		const isInCurrency = ({ currency }: Invoice): boolean => currency === line.currency;
 		const fitting = clues.customersOwing(line.cents).filter(isInCurrency);
 		const { found, seeming: customer } = clues;
-		if (fitting.length > 0 && !hasSeveralSets && !rival) {
+		if (fitting.length > 0 && !hasSeveralSets && !rival && !(found && clues.namesUnlisted)) {
 			const reason = `It names no invoice on the list. The name and the amount fit ${listed(fitting)}.`;
 			return results.review(line, fitting, reason, { customer });
 		}
@@ -253,7 +214,12 @@ export class Matcher {
 			return results.review(
 				line,
 				theirs,
-				reasonToAsk(found, theirs, { hasSeveralSets, rival, isReturned: clues.isReturned }),
+				reasonToAsk(found, theirs, {
+					hasSeveralSets,
+					rival,
+					isReturned: clues.isReturned,
+					namesUnlisted: clues.namesUnlisted,
+				}),
 				{ customer },
 			);
 		const alike = ledger.open.owing(line.cents).filter(isInCurrency);

@@ -1,5 +1,5 @@
-import type { Customer } from './Customers';
-import type { Entry } from './Ledger';
+import type { Customer } from './accounts/Customers';
+import type { Entry } from './accounts/Ledger';
 import { byDate, type Invoice, type Payment } from './records';
 
 export interface Match extends Entry {

@@ -13,7 +13,7 @@ import { workbookOf } from './age/workbook';
 import { earlierIn } from './earlier';
 import { earlierMatchesField, invoiceFields, invoiceOptions, listShowsOf } from './fields';
 import { readInvoices } from './invoices';
-import { Past } from './Past';
+import { Past } from './past/Past';
 import { listed } from './reasons';
 import type { Invoice } from './records';
 

@@ -30,7 +30,11 @@ export interface EarlierRow extends Omit<Shares, 'outstanding'> {
 	movedFrom?: string;
 	/** A person changed the customer, and left the invoice number. */
 	isCustomerChanged?: boolean;
+	/** A person changed the number, and left the customer that Match had written. */
+	isCustomerStale?: boolean;
 	isTaught: boolean;
+	/** It has no `original`, so a change would not show. */
+	mayBeTaught?: boolean;
 }
 
 export interface EarlierLine {
@@ -108,6 +112,8 @@ function readItem(json: IDataObject, index: number, dayOf: (value: unknown) => D
 		dueDate: isMoved ? undefined : read('dueDate', dayOf),
 		movedFrom: isEdited && wasMatched ? String(was[1]) : undefined,
 		isCustomerChanged,
+		isCustomerStale: isMoved && number !== '' && isSame(customer, was[2]),
+		mayBeTaught: original === undefined,
 		isTaught: isEdited || !hasMoney || json.kind === 'corrected',
 	};
 	const stateOf = (): EarlierLine['state'] => {

@@ -3,7 +3,7 @@ import type { INodeProperties } from 'n8n-workflow';
 import { dropdown, optionalText, toggle } from '../../../shared/descriptions/fields';
 import type { Input } from '../../../shared/operation/input';
 import { ignoreColumnsOption } from '../../ignoreColumns';
-import type { ListShows } from './balances';
+import type { ListShows } from './past/balances';
 
 /* The fields with which Match and Age both read invoices and earlier matches. */
 

@@ -14,9 +14,9 @@ import { badValue } from '../../../shared/values/refusal';
 import { parseLine, quoted } from '../../../shared/values/text';
 import { centsOf, writtenAmount } from '../../../shared/values/writtenAmount';
 import { ignoredColumns } from '../../ignoreColumns';
-import { checkLeftOver, invoiceColumnsOf, type InvoiceColumns } from './invoiceColumns';
-import { InvoiceReader, type Reading } from './InvoiceReader';
-import { invoiceTablesIn, type InvoiceTable } from './invoiceTables';
+import { checkLeftOver, invoiceColumnsOf, type InvoiceColumns } from './list/invoiceColumns';
+import { InvoiceReader, type Reading } from './list/InvoiceReader';
+import { invoiceTablesIn, type InvoiceTable } from './list/invoiceTables';
 import { sum, type Invoice, type Recorded } from './records';
 
 /** Far more than a business has open, and what fits n8n's usual memory beside a statement. */

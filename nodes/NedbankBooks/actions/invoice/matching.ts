@@ -1,14 +1,14 @@
 import { isFitId } from '../../../shared/files/statements/fitId';
-import { carryOutCorrections } from './corrections';
+import { carryOutCorrections } from './past/corrections';
 import type { EarlierLine } from './earlier';
 import { Matcher, type Rules } from './Matcher';
-import { Past, type Done, type PastSettings } from './Past';
-import { Payers } from './Payers';
+import { Past, type Done, type PastSettings } from './past/Past';
+import { Payers } from './text/Payers';
 import { listed } from './reasons';
 import { byDate, type Invoice, type Line, type Payment } from './records';
 import { Results } from './Results';
-import { takeBack } from './takeBack';
-import { UsedLines } from './UsedLines';
+import { takeBack } from './past/takeBack';
+import { UsedLines } from './past/UsedLines';
 
 export type Settings = Partial<Rules & PastSettings> & { earlier?: EarlierLine[] };
 
@@ -64,13 +64,14 @@ export function matchPayments(
 	const { ledger, lines: past } = new Past(invoices, earlier, { ...settings, tolerance });
 	const [results, used] = [new Results(), new UsedLines(past)];
 	const payers = new Payers(ledger.customers, ledger.open);
-	for (const { line, customer, isTaught = false } of past)
-		if (customer && line.cents > 0) payers.learn(line.texts, customer, isTaught);
+
 	const matcher = new Matcher(ledger, payers, used, results, {
 		tolerance,
 		byCustomer,
 		oldestFirst,
 	});
+
+	matcher.learnFrom(past);
 
 	const lines = distinctLines(payments, results, byCustomer);
 	const known = used.recognise(lines);

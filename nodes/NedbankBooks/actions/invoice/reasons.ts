@@ -1,8 +1,8 @@
 import { writtenAmount } from '../../../shared/values/writtenAmount';
-import type { Doubt } from './decide';
-import type { Entry } from './Ledger';
-import type { Payer } from './Names';
-import type { Plan } from './Planner';
+import type { Doubt } from './text/decide';
+import type { Entry } from './accounts/Ledger';
+import type { Payer } from './text/Names';
+import type { Plan } from './accounts/Planner';
 import { totalOwed, type Invoice } from './records';
 
 const MOST_LISTED = 5;
@@ -55,6 +55,7 @@ interface Doubts {
 	hasSeveralSets?: boolean;
 	rival?: Invoice;
 	isReturned: boolean;
+	namesUnlisted: boolean;
 }
 
 /** For a payment that names a customer and no invoice. */
@@ -62,6 +63,7 @@ export function reasonToAsk(payer: Payer, open: Invoice[], doubts: Doubts): stri
 	const offer = open.length > 0 ? ` Open: ${listed(open, payer.customers.length > 1)}.` : '';
 	const why = (): string => {
 		if (doubts.isReturned) return 'but reads like a refund or a payment of yours that came back';
+		if (doubts.namesUnlisted) return 'but names an invoice that is not on the list';
 		if (payer.certainty === 'maybe') return 'or one like it, and names no invoice';
 		if (open.length === 0) return 'who has no open invoice';
 		if (doubts.rival)

@@ -1,5 +1,5 @@
 import { addDays, DAY_MS, type Day } from '../../../../shared/values/day';
-import type { Ledger } from '../Ledger';
+import type { Ledger } from '../accounts/Ledger';
 import { addTo, sum, type Invoice } from '../records';
 
 /** Each band's key, heading, and the most days overdue that it holds. */

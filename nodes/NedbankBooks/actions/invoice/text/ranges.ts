@@ -1,5 +1,5 @@
-import type { OpenInvoices } from './OpenInvoices';
-import type { Invoice } from './records';
+import type { OpenInvoices } from '../accounts/OpenInvoices';
+import type { Invoice } from '../records';
 
 const RANGE = /(\d{2,20}) ?(?:[-–]|TO|TOT|THRU) ?(?:[A-Z]{2,7}[- ]?)?(?=(\d{1,20}))/gi;
 const LONGEST_RANGE = 50;

@@ -1,4 +1,4 @@
-import { addTo, sum } from './records';
+import { addTo, sum } from '../records';
 
 /*
  * Finds the one set of amounts that adds up to a payment. Among many invoices nearly any amount can

@@ -1,8 +1,8 @@
-import { isFitId } from '../../../shared/files/statements/fitId';
-import { DAY_MS } from '../../../shared/values/day';
-import { squashed } from './Customers';
+import { isFitId } from '../../../../shared/files/statements/fitId';
+import { DAY_MS } from '../../../../shared/values/day';
+import { squashed } from '../accounts/Customers';
 import type { Done } from './Past';
-import { addTo, type Line } from './records';
+import { addTo, type Line } from '../records';
 
 export function daysBetween(from: Line, to: Line): number {
 	return from.date && to.date ? (Date.parse(to.date) - Date.parse(from.date)) / DAY_MS : 0;

@@ -1,7 +1,7 @@
-import type { Customer, Customers } from './Customers';
+import type { Customer, Customers } from '../accounts/Customers';
 import { labelAt } from './mentions';
 import { Names, type Payer } from './Names';
-import type { OpenInvoices } from './OpenInvoices';
+import type { OpenInvoices } from '../accounts/OpenInvoices';
 import {
 	isDayOrYear,
 	isPadding,
@@ -10,7 +10,6 @@ import {
 	meansNumber,
 	tokensOf,
 	withoutZeros,
-	type Token,
 } from './words';
 
 /** Whose a text was, and how often. */
@@ -20,6 +19,7 @@ interface Memory {
 	times: number;
 }
 
+const AT_COUNTER = '@';
 const LONGEST_CODE = 4;
 const SHORTEST_CODE = 3;
 /** A number alone tells a payer only if it is as long as an account number. */
@@ -73,7 +73,10 @@ export class Payers {
 		}
 		if (loose && (loose.taught.size > 0 || !byName)) {
 			const all = new Set([...loose.taught, ...loose.seen]);
-			return this.recalled(all, loose.taught.size > 0 ? 'person' : 'text', 'likely');
+			if (loose.taught.size === 0) return this.recalled(all, 'text', 'likely');
+			// One word with a changing number may be a service that pays for many, as PAYFAST does.
+			const isWholeName = !keys[1].startsWith(AT_COUNTER) && /^[^:]+ /.test(keys[1]);
+			return this.recalled(all, 'person', isWholeName ? 'sure' : 'likely');
 		}
 		return byCode ?? byName;
 	}
@@ -82,31 +85,28 @@ export class Payers {
 		return { customers: [...all], by, certainty: all.size > 1 ? 'maybe' : certainty };
 	}
 
-	/** What stays the same from one payment to the next: with its other numbers, and without. */
+	/** What stays the same from one payment to the next: with its stray numbers, and without. */
 	private keysOf(texts: string[]): [exact: string, loose: string] {
-		const [words, numbers] = [new Set<string>(), new Set<string>()];
+		const [words, own, stray] = [new Set<string>(), new Set<string>(), new Set<string>()];
 		let isAtCounter = false;
 		for (const text of texts) {
 			const tokens = tokensOf(text.replace(DATE, ' '));
 			for (const [at, { text: word, isNumber }] of tokens.entries()) {
 				isAtCounter ||= meansCounter(word);
-				if (isNumber && this.isOwnNumber(tokens, at)) numbers.add(withoutZeros(word));
-				if (!isNumber && !isPadding(word) && !this.open.isPrefix(word)) words.add(word);
+				const label = isNumber ? labelAt(tokens, at, this.open) : undefined;
+				// As in "Unit 12", which tells one tenant from the next.
+				if (label === 'other') own.add(withoutZeros(word));
+				else if (isNumber && !label && this.couldBeCode(word)) stray.add(withoutZeros(word));
+				else if (!isNumber && !isPadding(word) && !this.open.isPrefix(word)) words.add(word);
 			}
 		}
-		const loose = [...words].some((word) => word.length > 2) ? [...words].sort().join(' ') : '';
-		const hasLongNumber = [...numbers].some((number) => number.length >= TELLING_DIGITS);
-		// "CASH DEPOSIT SANDTON" is the text of everyone who pays there.
-		if (isAtCounter && words.size < 2) return ['', ''];
-		const exact = `${[...words].sort().join(' ')}: ${[...numbers].sort().join(' ')}`;
-		return [loose || hasLongNumber ? exact : '', isAtCounter ? '' : loose];
-	}
-
-	/** As in "Unit 12", and not an invoice's number or a day. */
-	private isOwnNumber(tokens: Token[], at: number): boolean {
-		const [label, digits] = [labelAt(tokens, at, this.open), withoutZeros(tokens[at].text)];
-		if (label) return label === 'other';
-		return !isDayOrYear(digits) && this.open.numbered('figures', digits).length === 0;
+		const joined = (set: Set<string>): string => [...set].sort().join(' ');
+		const steady = `${joined(words)}: ${joined(own)}`;
+		// "CASH DEPOSIT SANDTON" is the text of everyone who pays there, and "CAPE TOWN" may be too.
+		if (isAtCounter) return ['', words.size < 2 ? '' : `${AT_COUNTER}${steady}`];
+		const hasName = [...words].some((word) => word.length > 2);
+		const hasLongNumber = [...own, ...stray].some(({ length }) => length >= TELLING_DIGITS);
+		return [hasName || hasLongNumber ? `${steady}: ${joined(stray)}` : '', hasName ? steady : ''];
 	}
 
 	private byCode(texts: string[]): Payer | undefined {

@@ -1,4 +1,4 @@
-import { addTo, byDate, type Invoice } from './records';
+import { addTo, byDate, type Invoice } from '../records';
 
 export interface Customer {
 	name: string | null;

@@ -1,14 +1,14 @@
-import { documentIn } from '../../../shared/files/headings/cellWords';
+import { documentIn } from '../../../../shared/files/headings/cellWords';
 import {
 	describe,
 	trimmedAt,
 	type Columns,
 	type Finder,
-} from '../../../shared/files/headings/Finder';
-import type { InvoiceColumn } from '../../../shared/files/headings/invoiceWords';
-import { doubtsAbout, settleDoubts, type Watch } from '../../../shared/files/headings/leftOver';
-import { unclearColumns } from '../../../shared/files/headings/unclear';
-import type { Table } from '../../../shared/files/headings/vocabulary';
+} from '../../../../shared/files/headings/Finder';
+import type { InvoiceColumn } from '../../../../shared/files/headings/invoiceWords';
+import { doubtsAbout, settleDoubts, type Watch } from '../../../../shared/files/headings/leftOver';
+import { unclearColumns } from '../../../../shared/files/headings/unclear';
+import type { Table } from '../../../../shared/files/headings/vocabulary';
 import {
 	CREDITS,
 	FOREIGN_CURRENCY,
@@ -16,10 +16,10 @@ import {
 	OWNERS,
 	SIDES,
 	standings,
-} from '../../../shared/files/headings/watches';
-import type { Row } from '../../../shared/files/table';
-import type { ItemInput } from '../../../shared/operation/input';
-import { isBlank } from '../../../shared/values/text';
+} from '../../../../shared/files/headings/watches';
+import type { Row } from '../../../../shared/files/table';
+import type { ItemInput } from '../../../../shared/operation/input';
+import { isBlank } from '../../../../shared/values/text';
 
 export type InvoiceColumns = Columns<InvoiceColumn>;
 

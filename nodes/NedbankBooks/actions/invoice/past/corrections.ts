@@ -1,8 +1,8 @@
-import type { Entry } from './Ledger';
-import type { Matcher } from './Matcher';
+import type { Entry } from '../accounts/Ledger';
+import type { Matcher } from '../Matcher';
 import type { Done } from './Past';
-import { reasonToReopen } from './reasons';
-import { byDate, onlyAllocated, totalOwed } from './records';
+import { reasonToReopen } from '../reasons';
+import { byDate, onlyAllocated, totalOwed } from '../records';
 import type { Books } from './takeBack';
 
 type Accounts = Pick<Books, 'past' | 'ledger' | 'results'>;

@@ -3,11 +3,11 @@ import {
 	documentIn,
 	sideIn,
 	standingIn,
-} from '../../../shared/files/headings/cellWords';
-import { trimmedAt } from '../../../shared/files/headings/Finder';
-import type { InvoiceColumn } from '../../../shared/files/headings/invoiceWords';
-import { placeOfRow } from '../../../shared/files/headings/unclear';
-import type { Table } from '../../../shared/files/headings/vocabulary';
+} from '../../../../shared/files/headings/cellWords';
+import { trimmedAt } from '../../../../shared/files/headings/Finder';
+import type { InvoiceColumn } from '../../../../shared/files/headings/invoiceWords';
+import { placeOfRow } from '../../../../shared/files/headings/unclear';
+import type { Table } from '../../../../shared/files/headings/vocabulary';
 import {
 	amountOf,
 	at,
@@ -15,14 +15,14 @@ import {
 	textOf,
 	thousandsMarkIn,
 	type DateOrder,
-} from '../../../shared/files/statements/cells';
-import { isFilled, type Cell, type Row } from '../../../shared/files/table';
-import type { Day } from '../../../shared/values/day';
-import { attemptNow, badValue } from '../../../shared/values/refusal';
-import { parseCurrency, parseReference, quoted } from '../../../shared/values/text';
-import { centsOf } from '../../../shared/values/writtenAmount';
+} from '../../../../shared/files/statements/cells';
+import { isFilled, type Cell, type Row } from '../../../../shared/files/table';
+import { addDays, type Day } from '../../../../shared/values/day';
+import { attemptNow, badValue } from '../../../../shared/values/refusal';
+import { parseCurrency, parseReference, quoted } from '../../../../shared/values/text';
+import { centsOf } from '../../../../shared/values/writtenAmount';
 import type { InvoiceColumns } from './invoiceColumns';
-import type { Invoice } from './records';
+import type { Invoice } from '../records';
 
 export interface Reading {
 	/** A date that cannot be read stops the step. Otherwise it is only not used. */
@@ -39,9 +39,18 @@ const YES = /^(y|yes|true|1|x|ja|j|✓|✔|paid|betaal)$/i;
 const NUMBERED_STATUS: Record<string, string> = { 1: 'draft', 4: 'paid', 5: 'void', 6: 'void' };
 const STILL_OWED =
 	/^(ended|confirming|issued|new|active|late|current|unsent|not sent|emailed|printed|invoiced|pending|not paid|no|nee)$|due|part|remind|await|unpaid/i;
-const RECEIPT = /^(payment|receipt|unallocated.*|(over|pre) ?payment|kwitansie|betaling)$/i;
+const RECEIPT = /^(payment|receipt|unallocated.*|(over|pre) ?payment|kwitansie|betaling|cr)$/i;
 /** As Sage Pastel writes a customer: "KAR001 - Karoo Kombuis". */
 const CODE_AND_NAME = /^([A-Z]{2,}\d{2,}) ?[-:] \S/;
+
+/** A date as n8n's Extract From File gives it: a spreadsheet's count of days, for 2009 to 2064. */
+const DAY_COUNT = /^[45]\d{4}(\.\d+)?$/;
+const DAY_ZERO = '1899-12-30';
+const MINUS = /^[-−–]$/;
+
+function isCreditType(word: string): boolean {
+	return /^(saleCredit|credit|payment)$/.test(documentIn(word) ?? '') || RECEIPT.test(word);
+}
 
 /** Reads the rows of one table. */
 export class InvoiceReader {
@@ -49,6 +58,8 @@ export class InvoiceReader {
 	private readonly thousandsMark?: string;
 	/** Zoho writes 920.000. A figure such as 1150.000 or 0.000 shows that this is not in thousands. */
 	private readonly hasThreeDecimals: boolean;
+	/** A dash on every row only stands for an empty cell. */
+	private readonly dashIsMinus: boolean;
 	private readonly places: InvoiceColumns['places'];
 	/** Lists repeat their customers, statuses and types, which are then worked out once. */
 	private readonly texts = new Map<Cell, string>();
@@ -62,6 +73,7 @@ export class InvoiceReader {
 		const dated = [this.places.date, this.places.dueDate].filter((place) => place !== undefined);
 		const days = dated.flatMap((place) => table.rows.map(({ cells }) => cells[place] ?? ''));
 		this.dates = new Dates(reading.dateOrder ?? Dates.orderIn(days));
+		this.dashIsMinus = table.rows.some((row) => !MINUS.test(trimmedAt(row, this.places.side)));
 		const first = table.rows.slice(0, 1000);
 		this.thousandsMark = thousandsMarkIn(first);
 		this.hasThreeDecimals = first.some(({ cells }) =>
@@ -176,13 +188,20 @@ export class InvoiceReader {
 	}
 
 	private isCredit(row: Row): boolean {
-		const isCreditType = (word: string): boolean =>
-			/^(saleCredit|credit|payment)$/.test(documentIn(word) ?? '') ||
-			RECEIPT.test(word) ||
-			(/^[CD]R$/i.test(word) && sideIn(word) === 'credit');
+		const sides = this.wordsIn(row, 'side');
+		const unknown = sides.find((word) => !sideIn(word) && !documentIn(word));
+		if (unknown) {
+			throw badValue(
+				`is marked ${quoted(unknown)}, which is neither a debit nor a credit`,
+				`Correct the cell, or enter ${trimmedAt(this.table.headings, this.places.side)} in the option 'Ignore Columns'.`,
+			);
+		}
+		// To a bank a plus is a credit, but here it is the amount's own sign.
+		const isCreditSide = (word: string): boolean =>
+			MINUS.test(word) ? this.dashIsMinus : word !== '+' && sideIn(word) === 'credit';
 		return (
-			this.wordsIn(row, 'type').some(isCreditType) ||
-			this.wordsIn(row, 'side').some((word) => word !== '-' && sideIn(word) === 'credit') ||
+			[...this.wordsIn(row, 'type'), ...sides].some(isCreditType) ||
+			sides.some(isCreditSide) ||
 			this.cell(row, 'creditLeft') !== undefined
 		);
 	}
@@ -212,8 +231,11 @@ export class InvoiceReader {
 	}
 
 	private day(row: Row, column: InvoiceColumn, name: string): Day | undefined {
-		const cell = this.cell(row, column);
-		if (cell === undefined) return undefined;
+		const given = this.cell(row, column);
+		if (given === undefined) return undefined;
+		const cell = DAY_COUNT.test(String(given))
+			? addDays(DAY_ZERO, Math.floor(Number(given)))
+			: given;
 		const read = (): Day => {
 			const day = this.dates.read(cell);
 			if (day) return day;

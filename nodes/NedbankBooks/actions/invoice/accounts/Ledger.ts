@@ -1,7 +1,7 @@
 import { Customers, type Customer } from './Customers';
 import { OpenInvoices } from './OpenInvoices';
 import { Planner, type Plan, type Terms } from './Planner';
-import { settledBy, sum, totalOwed, type Invoice, type Line, type Shares } from './records';
+import { settledBy, sum, totalOwed, type Invoice, type Line, type Shares } from '../records';
 
 /** What a line did to one invoice, credit note or credit on account. */
 export interface Entry extends Shares {

@@ -1,16 +1,16 @@
 import type { IBinaryData, INodeExecutionData } from 'n8n-workflow';
 
-import type { Finder } from '../../../shared/files/headings/Finder';
-import type { InvoiceColumn } from '../../../shared/files/headings/invoiceWords';
-import { tableOfItems } from '../../../shared/files/headings/items';
-import { unclearColumns } from '../../../shared/files/headings/unclear';
-import { essenceOf, type Table } from '../../../shared/files/headings/vocabulary';
-import { readTabs } from '../../../shared/files/read';
-import type { ItemInput } from '../../../shared/operation/input';
-import { fileKey, filesOf, withoutFiles } from '../../../shared/operation/itemFiles';
-import { attempt, badValue, type Refusal } from '../../../shared/values/refusal';
-import { isBlank, parseLine, quoted } from '../../../shared/values/text';
-import { checkedBytes } from '../../file';
+import type { Finder } from '../../../../shared/files/headings/Finder';
+import type { InvoiceColumn } from '../../../../shared/files/headings/invoiceWords';
+import { tableOfItems } from '../../../../shared/files/headings/items';
+import { unclearColumns } from '../../../../shared/files/headings/unclear';
+import { essenceOf, type Table } from '../../../../shared/files/headings/vocabulary';
+import { readTabs } from '../../../../shared/files/read';
+import type { ItemInput } from '../../../../shared/operation/input';
+import { fileKey, filesOf, withoutFiles } from '../../../../shared/operation/itemFiles';
+import { attempt, badValue, type Refusal } from '../../../../shared/values/refusal';
+import { isBlank, parseLine, quoted } from '../../../../shared/values/text';
+import { checkedBytes } from '../../../file';
 
 /* Finds the tables of invoices in an input: its items, or the files that they hold. */
 

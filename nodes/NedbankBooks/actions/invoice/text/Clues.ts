@@ -1,9 +1,9 @@
-import type { Customer, Customers } from './Customers';
+import type { Customer, Customers } from '../accounts/Customers';
 import { isJoined, labelAt, mentionsIn, type Mention } from './mentions';
 import type { Payer } from './Names';
-import { MOST_ALIKE, type OpenInvoices } from './OpenInvoices';
+import { MOST_ALIKE, type OpenInvoices } from '../accounts/OpenInvoices';
 import { rangesIn, type Range } from './ranges';
-import type { Invoice } from './records';
+import type { Invoice } from '../records';
 import { isDayOrYear, isName, meansReturned, tokensOf, withoutZeros, type Token } from './words';
 
 /** Banks pass on 20 or 30 characters and OFX 32. A doubled space makes that one fewer. */
@@ -48,6 +48,8 @@ export class Clues {
 	readonly isReturned: boolean;
 	/** Set where the text ends in digits that a longer invoice number starts with. */
 	readonly ending?: Ending;
+	/** It says "INV 99", and there is no such invoice, and it was not cut short. */
+	readonly namesUnlisted: boolean;
 	found?: Payer;
 	/** The customer whose it surely is. No invoice number overrules that. */
 	payer?: Customer;
@@ -82,6 +84,13 @@ export class Clues {
 			if (!this.ending || !ending.isLong || (ending.looksCut && this.ending.isLong))
 				this.ending = ending;
 		}
+		const isUnlisted = (tokens: Token[], { isNumber }: Token, at: number): boolean =>
+			isNumber &&
+			labelAt(tokens, at, open) === 'invoice' &&
+			!(at === tokens.length - 1 && this.ending?.isLong);
+		this.namesUnlisted =
+			this.mentions.length === 0 &&
+			lines.some(({ tokens }) => tokens.some((token, at) => isUnlisted(tokens, token, at)));
 	}
 
 	/** The one customer whose it is, or is likely to be. */

@@ -1,5 +1,5 @@
-import { keyOf, type Form, type OpenInvoices } from './OpenInvoices';
-import type { Invoice } from './records';
+import { keyOf, type Form, type OpenInvoices } from '../accounts/OpenInvoices';
+import type { Invoice } from '../records';
 import {
 	isDayOrYear,
 	isFiller,

@@ -1,7 +1,7 @@
 import type { Clues } from './Clues';
 import { STRENGTHS, type Strength } from './mentions';
-import type { OpenInvoices } from './OpenInvoices';
-import { totalOwed, type Invoice } from './records';
+import type { OpenInvoices } from '../accounts/OpenInvoices';
+import { totalOwed, type Invoice } from '../records';
 
 /* Which invoices a payment names. The amount and the customer can confirm a number or cast doubt
  * on it. */

@@ -1,5 +1,5 @@
-import { addTo, type Invoice } from './records';
-import { isName, tokensOf, withoutZeros, type Token } from './words';
+import { addTo, type Invoice } from '../records';
+import { isName, tokensOf, withoutZeros, type Token } from '../text/words';
 
 /** How much of an invoice's number was typed: INV-2027-0042, 2027-0042 or 0042. */
 export type Form = 'whole' | 'figures' | 'lastFigures';

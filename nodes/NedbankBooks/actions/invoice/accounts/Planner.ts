@@ -1,10 +1,10 @@
-import { addDays } from '../../../shared/values/day';
-import type { Clues } from './Clues';
+import { addDays } from '../../../../shared/values/day';
+import type { Clues } from '../text/Clues';
 import type { Customer, Customers } from './Customers';
-import type { Payer } from './Names';
+import type { Payer } from '../text/Names';
 import type { OpenInvoices } from './OpenInvoices';
-import { invoicesInRange } from './ranges';
-import { sum, totalOwed, type Invoice, type Line } from './records';
+import { invoicesInRange } from '../text/ranges';
+import { sum, totalOwed, type Invoice, type Line } from '../records';
 import { MOST_SEARCHED, oneSetOf } from './sets';
 
 export interface Terms {

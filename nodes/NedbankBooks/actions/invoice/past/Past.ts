@@ -1,11 +1,11 @@
-import type { Day } from '../../../shared/values/day';
-import { quoted } from '../../../shared/values/text';
+import type { Day } from '../../../../shared/values/day';
+import { quoted } from '../../../../shared/values/text';
 import { creditShown, Evidence, pendingOf, type ListShows, type Step } from './balances';
-import type { Customer } from './Customers';
-import type { EarlierLine, EarlierRow } from './earlier';
-import { Ledger, type Entry } from './Ledger';
-import { keyOf } from './OpenInvoices';
-import type { Terms } from './Planner';
+import type { Customer } from '../accounts/Customers';
+import type { EarlierLine, EarlierRow } from '../earlier';
+import { Ledger, type Entry } from '../accounts/Ledger';
+import { keyOf } from '../accounts/OpenInvoices';
+import type { Terms } from '../accounts/Planner';
 import {
 	addTo,
 	onlyAllocated,
@@ -14,8 +14,8 @@ import {
 	totalOwed,
 	type Invoice,
 	type Line,
-} from './records';
-import { tokensOf } from './words';
+} from '../records';
+import { tokensOf } from '../text/words';
 
 /** A line of an earlier run, with what it did. */
 export interface Done {
@@ -25,6 +25,7 @@ export interface Done {
 	/** Whose it was, and whether a person said so. */
 	customer?: Customer;
 	isTaught?: boolean;
+	mayBeTaught?: boolean;
 	/** The invoices that a person named for it. */
 	named?: Invoice[];
 	/** It comes from the invoice list, which gives its ID but not its text or whole amount. */
@@ -123,9 +124,7 @@ export class Past {
 		const written = row.customer ? customers.called(row.customer) : undefined;
 		if (row.isCustomerChanged && written && written !== owner)
 			return { named: [], customer: written };
-		// The customer that Match wrote says nothing once a person has changed the number.
-		const isStale = row.movedFrom !== undefined && row.movedFrom !== row.number;
-		if (owner || !row.customer || isStale) return { named, customer: owner };
+		if (owner || !row.customer || row.isCustomerStale) return { named, customer: owner };
 		return { named, customer: written ?? customers.known(row.customer) };
 	}
 
@@ -142,6 +141,7 @@ export class Past {
 			const isRetold = named.length > 0 && row.customer !== '' && this.isAnothers(named[0], row);
 			if (customer && (row.isTaught || !done.customer)) done.customer = customer;
 			done.isTaught ||= row.isTaught || isRetold;
+			done.mayBeTaught ||= row.mayBeTaught;
 			if (state === 'told') done.named = [...(done.named ?? []), ...named];
 			else if (isAsGiven(row) && !isRetold) this.takeRow(done, row, named[0], customer);
 			else {

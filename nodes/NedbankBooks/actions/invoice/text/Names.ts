@@ -1,5 +1,5 @@
-import type { Customer } from './Customers';
-import { addTo } from './records';
+import type { Customer } from '../accounts/Customers';
+import { addTo } from '../records';
 import { isPadding, isTrimming, tokensOf, type Token } from './words';
 
 /**

@@ -1,10 +1,10 @@
-import { inWords } from '../../../shared/values/writtenDate';
-import type { Clues } from './Clues';
-import type { Ledger } from './Ledger';
+import { inWords } from '../../../../shared/values/writtenDate';
+import type { Clues } from '../text/Clues';
+import type { Ledger } from '../accounts/Ledger';
 import type { Done } from './Past';
-import { listed, money, reasonToReopen } from './reasons';
-import { onlyAllocated, type Invoice, type Line } from './records';
-import type { Results } from './Results';
+import { listed, money, reasonToReopen } from '../reasons';
+import { onlyAllocated, type Invoice, type Line } from '../records';
+import type { Results } from '../Results';
 import { markOf, Reversals, type Receipt } from './Reversals';
 
 /* What becomes of money out. Most of it is no customer's affair, but some takes a receipt back. */

@@ -1,9 +1,9 @@
-import type { Clues } from './Clues';
-import type { Customer } from './Customers';
+import type { Clues } from '../text/Clues';
+import type { Customer } from '../accounts/Customers';
 import type { Done } from './Past';
-import { addTo, byDate, type Invoice, type Line } from './records';
+import { addTo, byDate, type Invoice, type Line } from '../records';
 import { daysBetween } from './UsedLines';
-import { isPadding, meansRefund, meansReversal, tokensOf, withoutZeros } from './words';
+import { isPadding, meansRefund, meansReversal, tokensOf, withoutZeros } from '../text/words';
 
 /** Money in that could be taken back: of this run, or with `done` of an earlier one. */
 export interface Receipt {

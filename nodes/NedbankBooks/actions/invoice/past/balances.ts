@@ -1,5 +1,5 @@
-import type { Day } from '../../../shared/values/day';
-import { sum, type Invoice } from './records';
+import type { Day } from '../../../../shared/values/day';
+import { sum, type Invoice } from '../records';
 
 /* Tells whether an invoice list already shows the payments that were matched before. */
 
