@@ -2,6 +2,7 @@ import type { Day } from '../../../../shared/values/day';
 import { escapeHtml } from '../../../../shared/values/text';
 import { inWords } from '../../../../shared/values/writtenDate';
 import { money } from '../reasons';
+import { sum } from '../records';
 import { BANDS, type Account, type OpenItem } from './accounts';
 
 /* A customer's statement as a mail. Mail programs drop style sheets, so it is tables and inline styles. */
@@ -35,11 +36,12 @@ function pageOf({ invoice: { pageUrl = '', owed, pending = 0 } }: OpenItem): str
 	return owed > pending && /^https?:\/\/[^\s"<>]+$/i.test(pageUrl) ? pageUrl : undefined;
 }
 
-function openingOf({ total, overdue, currency }: Account): string {
+function openingOf({ total, overdue, currency, items }: Account): string {
 	if (total < 0)
 		return `Your account is ${money(-total, currency)} in credit. There is nothing to pay.`;
 	if (total === 0) return 'Your credit covers your invoices. There is nothing to pay.';
-	const owed = `You owe ${money(total, currency)}`;
+	const hasCredit = items.some(({ invoice }) => invoice.owed < 0);
+	const owed = `${hasCredit ? 'After your credit, you' : 'You'} owe ${money(total, currency)}`;
 	if (overdue === 0) return `${owed}.`;
 	return overdue === total
 		? `${owed}, which is overdue.`
@@ -55,11 +57,16 @@ function closingOf({ total }: Account, { paymentDetails }: Letterhead): string[]
 }
 
 /** Left out where no invoice has a date, as "not yet due" might then be untrue. */
-function bandsOf({ bands, items }: Account): Array<[string, number]> {
+function bandsOf({ items }: Account): Array<[string, number]> {
 	if (items.every(({ due }) => !due)) return [];
-	return BANDS.flatMap(([, heading], at): Array<[string, number]> =>
-		bands[at] === 0 ? [] : [[at === 0 ? heading : `${heading} overdue`, bands[at]]],
-	);
+	const totalOf = (test: (item: OpenItem) => boolean): number =>
+		sum(items.filter(test), ({ invoice }) => invoice.owed);
+	const debts = BANDS.map(([, heading], at): [string, number] => [
+		at === 0 ? heading : `${heading} overdue`,
+		totalOf(({ band, invoice }) => band === at && invoice.owed > 0),
+	]);
+	const credit: [string, number] = ['Your credit', totalOf(({ invoice }) => invoice.owed < 0)];
+	return [...debts, credit].filter(([, cents]) => cents !== 0);
 }
 
 export function subjectOf({ overdue, currency }: Account, { asAt, business }: Letterhead): string {
