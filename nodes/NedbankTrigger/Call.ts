@@ -1,11 +1,13 @@
 import type { IWebhookFunctions } from 'n8n-workflow';
 
 import { ApprovalRows } from '../shared/approvals/ApprovalRows';
+import { sumIn } from '../shared/money/answer';
 import { registerOf } from '../shared/money/records';
 import { shaped } from '../shared/operation/output';
 import type { Bank } from '../shared/transport/Bank';
 import { APP_CREDENTIAL, connect } from '../shared/transport/connect';
 import { attempt } from '../shared/values/refusal';
+import { amountText } from '../shared/values/writtenAmount';
 import { eventIdOf, PAID, statusOf, type BankEvent } from './events';
 import { History } from './History';
 import { Start } from './Start';
@@ -35,6 +37,10 @@ export class Call {
 			const chosen = context.getNodeParameter(filter, []) as string[];
 			return chosen.length === 0 || values.some((value) => chosen.includes(value));
 		};
+		if (context.getNode().typeVersion >= 1.2 && this.rows?.wasFollowedUp(event.result)) {
+			history.record(event, true);
+			return undefined;
+		}
 		const names = history.isFirstPaid(event) ? [event.name, PAID] : [event.name];
 		if (!wants('events', ...names) || !wants('statuses', statusOf(event))) {
 			history.record(event, false);
@@ -42,7 +48,10 @@ export class Call {
 		}
 		const added = { event: event.name, eventId: eventIdOf(bank.app, event), ...event.result.added };
 		const simplify = context.getNodeParameter('simplify', true) === true;
-		const item = shaped({ ...event.result, added }, simplify);
+		const { amount, currency } = sumIn(event.result);
+		const inWords = typeof amount === 'number' && { amountText: amountText(amount, currency) };
+		const simple = { ...event.result.simple, ...inWords };
+		const item = shaped({ ...event.result, simple, added }, simplify);
 		return new Start(context, item, () => this.noteSaved(event));
 	}
 

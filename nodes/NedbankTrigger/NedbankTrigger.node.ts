@@ -25,8 +25,9 @@ export class NedbankTrigger implements INodeType {
 		name: 'nedbankTrigger',
 		icon: { light: 'file:../../icons/bank.svg', dark: 'file:../../icons/bank.dark.svg' },
 		group: ['trigger'],
-		// The two behave alike. For any node at version 1, n8n starts its expression sandbox on every call.
-		version: [1, 1.1],
+		// For any node at version 1, n8n starts its expression sandbox on every call. From 1.2, a status
+		// that the follow-up has reported is not passed on again.
+		version: [1, 1.1, 1.2],
 		subtitle: '=/{{ $parameter.path }}',
 		description:
 			'Shows payment pages, completes approved payments, and starts the workflow with what the bank says',

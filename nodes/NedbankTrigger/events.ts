@@ -2,9 +2,9 @@ import type { INodeProperties } from 'n8n-workflow';
 
 import { choices, codes, type Field } from '../shared/descriptions/fields';
 import type { Result } from '../shared/operation/types';
+import { statusEventId } from '../shared/payments/eventId';
 import { KIND_LABELS, type KindName } from '../shared/payments/kinds';
 import type { App } from '../shared/transport/app';
-import { stableId } from '../shared/values/keys';
 import { KNOWN_STATUSES } from '../shared/values/paymentStatus';
 
 const EVENTS = {
@@ -39,9 +39,8 @@ export function statusOf({ result }: BankEvent): string {
 	return String(result.simple.status);
 }
 
-/** The same for the same news, whether it came by the payer's return or by a webhook. */
 export function eventIdOf(app: App, event: BankEvent): string {
-	return stableId(app.clientId, event.about.type, event.about.id, statusOf(event));
+	return statusEventId(app, event.about.type, event.about.id, statusOf(event));
 }
 
 function several({ label, ...rest }: Field): INodeProperties {

@@ -49,17 +49,22 @@ function formUrlOf(url: string, nodes: INode[]): string | undefined {
 	return form && `${url}/form/${(form.parameters.options as { path: string }).path}`;
 }
 
-/** Imports and publishes the examples. Nothing in them changes but the choice of credentials. */
+/** Imports and publishes an example. Nothing in it changes but the choice of credentials. */
+export async function publishExample(
+	{ n8n, credentials }: Pick<Demo, 'n8n' | 'credentials'>,
+	draft: ReturnType<typeof readExample>,
+): Promise<Example> {
+	const nodes = draft.nodes.map((node) => withCredential(node as INode, credentials));
+	const { id, name } = await n8n.api.createWorkflow({ ...draft, nodes });
+	await n8n.api.activateWorkflow(id);
+	return { id, name, formUrl: formUrlOf(n8n.url, nodes) };
+}
+
 export async function loadExamples(n8n: N8nServer, bank: PracticeBank): Promise<Demo> {
 	const credentials = await createCredentials(n8n, bank);
 	bank.settings.webhookUrl = n8n.url + PAYMENTS_PATH;
 	const examples = {} as Demo['examples'];
-	for (const [key, file] of Object.entries(EXAMPLE_FILES)) {
-		const draft = readExample(file);
-		const nodes = draft.nodes.map((node) => withCredential(node as INode, credentials));
-		const { id, name } = await n8n.api.createWorkflow({ ...draft, nodes });
-		await n8n.api.activateWorkflow(id);
-		examples[key as ExampleName] = { id, name, formUrl: formUrlOf(n8n.url, nodes) };
-	}
+	for (const [key, file] of Object.entries(EXAMPLE_FILES))
+		examples[key as ExampleName] = await publishExample({ n8n, credentials }, readExample(file));
 	return { n8n, bank, examples, credentials };
 }

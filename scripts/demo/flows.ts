@@ -47,7 +47,7 @@ export async function runBalanceReport({ n8n, examples }: Demo): Promise<string>
 	return `${String(subject)}\n${String(text)}`;
 }
 
-/** Takes one invoice from the form to "marked paid", and gives the event that said so. */
+/** Takes one invoice from the form to paid, and gives the event that said so. */
 export async function runPayment(demo: Demo, invoice = 'INV-3000'): Promise<IDataObject> {
 	const answers = [invoice, 'Thandi Sample', 'thandi@example.com', 'R1 250,50'];
 	const { execution } = await submitForm(demo, 'invoice', answers);
@@ -59,7 +59,6 @@ export async function runPayment(demo: Demo, invoice = 'INV-3000'): Promise<IDat
 	const returned = await executionWith(demo, 'invoice', 'Customer Returns', isOurs);
 	const [event] = outputOf(returned, 'Customer Returns');
 	if (event.paid !== true) throw new Error(`The payment is not paid: ${JSON.stringify(event)}`);
-	if (!outputOf(returned, 'Mark Paid')[0]?.paidOn) throw new Error(`${invoice} is still open`);
 	const booked = demo.bank.ledger.filter(({ reference }) => reference === invoice).length;
 	if (booked !== 1) throw new Error(`The bank's ledger holds ${booked} payments for ${invoice}`);
 	return event;

@@ -8,7 +8,7 @@ import { temporaryFolder } from '../demo/folder';
 import { print } from '../demo/terminal';
 import { paymentWay } from './diagram';
 import { connecting, nodeForm, register } from './editor';
-import { paymentPage, report } from './pages';
+import { invoiceForm, paymentPage, report } from './pages';
 import { createApp, type Stage } from './stage';
 
 const LARGEST_KB = 150;
@@ -21,6 +21,7 @@ const PICTURES: Record<string, (stage: Stage) => Promise<Buffer> | string> = {
 	'node-form.png': nodeForm,
 	'register.png': register,
 	'payment-page.png': paymentPage,
+	'invoice-form.png': invoiceForm,
 };
 
 function save(name: string, picture: Buffer | string): void {

@@ -7,31 +7,22 @@ import {
 	EXAMPLES_FOLDER,
 	loadExamples,
 } from '../../scripts/demo/examples';
-import {
-	approveLink,
-	executionWith,
-	payPage,
-	runPayment,
-	showFlows,
-} from '../../scripts/demo/flows';
-import { nextPause, postForm, submitForm } from '../../scripts/demo/forms';
+import { approveLink, executionWith, showFlows } from '../../scripts/demo/flows';
+import { nextPause, postForm } from '../../scripts/demo/forms';
 import { launchBrowser, type TestBrowser } from '../../testkit/n8n/browser';
 import { waitFor } from '../../testkit/n8n/child';
 import { outputOf } from '../../testkit/n8n/execution';
 import { startN8n } from '../../testkit/n8n/server';
 import { fillIn } from './examples/browsing';
+import { runReleasedExamples } from './examples/released';
 import { FORMULAS, SCRIPT, spreadsheetOf } from './examples/sheets';
 
-const { operating, collections } = SAMPLE.businessAccounts;
+const { operating } = SAMPLE.businessAccounts;
 let demo: Demo;
 let browser: TestBrowser;
 let stop: Array<() => Promise<void>> = [];
 
 const ledgerOf = (kind: string) => demo.bank.ledger.filter((entry) => entry.kind === kind);
-
-async function makeInvoice(invoice: string, amount: string) {
-	return await submitForm(demo, 'invoice', [invoice, SCRIPT, 'thandi@example.com', amount]);
-}
 
 beforeAll(async () => {
 	const [n8n, bank] = [await startN8n(), await startPracticeBank()];
@@ -82,52 +73,10 @@ describe("the demo's two flows", () => {
 	});
 });
 
-describe('2. an invoice', () => {
-	const returnOf = async (invoice: string, step: string) =>
-		await executionWith(demo, 'invoice', step, (item) => JSON.stringify(item).includes(invoice));
-
-	test('goes from the form to marked paid, with one payment in the ledger', async () => {
-		const { paymentId } = await runPayment(demo, 'INV-3001');
-		expect(outputOf(await returnOf('INV-3001', 'Mark Paid'), 'Mark Paid')).toMatchObject([
-			{ invoice: 'INV-3001', amount: 1250.5, paymentId },
-		]);
-		expect(demo.bank.ledger.filter(({ reference }) => reference === 'INV-3001')).toMatchObject([
-			{ amount: 125_050, to: collections.number },
-		]);
-	});
-
-	test('stays open while the bank says pending, and is marked once it says paid', async () => {
-		const { execution } = await makeInvoice('INV-3002', '75');
-		const { paymentStatus } = demo.bank.settings;
-		demo.bank.settings.paymentStatus = 'Pending';
-		await payPage(demo, outputOf(execution, 'Ready to Send')[0].link);
-		demo.bank.settings.paymentStatus = paymentStatus;
-		const pending = await returnOf('INV-3002', 'Leave It Open');
-		expect(pending.data.resultData.runData['Mark Paid']).toBeUndefined();
-
-		const [{ paymentId }] = outputOf(pending, 'Leave It Open');
-		await demo.bank.setPaymentStatus(String(paymentId), 'AcceptedSettlementCompleted');
-		const [marked] = outputOf(await returnOf('INV-3002', 'Mark Paid'), 'Mark Paid');
-		expect(marked.paidOn).toMatch(/^\d{4}-\d\d-\d\d$/);
-	});
-
-	test('whose amount was changed after its link went out becomes a query', async () => {
-		const { execution } = await makeInvoice('INV-3003', '75');
-		const [{ id, projectId }] = outputOf(execution, 'Open Invoices Table');
-		await demo.n8n.api.request('PATCH', `/projects/${projectId}/data-tables/${id}/rows`, {
-			filter: { type: 'and', filters: [{ columnName: 'invoice', value: 'INV-3003' }] },
-			data: { amount: 750 },
-		});
-		await payPage(demo, outputOf(execution, 'Ready to Send')[0].link);
-		const returned = await returnOf('INV-3003', 'Query Ready to Send');
-		expect(outputOf(returned, 'Query Ready to Send')[0].text).toContain('is for R750');
-		expect(returned.data.resultData.runData['Mark Paid']).toBeUndefined();
-	});
-
-	test('with an unreadable amount gets no link, and the page quotes it as text', async () => {
-		const { html } = await makeInvoice('INV-3004', SCRIPT);
-		expect(html).toMatch(/is not an amount.*&lt;script&gt;/);
-	});
+test('2. an unreadable amount gets no link, and the page quotes it as text', async () => {
+	const answers = ['INV-3004', 'Thandi', 'thandi@example.com', SCRIPT];
+	const { title, text } = await fillIn(demo, browser, 'invoice', answers);
+	expect([title, text]).toEqual(['Stopped', expect.stringContaining(`not an amount: "${SCRIPT}"`)]);
 });
 
 describe('6. cash vouchers, in a browser', () => {
@@ -209,4 +158,8 @@ test('4. a balance that falls and stays low gives one alert', async () => {
 		text: expect.stringContaining(amountText(Number(amount))),
 	});
 	expect(await demo.n8n.api.listExecutions(demo.examples.lowBalance.id)).toHaveLength(1);
+});
+
+test('the examples of release 35a4a6e, as users saved them, still do their jobs', async () => {
+	await runReleasedExamples(demo);
 });

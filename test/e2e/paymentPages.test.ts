@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { IDataObject, INode } from 'n8n-workflow';
+import type { IDataObject } from 'n8n-workflow';
 import { SAMPLE, startPracticeBank } from '../../practice-bank';
-import { createCredentials, PAYMENTS_PATH, withCredential } from '../../scripts/demo/credentials';
-import { type Demo, readExample } from '../../scripts/demo/examples';
+import { createCredentials, PAYMENTS_PATH } from '../../scripts/demo/credentials';
+import { type Demo, EXAMPLE_FILES, publishExample, readExample } from '../../scripts/demo/examples';
 import { submitForm } from '../../scripts/demo/forms';
 import { appCredential } from '../../testkit/credentials';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
@@ -20,19 +20,22 @@ import {
 	screenshot,
 	type TestBrowser,
 } from '../../testkit/n8n/browser';
+import { fillIn } from './examples/browsing';
+import { POLL_TIMES } from './server/polling';
 import { loopbackOnly, refusedConnections } from './support/loopbackN8n';
 import { outputOfSuccess, PATIENCE_MS, visit } from './support/stage';
 import { added, builtIn, chain, item, PAYEE, START, type Step } from '../../testkit/n8n/workflows';
 
-/* Examples 2 and 9 with the register, and beside them a trigger that has no register. */
+/* Examples 2, 5 and 9 with the register, and beside them a trigger that has no register. */
 
 const DAY_MS = 86_400_000;
 const PAID = 'AcceptedSettlementCompleted';
+const IN_PROCESS = 'AcceptedSettlementInProcess';
 const PHONE = { width: 360, height: 740 };
 const zbarimg = findProgram(['zbarimg']);
 
 const demo = { examples: {} } as Demo;
-const ids = {} as Record<'invoice' | 'reminders' | 'plain', string>;
+const ids = {} as Record<'invoice' | 'matching' | 'reminders' | 'plain', string>;
 const phones: TestBrowser[] = [];
 const complaints: string[] = [];
 let plain: Credential;
@@ -47,12 +50,6 @@ async function publish(draft: ReturnType<typeof chain>): Promise<string> {
 	const { id } = await api().createWorkflow(draft);
 	await api().activateWorkflow(id);
 	return id;
-}
-
-async function publishExample(file: string): Promise<string> {
-	const draft = readExample(file);
-	const nodes = draft.nodes.map((node) => withCredential(node as INode, demo.credentials));
-	return await publish({ ...draft, nodes });
 }
 
 async function run(...steps: Step[]): Promise<IDataObject[]> {
@@ -75,11 +72,12 @@ async function outputs(workflowId: string, step: string): Promise<IDataObject[]>
 }
 
 async function markedPaid(invoice: string): Promise<IDataObject[]> {
-	return (await outputs(ids.invoice, 'Mark Paid')).filter((row) => row.invoice === invoice);
+	const events = await outputs(ids.invoice, 'Customer Returns');
+	return events.filter(({ uniqueReference }) => uniqueReference === invoice);
 }
 
-async function newInvoice(invoice: string) {
-	const answers = [invoice, 'Thandi Sample', 'thandi@example.com', 'R1 250,50'];
+async function newInvoice(invoice: string, customer = 'Thandi Sample', dueDate = '') {
+	const answers = [invoice, customer, 'thandi@example.com', 'R1 250,50', dueDate];
 	const { execution } = await submitForm(demo, 'invoice', answers);
 	return { execution, link: String(outputOf(execution, 'Ready to Send')[0].link) };
 }
@@ -113,9 +111,9 @@ beforeAll(async () => {
 	demo.n8n = await startN8n({ env: loopbackOnly() });
 	const { n8n, bank } = demo;
 	demo.credentials = await createCredentials(n8n, bank);
-	ids.invoice = await publishExample('02-invoice-payment-link.json');
-	ids.reminders = await publishExample('09-overdue-reminders.json');
-	demo.examples.invoice = { id: ids.invoice, name: 'Invoice', formUrl: `${n8n.url}/form/invoice` };
+	demo.examples.invoice = await publishExample(demo, readExample(EXAMPLE_FILES.invoice));
+	ids.invoice = demo.examples.invoice.id;
+	ids.reminders = (await publishExample(demo, readExample(EXAMPLE_FILES.reminders))).id;
 	plain = await api().createCredential(
 		'nedbankApi',
 		appCredential(bank, `${n8n.url}/webhook/plain`),
@@ -158,32 +156,146 @@ test('two browsers approve at once: one payment, and the other is told that noth
 	expect([bookings('INV-TWO').length, (await markedPaid('INV-TWO')).length]).toEqual([1, 1]);
 });
 
-test('an ordinary EFT cancels the page, and an approval under way is not handed in', async () => {
-	const [phone] = phones;
-	await openAndPress(phone, (await newInvoice('INV-7001')).link);
-	demo.bank.receiveMoney(SAMPLE.businessAccounts.collections.id, 125_050, 'inv 7001');
-	const matching = await api().runWorkflow(ids.reminders, 'Money Comes In');
-	expect(outputOfSuccess(matching, 'Cancel Payment Page')).toContainEqual(
-		expect.objectContaining({ uniqueReference: 'INV-7001', status: 'Cancelled' }),
-	);
-	await decideAtBank(phone.page, 'Approve');
-	await expectPage(phone, 'Cancelled', 'cancelled');
-	expect(bookings('INV-7001')).toEqual([]);
-});
+describe('with incoming payments recorded', () => {
+	const { collections } = SAMPLE.businessAccounts;
+	const eft = (invoice: string, cents: number) =>
+		demo.bank.receiveMoney(collections.id, cents, invoice);
+	const about = async (invoice: string, step: string, workflows = Object.values(ids)) => {
+		const all = await Promise.all(workflows.map(async (id) => await outputs(id, step)));
+		return all.flat().filter(({ uniqueReference }) => uniqueReference === invoice);
+	};
+	/** Waits until a step has given so many items about the invoice. */
+	const until = async (count: number, invoice: string, step = 'Record Receipt') => {
+		const enough = async () => {
+			const items = await about(invoice, step);
+			return items.length >= count && items;
+		};
+		return await waitFor(`${count} of "${step}" for ${invoice}`, enough, PATIENCE_MS);
+	};
+	const pay = async (link: string, status = PAID) => {
+		demo.bank.settings.paymentStatus = status;
+		await openAndPress(phones[0], link);
+		await decideAtBank(phones[0].page, 'Approve');
+		await phones[0].page.waitForURL((url) => url.href.startsWith(demo.n8n.url));
+		demo.bank.settings.paymentStatus = PAID;
+	};
+	const open = async (link: string, heading: string, name: string) => {
+		await phones[0].page.goto(link);
+		await expectPage(phones[0], heading, name);
+		return (await phones[0].page.locator('main').innerText()).replaceAll('\u00a0', ' ');
+	};
 
-test('only an overdue invoice with an open page gets a reminder, with the link that it had', async () => {
-	const { link } = await newInvoice('INV-QR');
-	const early = await api().runWorkflow(ids.reminders, 'Every Monday at 8');
-	expect(outputOfSuccess(early, 'Overdue')).toEqual([]);
+	beforeAll(async () => {
+		const draft = readExample(EXAMPLE_FILES.matching);
+		for (const { parameters } of draft.nodes) {
+			if (parameters.pollTimes) parameters.pollTimes = POLL_TIMES;
+			if (parameters.event === 'followUp') parameters.unknownMinutes = 0;
+		}
+		ids.matching = (await publishExample(demo, draft)).id;
+	});
+	afterAll(async () => await api().deactivateWorkflow(ids.matching));
 
-	// Expressions have a clock of their own, so the terms are shortened in place of moving it.
-	const { nodes } = await api().getWorkflow(ids.reminders);
-	const shortened = JSON.parse(JSON.stringify(nodes).replace("30, 'days'", "0, 'days'"));
-	await api().updateWorkflow(ids.reminders, { nodes: shortened });
-	const late = await api().runWorkflow(ids.reminders, 'Every Monday at 8');
-	expect(outputOfSuccess(late, 'Ready to Send')).toMatchObject([
-		{ to: 'thandi@example.com', subject: 'Reminder: invoice INV-QR is overdue', link },
-	]);
+	test('after part by EFT the page asks for the rest, and one reminder has what is left of each', async () => {
+		const customer = 'Karoo Kitchens';
+		const { link } = await newInvoice('INV-7001', customer, '2020-01-31');
+		const other = await newInvoice('INV-7002', customer, '2020-02-29');
+		eft('inv 7001', 25_050);
+		await until(1, 'INV-7001');
+		expect(await open(link, 'Pay Sample Traders', 'part-paid')).toContain('to pay R1 000.00');
+
+		const reminded = await api().runWorkflow(ids.reminders, 'Every Monday at 8');
+		const [{ to, html }, ...more] = outputOfSuccess(reminded, 'Ready to Send');
+		expect([to, more]).toEqual(['thandi@example.com', []]);
+		for (const words of [link, other.link, 'R1\u00a0000.00', 'R2\u00a0250.50'])
+			expect(html).toContain(words);
+
+		await pay(link);
+		await expectPage(phones[0], 'Paid', 'rest-paid');
+		await phones[0].page.reload();
+		await expectPage(phones[0], 'Paid', 'reloaded');
+		expect((await until(2, 'INV-7001'))[1]).toMatchObject({ received: 1250.5, overpaid: 0 });
+	});
+
+	test('a full EFT closes the page, and an approval under way is not handed in', async () => {
+		const { link } = await newInvoice('INV-7003');
+		await openAndPress(phones[0], link);
+		eft('inv 7003', 125_050);
+		await until(1, 'INV-7003');
+		await decideAtBank(phones[0].page, 'Approve');
+		await expectPage(phones[0], 'Nothing was taken', 'too-late');
+		await open(link, 'Received', 'received');
+		expect(bookings('INV-7003')).toEqual([]);
+	});
+
+	test('Pay before the poll has seen a full EFT is flagged, with both payments', async () => {
+		const { link } = await newInvoice('INV-7004');
+		demo.bank.fault({ match: { path: /transactions/ }, status: 403, times: 999 });
+		eft('inv 7004', 125_050);
+		await pay(link);
+		demo.bank.clearFaults();
+		expect(await until(1, 'INV-7004', 'Follow Payments Up')).toMatchObject([
+			{
+				event: 'payment.overpaid',
+				needsAttention: true,
+				summary: expect.stringMatching(`twice.*${bookings('INV-7004')[0].id}.*EFT`),
+			},
+		]);
+	});
+
+	test('the form corrects an amount only when asked to, and then it is the one amount', async () => {
+		const { link } = await newInvoice('INV-7005');
+		const answers = ['INV-7005', 'Thandi Sample', 'thandi@example.com', '900'];
+		const desk = await launchBrowser({ width: 700, height: 700 });
+		try {
+			expect((await fillIn(demo, desk, 'invoice', answers)).text).toContain('Correct Unpaid Page');
+			const { title, text } = await fillIn(demo, desk, 'invoice', answers, 'Correct Unpaid Page');
+			expect([title, text]).toEqual(['Open to pay', expect.stringContaining('R900.00')]);
+		} finally {
+			await desk.close();
+		}
+		expect(await open(link, 'Pay Sample Traders', 'corrected')).toContain('to pay R900.00');
+		eft('INV-7005', 90_000);
+		expect(await until(1, 'INV-7005')).toMatchObject([{ amount: 900, status: 'Received' }]);
+	});
+
+	test('a payment that is pending and then rejected opens the invoice again', async () => {
+		const { link } = await newInvoice('INV-7006');
+		await pay(link, IN_PROCESS);
+		await until(1, 'INV-7006');
+		await open(link, 'Being confirmed', 'pending');
+		await demo.bank.setPaymentStatus(bookings('INV-7006')[0].id, 'Rejected');
+		expect((await until(2, 'INV-7006'))[1]).toMatchObject({ status: 'Open', outstanding: 1250.5 });
+		expect(await open(link, 'Pay Sample Traders', 'reopened')).toContain('to pay R1 250.50');
+	});
+
+	test('a payment that settles late is followed up, and is one event', async () => {
+		await pay((await newInvoice('INV-7007')).link, IN_PROCESS);
+		const [{ id }] = bookings('INV-7007');
+		await demo.bank.setPaymentStatus(id, PAID, { notify: false });
+		await until(1, 'INV-7007', 'Follow Payments Up');
+		const event = JSON.stringify({ eventType: 'payment.status.updated', resourceId: id });
+		expect((await visit(demo.n8n.url + PAYMENTS_PATH, event)).status).toBe(200);
+		expect(await about('INV-7007', 'Follow Payments Up')).toMatchObject([
+			{ event: 'payment.paid' },
+		]);
+		expect(await markedPaid('INV-7007')).toEqual([]);
+	});
+
+	test('a payment that meets a 503 is followed up', async () => {
+		const { link } = await newInvoice('INV-7008');
+		const match = { method: 'POST', path: /domestic-payments$/ };
+		const headers = { 'retry-after': '0' };
+		demo.bank.fault({ match, afterBooking: true, status: 503, headers, times: 99 });
+		await pay(link);
+		demo.bank.clearFaults();
+		await expectPage(phones[0], 'Not confirmed', 'unknown');
+		expect(await until(1, 'INV-7008', 'Follow Payments Up')).toMatchObject([
+			{ event: 'payment.unknown', needsAttention: true },
+		]);
+		await phones[0].page.reload();
+		await expectPage(phones[0], 'Paid', 'unknown-reloaded');
+		expect(bookings('INV-7008')).toHaveLength(1);
+	});
 });
 
 describe('weeks later', () => {
@@ -224,7 +336,7 @@ describe('weeks later', () => {
 				made.map(({ approvalUrl }) => bank.approve(String(approvalUrl))),
 			);
 			const [linkReturn, ...pendingReturns] = urls;
-			bank.settings.paymentStatus = 'AcceptedSettlementInProcess';
+			bank.settings.paymentStatus = IN_PROCESS;
 			await Promise.all(pendingReturns.map(titleAt));
 			bank.settings.paymentStatus = PAID;
 			const { link } = await newInvoice(signal);
@@ -253,7 +365,10 @@ describe('weeks later', () => {
 			const earlier = signal === 'SIGKILL' ? 21 : 0;
 			expect(await savedRuns()).toBe(earlier + 20);
 			for (const url of returns) await titleAt(url);
-			for (const url of returns) expect(await titleAt(url)).toBe('Already submitted');
+			expect([await titleAt(returns[0]), await titleAt(returns[1])]).toEqual([
+				'Already submitted',
+				'Paid',
+			]);
 			for (const id of paymentIds) await announce(id);
 			expect(await savedRuns()).toBe(earlier + 21);
 			expect(

@@ -41,7 +41,7 @@ describe.each(['without', 'with'])('%s a register', (word) => {
 		expect([fixture.bank.ledger.length, trigger.events]).toEqual([1, []]);
 		expect(await titleAt(url)).toBe('Paid');
 		await fixture.engine.restart();
-		expect(await titleAt(url)).toBe('Already submitted');
+		expect(await titleAt(url)).toBe(word === 'with' ? 'Paid' : 'Already submitted');
 		expect(trigger.events).toHaveLength(1);
 		expectPaidOnce();
 	});

@@ -1,6 +1,8 @@
 import type { IPollFunctions } from 'n8n-workflow';
 
 import { accountsAt, credentialFor } from '../../shared/accounts/access';
+import { newsOf } from '../../shared/approvals/ApprovalRows';
+import { reportOverpayments } from '../../shared/approvals/overpayments';
 import { eventOfAnswer } from '../../shared/money/answer';
 import type { PaymentEvent } from '../../shared/money/events';
 import type { Payment } from '../../shared/money/payment';
@@ -12,12 +14,13 @@ import { saysNoSuchOrder } from '../../shared/payments/vouchers';
 import type { Bank } from '../../shared/transport/Bank';
 import { APP_CREDENTIAL, connect } from '../../shared/transport/connect';
 import { DAY_MS, localTime } from '../../shared/values/day';
+import { isPaid } from '../../shared/values/paymentStatus';
 import { attempt, type Refusal, type RefusalKind } from '../../shared/values/refusal';
 import { wholeNumber } from '../../shared/values/text';
 import { pollBudgetMs } from '../budget';
 import { APP_AND_SIGN_IN, MOST_MINUTES } from './fields';
 import { isLookDue, isRationed, lookUpFor } from './lookUp';
-import { finalEvent, reportOf, stepFor, type Patience } from './report';
+import { finalEvent, isBanksNews, reportOf, stepFor, type Patience } from './report';
 import { Statements } from './statement';
 
 export { FOLLOW_UP, followUpFields, statementAccessField, triggerCredentials } from './fields';
@@ -84,9 +87,14 @@ async function follow(round: Round, seen: Payment): Promise<Result | undefined> 
 			return undefined;
 		now = after(round, now, { type: 'cleared', line });
 	}
-	const report = event && reportOf(now, event, found);
+	const told = event && isBanksNews(now, event) ? newsOf(now.paymentId, now.status) : undefined;
+	// A payment can go through two statuses that mean paid.
+	const wasTold =
+		event === 'payment.paid' && (isPaid(now.reported) || (told && now.more?.told === told));
+	const report = event && !wasTold ? reportOf(bank.app, now, event, found) : undefined;
+	const facts = { followUp, ...(told && { more: { ...now.more, told } }) };
 	if (isTest || (now === row && followUp === row.followUp)) return report;
-	return (await register.save(after(round, now, { type: 'note', facts: { followUp } }))) && report;
+	return (await register.save(after(round, now, { type: 'note', facts }))) && report;
 }
 
 /** In any order, so that rows which are slow to settle cannot keep the others waiting for ever. */
@@ -129,18 +137,20 @@ export async function pollFollowUp(context: IPollFunctions, input: Input): Promi
 	const round = roundFor(context, input, bank, register, rows, signal);
 
 	const reports = new Map<Payment, Result>();
+	const overpaid: Result[] = [];
 	const followed = await attempt(async () => {
 		for (const row of shuffled(rows)) {
 			const report = !signal.aborted && (await follow(round, row));
 			if (report) reports.set(row, report);
 		}
+		await reportOverpayments(register, round.isTest, (report) => overpaid.push(report));
 	});
 	const stopper = followed.ok
 		? round.refusals.find(({ kind }) => ABOUT_ALL.includes(kind))
 		: followed.refusal;
 	// What has been marked as reported must go out, whatever came after it.
-	if (stopper && reports.size === 0) throw stopper;
+	if (stopper && reports.size + overpaid.length === 0) throw stopper;
 	const refusal = stopper ?? round.refusals[0];
 	if (refusal) logRefusal(context, refusal);
-	return rows.reverse().flatMap((row) => reports.get(row) ?? []);
+	return [...rows.reverse().flatMap((row) => reports.get(row) ?? []), ...overpaid];
 }

@@ -1,6 +1,8 @@
 import { registerItem } from '../../shared/money/items';
 import { outcomeOf, type Payment } from '../../shared/money/payment';
 import type { Result } from '../../shared/operation/types';
+import { statusEventId } from '../../shared/payments/eventId';
+import type { App } from '../../shared/transport/app';
 import { DAY_MS, instantOf } from '../../shared/values/day';
 import { stableId } from '../../shared/values/keys';
 import { isSettled, wasUndone } from '../../shared/values/paymentStatus';
@@ -71,7 +73,23 @@ export async function stepFor(
 	return age < pendingMs ? unchanged : warn('payment.pending');
 }
 
+/** A status of an approved payment, which the Nedbank Trigger can hear of too. */
+export function isBanksNews(row: Payment, event: keyof typeof EVENTS): boolean {
+	return (
+		row.operation.startsWith('payment.') && row.paymentId !== null && event === finalEvent(row)
+	);
+}
+
+function eventIdOf(app: App, row: Payment, event: keyof typeof EVENTS): string {
+	const { key, operation, paymentId, status, sentAt } = row;
+	if (isBanksNews(row, event))
+		return statusEventId(app, operation.split('.')[1], String(paymentId), String(status));
+	// A reference that was freed and sent again is another payment, with a time of its own.
+	return stableId(String(key), event, String(sentAt ?? paymentId));
+}
+
 export function reportOf(
+	app: App,
 	row: Payment,
 	event: keyof typeof EVENTS,
 	evidence: Evidence | undefined,
@@ -80,8 +98,7 @@ export function reportOf(
 		...registerItem(row),
 		added: {
 			event,
-			// A reference that was freed and sent again is another payment, with a time of its own.
-			eventId: stableId(String(row.key), event, String(row.sentAt ?? row.paymentId)),
+			eventId: eventIdOf(app, row, event),
 			needsAttention: EVENTS[event],
 			evidence: evidence?.evidence ?? null,
 			debits: evidence?.debits ?? [],

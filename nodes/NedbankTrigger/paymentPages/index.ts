@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
+import { deepCopy, type IDataObject, type IWebhookFunctions } from 'n8n-workflow';
 
 import { approvalUrlFor, consentIdIn } from '../../shared/approvals/link';
+import { nextRowOf, readPage } from '../../shared/approvals/pageRows';
 import {
 	isSigned,
 	PAGE_ID,
-	pageOf,
 	pageRowName,
 	type PaymentPage,
 } from '../../shared/approvals/paymentPage';
@@ -13,8 +13,8 @@ import { logRefusal } from '../../shared/operation/errors';
 import { consentPath, kindNamed } from '../../shared/payments/kinds';
 import type { Bank } from '../../shared/transport/Bank';
 import { HOUR_MS } from '../../shared/values/day';
-import { digitsOfId } from '../../shared/values/keys';
-import { dataOf } from '../../shared/values/records';
+import { digitsOfId, keysFor } from '../../shared/values/keys';
+import { dataOf, setAt } from '../../shared/values/records';
 import { attempt } from '../../shared/values/refusal';
 import { Counters } from '../allowance';
 import { callFromBrowser, type Call } from '../Call';
@@ -33,15 +33,28 @@ async function findPage({ bank, rows }: Call, id: string): Promise<PaymentPage |
 	const [row] = await rows.register.list({ pageId: id }, 1);
 	// A page made for the sandbox must not ask for real money once the credential has gone live.
 	const isOfThisBank = row?.environment === pageRowName(bank.app, '').environment;
-	return isOfThisBank ? pageOf(row) : undefined;
+	return isOfThisBank ? await readPage(rows.register, row) : undefined;
+}
+
+/** Asks for what is still owed. Once a payment has been handed in, the next has an ID of its own. */
+function consentFor({ app }: Bank, page: PaymentPage): IDataObject {
+	const consent = deepCopy(page.details.consent);
+	setAt(consent, 'Data.Initiation.InstructedAmount.Amount', page.balance.outstanding.toFixed(2));
+	const { name, last } = nextRowOf(page);
+	if (last === page.row && !last.consentId) return consent;
+	const after = last?.consentId ? ` after ${last.consentId}` : '';
+	const { instructionId } = keysFor(app.clientId, name.operation, name.reference + after);
+	setAt(consent, 'Data.Initiation.InstructionIdentification', instructionId);
+	return consent;
 }
 
 /** A fresh consent for each press. Nothing is claimed until an approval comes back. */
-async function pressPay(bank: Bank, { id, row, details }: PaymentPage): Promise<Reply> {
+async function pressPay(bank: Bank, page: PaymentPage): Promise<Reply> {
+	const { id, row } = page;
 	const consent = await bank.json({
 		path: consentPath(kindNamed('domestic')),
 		auth: 'payments',
-		body: details.consent,
+		body: consentFor(bank, page),
 		key: digitsOfId(randomUUID()),
 	});
 	const Location = approvalUrlFor(bank.app, {

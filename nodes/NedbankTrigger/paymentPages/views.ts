@@ -62,17 +62,23 @@ export function wayBack(pageId: string, label = 'Back to the payment page'): Pag
 	return { label, method: 'get', address: addressOf(pageId) };
 }
 
-export function viewOf({ id, row, details, status }: PaymentPage): Page {
-	const amount = sumInWords(row.amount, row.currency);
-	const facts = { Amount: amount, For: details.description, Reference: row.reference };
+export function viewOf({ id, row, details, status, total, balance }: PaymentPage): Page {
+	const inRand = (amount: number): string | undefined => sumInWords(amount, row.currency);
+	const amount = inRand(balance.outstanding);
+	const isPart = balance.received > 0 && balance.outstanding > 0;
+	const sums = isPart
+		? { Invoice: inRand(total), Received: inRand(balance.received), 'Still owed': amount }
+		: { Amount: inRand(total) };
+	const facts = { ...sums, For: details.description, Reference: row.reference };
 	if (status !== 'Open')
 		return { httpStatus: 200, ...CLOSED[status], facts: { To: row.payeeName, ...facts } };
+	const [payBy] = [details.dueDate, details.endDate].sort();
 	return {
 		httpStatus: 200,
 		tone: 'good',
 		title: `Pay ${row.payeeName}`,
 		text: `${row.payeeName} asks you to pay ${amount}.`,
-		facts: { ...facts, 'Pay by': details.endDate && inWords(details.endDate) },
+		facts: { ...facts, 'Pay by': payBy && inWords(payBy) },
 		button: {
 			label: 'Pay',
 			method: 'post',

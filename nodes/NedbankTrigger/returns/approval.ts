@@ -24,6 +24,8 @@ export interface Return {
 export interface Ending {
 	page: Page;
 	event?: BankEvent;
+	/** For a page that is shown again, with no event to take it from. */
+	paymentId?: string | null;
 }
 
 /** The token that may act on an approval. `isKept`: an earlier call had one, and may have used it. */

@@ -1,5 +1,7 @@
+import { isTakenByBank } from '../../shared/money/guards';
 import { isInDoubt, type Payment } from '../../shared/money/payment';
 import { DAY_MS, instantOf } from '../../shared/values/day';
+import { isTurnedDown } from '../../shared/values/paymentStatus';
 import { Refusal } from '../../shared/values/refusal';
 import { NOT_SENT, UNKNOWN, type BankEvent } from '../events';
 import { codeIn, type Ending, type Return } from './approval';
@@ -54,4 +56,14 @@ function mayBeUntold(back: Return, { consentId, link }: Submission, row?: Paymen
 export function answerLost(back: Return, submission: Submission, row?: Payment): Ending {
 	if (!mayBeUntold(back, submission, row)) return { page: PAGES.used };
 	return notCarriedOut(back, submission, ANSWER_LOST);
+}
+
+/** What a reload shows once the workflow has been told: the bank's latest word in the register. */
+export function asItStands(submission: Submission, row?: Payment): Ending | undefined {
+	if (!row) return undefined;
+	if (isTurnedDown(row.status)) return { page: PAGES.turnedDown };
+	if (!isTakenByBank(row)) return undefined;
+	const { status, paid, paymentId, mismatch } = row;
+	const { page } = submission.endingFor({ simple: { status, paid }, raw: {}, added: { mismatch } });
+	return { page, paymentId };
 }

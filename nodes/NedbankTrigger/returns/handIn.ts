@@ -6,16 +6,17 @@ import { attempt, Refusal } from '../../shared/values/refusal';
 import { NOT_SENT } from '../events';
 import { isClear } from '../ReturnNotes';
 import { keptApproval, newApproval, type Approval, type Ending, type Return } from './approval';
-import { answerLost, notCarriedOut } from './endings';
+import { answerLost, asItStands, notCarriedOut } from './endings';
 import { PAGES } from './pages';
 import { isPassing, referenceKeyOf, submit, type Submission } from './submission';
 
 const REASONS: Record<Obstacle, string> = {
 	taken: 'another approval of it was handed in first',
 	replaced: 'a newer link has replaced it',
+	received: 'its page has been settled by EFT',
 	cancelled: 'its page was cancelled',
 	ended: 'its page has ended',
-	corrected: 'its page has been corrected since',
+	corrected: 'its page asks for something else now',
 };
 
 /** Whether another link of this reference was handed in while there was no register to say so. */
@@ -107,11 +108,12 @@ export async function handIn(back: Return, submission: Submission): Promise<Endi
 	const looksUsed = isUsed || KNOWN_STATUSES.includes(String(consentStatus));
 	const told = history.returns.get(consentId)?.status;
 	if (isTurnedDown(told) || (looksUsed && told === NOT_SENT)) return { page: PAGES.turnedDown };
-	if (isClear(told)) return { page: looksUsed ? PAGES.used : PAGES.spent };
-
 	const row = await rows?.rowOf(consentId);
+	if (isClear(told))
+		return asItStands(submission, row) ?? { page: looksUsed ? PAGES.used : PAGES.spent };
+
 	const answer = rows?.answerIn(row);
-	if (answer) return row?.reported ? { page: PAGES.used } : submission.endingFor(answer);
+	if (answer) return (row?.reported && asItStands(submission, row)) || submission.endingFor(answer);
 
 	let approval = keptApproval(back, looksUsed);
 	// Repeating the request for a used consent books nothing, and gets the bank's first answer.

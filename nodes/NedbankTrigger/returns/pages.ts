@@ -89,6 +89,11 @@ export const PAGES = {
 		'This link has been replaced',
 		'Use the newest link that you were sent. This approval was not used, and nothing was taken from your account.',
 	),
+	received: page(
+		'waiting',
+		'Nothing was taken',
+		'This has been paid by EFT meanwhile. Your approval was not used, and nothing was taken from your account for it.',
+	),
 	cancelled: page(
 		'stopped',
 		'Cancelled',
@@ -103,7 +108,7 @@ export const PAGES = {
 		page(
 			'stopped',
 			'This request has changed',
-			'The amount or the account was corrected meanwhile. Your approval was not used, and nothing was taken from your account.',
+			'What is owed, or the account, has changed meanwhile. Your approval was not used, and nothing was taken from your account.',
 		),
 	),
 	notGenuine: page(

@@ -123,10 +123,10 @@ export async function settlePayment(back: Return): Promise<Ending> {
 		call.history.keepReference(state.consentId, String(uniqueReference));
 
 	// The address alone could be made up. Only the bank's own word counts as a decline.
-	const { page, event } =
+	const { page, event, ...again }: Ending =
 		simple.status === 'Rejected'
 			? await declined(back, link)
 			: await handIn(back, submissionOf(back, kind, consent, link));
-	const paymentId = event?.result.simple.paymentId;
+	const paymentId = event?.result.simple.paymentId ?? again.paymentId;
 	return { page: withFacts(page, { ...link.simple, paymentId }), event };
 }

@@ -1,12 +1,19 @@
 import { eventOfAnswer, mismatchIn, withMismatch } from '../money/answer';
 import type { PaymentEvent } from '../money/events';
 import type { Identity } from '../money/instruction';
-import { isInDoubt, outcomeOf, type Particulars, type Payment } from '../money/payment';
+import {
+	isInDoubt,
+	outcomeOf,
+	type Particulars,
+	type Payment,
+	type PaymentName,
+} from '../money/payment';
 import { subjectOf, type Register } from '../money/records';
 import type { Result } from '../operation/types';
-import { isSettled } from '../values/paymentStatus';
+import { isPaid, isSettled } from '../values/paymentStatus';
 import type { Refusal } from '../values/refusal';
-import { pageOf } from './paymentPage';
+import { changePage, nextRowOf, readPage } from './pageRows';
+import { pageOf, type PaymentPage } from './paymentPage';
 
 /** One approval that is about to be handed to the bank. */
 export interface Approved {
@@ -17,23 +24,36 @@ export interface Approved {
 }
 
 /** Why an approval is not handed in. `taken`: another one of its reference was. */
-export type Obstacle = 'taken' | 'replaced' | 'cancelled' | 'ended' | 'corrected';
+export type Obstacle = 'taken' | 'received' | 'replaced' | 'cancelled' | 'ended' | 'corrected';
 
-function obstacleOfPage(payment: Payment, { particulars }: Approved): Obstacle | undefined {
-	const page = pageOf(payment);
-	if (!page || outcomeOf(payment) !== 'notSent') return undefined;
-	if (page.status === 'Cancelled') return 'cancelled';
-	if (page.status === 'Ended') return 'ended';
-	const { amount, currency, accountNumber, branchCode } = particulars;
-	const isSameSum = amount === payment.amount && currency === payment.currency;
-	const isSamePayee =
-		accountNumber === payment.accountNumber && branchCode === page.details.branchCode;
+function isClaimOf(payment: Payment, { consentId }: Approved): boolean {
+	return isInDoubt(payment) && payment.consentId === consentId;
+}
+
+/** Only what is owed at this moment is handed in. */
+function obstacleOfPage(page: PaymentPage | undefined, approved: Approved): Obstacle | undefined {
+	if (!page || [page.row, ...page.further].some((one) => isClaimOf(one, approved)))
+		return undefined;
+	const { row, status, details, balance } = page;
+	if (status === 'Cancelled') return 'cancelled';
+	if (status === 'Ended') return 'ended';
+	if (status === 'Received' && page.payments.length === 0) return 'received';
+	if (status !== 'Open') return 'taken';
+	const { amount, currency, accountNumber, branchCode } = approved.particulars;
+	const isSameSum = amount === balance.outstanding && currency === row.currency;
+	const isSamePayee = accountNumber === row.accountNumber && branchCode === details.branchCode;
 	return isSameSum && isSamePayee ? undefined : 'corrected';
+}
+
+/** How the follow-up notes on a payment what it has told. Two statuses mean paid. */
+export function newsOf(paymentId: unknown, status: unknown): string {
+	return `${String(paymentId)} ${isPaid(status) ? 'paid' : String(status)}`;
 }
 
 /** The register, for what people approve at the bank. A payment belongs to one consent at a time. */
 export class ApprovalRows {
 	private claimed?: Payment;
+	private noted?: Payment;
 
 	constructor(readonly register: Register) {}
 
@@ -51,18 +71,31 @@ export class ApprovalRows {
 
 	/** Nothing may be handed in unless this gives no obstacle. */
 	async claim(approved: Approved): Promise<Obstacle | undefined> {
-		const { register } = this;
 		const { identity, consentId, particulars } = approved;
-		const event = { consentId, particulars, clientId: register.app.clientId };
 		const subject = { ...subjectOf(identity), accountNumber: particulars.accountNumber };
-		const { payment, written, refused } = await register.report(subject, (now) =>
-			obstacleOfPage(now, approved) ? undefined : { type: 'handIn', ...event },
-		);
-		if (!written)
-			return obstacleOfPage(payment, approved) ?? (refused === 'replaced' ? refused : 'taken');
-		// Shows Register → Resolve that the claim belongs to a call that still waits for the bank.
-		register.held.add((this.claimed = payment));
-		return undefined;
+		let obstacle: Obstacle | undefined;
+		let further: PaymentName | undefined;
+		const { row, page, written } = await changePage(this.register, subject, (now) => {
+			obstacle = obstacleOfPage(now, approved);
+			further = undefined;
+			if (obstacle) return undefined;
+			if (!now || isClaimOf(now.row, approved)) return this.handIn(approved);
+			const { name, last } = nextRowOf(now);
+			if (last === now.row) return this.handIn(approved);
+			const claimed = now.further.find((one) => isClaimOf(one, approved));
+			further = claimed ?? name;
+			if (claimed || last) return undefined;
+			return { type: 'note', facts: { page: { ...now.details, further: now.further.length + 1 } } };
+		});
+		if (obstacle) return obstacle;
+		if (further && page) return await this.claimFurther(page, further, approved);
+		if (!written) return row.replaced.includes(consentId) ? 'replaced' : 'taken';
+		return this.hold(row);
+	}
+
+	/** Whether the follow-up has told a workflow of this status, going by the row that was last noted. */
+	wasFollowedUp({ simple }: Result): boolean {
+		return this.noted?.more?.told === newsOf(simple.paymentId, simple.status);
 	}
 
 	/** The answer to a submission, or a later status. Gives it back with any mismatch that stands. */
@@ -72,6 +105,7 @@ export class ApprovalRows {
 		const payment = await this.report(String(answer.simple.consentId), (now) =>
 			eventOfAnswer(held(now), true),
 		);
+		this.noted = payment;
 		return withMismatch(answer, payment?.mismatch);
 	}
 
@@ -93,6 +127,37 @@ export class ApprovalRows {
 			const isDone = isSettled(payment) && !payment.mismatch;
 			return { type: 'note', facts: { reported: status, ...(isDone && { followUp: null }) } };
 		});
+	}
+
+	private handIn({ consentId, particulars }: Approved): PaymentEvent {
+		return { type: 'handIn', consentId, particulars, clientId: this.register.app.clientId };
+	}
+
+	/** Shows Register → Resolve that the claim belongs to a call that still waits for the bank. */
+	private hold(payment: Payment): undefined {
+		this.register.held.add((this.claimed = payment));
+		return undefined;
+	}
+
+	/** This claim is not on the page's own row, so the page is read once more after it is made. */
+	private async claimFurther(
+		page: PaymentPage,
+		name: PaymentName,
+		approved: Approved,
+	): Promise<Obstacle | undefined> {
+		const { register } = this;
+		const isAgain = page.further.some((one) => isClaimOf(one, approved));
+		const { payment, written } = await register.report(name, this.handIn(approved));
+		if (!written) return 'taken';
+		if (isAgain) return this.hold(payment);
+		const now = await readPage(register, await register.find(page.row));
+		const others = now?.further.filter(({ key }) => key !== payment.key) ?? [];
+		const obstacle = obstacleOfPage(now && pageOf(now.row, others), approved);
+		if (!obstacle) return this.hold(payment);
+		await register.report(name, (mine) =>
+			isClaimOf(mine, approved) ? { type: 'release' } : undefined,
+		);
+		return obstacle;
 	}
 
 	private async report(

@@ -2,15 +2,17 @@ import { createHmac, randomBytes } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
 
 import { identityOf } from '../money/instruction';
+import { dayOf, refundedOf } from '../money/items';
 import { outcomeOf, RESOLVED, type Page, type Payment, type PaymentName } from '../money/payment';
 import { editedByHand, laterFormat, subjectOf } from '../money/records';
 import type { App } from '../transport/app';
 import { today, type Day } from '../values/day';
 import { withMainUrl } from './link';
+import { balanceOf, type Balance, type OwnPayment, type Receipt } from './pageBalance';
 import { keyFor } from './secrets';
 
 /* A payment page is the register's row for its reference, with a `pageId` and these details in
- * its `page`. So cancelling, correcting and paying all contend for one row. */
+ * its `page`. So cancelling, correcting, receipts and paying all contend for one row. */
 
 export const PAGE_FORMAT = 1;
 
@@ -22,6 +24,15 @@ export interface PageDetails extends Page {
 	description?: string;
 	/** The last day on which it can be paid. */
 	endDate?: Day;
+	/** The invoice's amount. The row's own is that of its payment, which can be for the rest. */
+	total?: number;
+	customer?: string;
+	email?: string;
+	date?: Day;
+	dueDate?: Day;
+	receipts?: Receipt[];
+	/** How many further payments have rows of their own. */
+	further?: number;
 }
 
 export type PageStatus = 'Open' | 'Confirming' | 'Paid' | 'Received' | 'Cancelled' | 'Ended';
@@ -29,7 +40,11 @@ export type PageStatus = 'Open' | 'Confirming' | 'Paid' | 'Received' | 'Cancelle
 export interface PaymentPage {
 	id: string;
 	row: Payment;
+	further: Payment[];
 	details: PageDetails;
+	total: number;
+	payments: OwnPayment[];
+	balance: Balance;
 	status: PageStatus;
 }
 
@@ -38,21 +53,49 @@ export function pageRowName(app: App, reference: string): PaymentName {
 	return subjectOf(identityOf(app, 'payment.domestic', reference));
 }
 
-function statusOf(row: Payment, { endDate, cancelledAt }: PageDetails): PageStatus {
-	// A person found it on the statement. Only the bank says paid.
-	if (row.status === RESOLVED.booked) return 'Received';
-	if (outcomeOf(row) !== 'notSent') return row.paid ? 'Paid' : 'Confirming';
-	if (cancelledAt) return 'Cancelled';
-	return endDate && endDate < today() ? 'Ended' : 'Open';
+function ownPayment(row: Payment): OwnPayment[] {
+	if (outcomeOf(row) === 'notSent') return [];
+	const isSettled = row.paid || row.status === RESOLVED.booked;
+	const isMoving = !row.mismatch && Boolean(row.status?.startsWith('Accepted'));
+	const payment: OwnPayment = {
+		consentId: row.consentId ?? row.reference,
+		paymentId: row.paymentId,
+		amount: row.amount ?? 0,
+		refunded: refundedOf(row),
+		day: dayOf(row) ?? today(),
+		state: isSettled ? 'settled' : isMoving ? 'moving' : 'asked',
+	};
+	return [payment];
+}
+
+function statusOf(page: Omit<PaymentPage, 'status'>): PageStatus {
+	const { row, further, details, payments, balance } = page;
+	if (payments.some(({ state }) => state !== 'settled')) return 'Confirming';
+	// A statement is evidence. Only the bank says paid.
+	if (balance.outstanding === 0)
+		return [row, ...further].some(({ paid }) => paid) ? 'Paid' : 'Received';
+	if (details.cancelledAt) return 'Cancelled';
+	return details.endDate && details.endDate < today() ? 'Ended' : 'Open';
 }
 
 /** Undefined for a row that has no page. */
-export function pageOf(row: Payment | undefined): PaymentPage | undefined {
-	if (row?.isEdited) throw editedByHand(row.reference).with({ inDoubt: false });
-	if (!row?.pageId) return undefined;
+export function detailsOf(row: Payment): PageDetails | undefined {
+	if (row.isEdited) throw editedByHand(row.reference).with({ inDoubt: false });
+	if (!row.pageId) return undefined;
 	const details = row.page as PageDetails;
 	if (details.format !== PAGE_FORMAT) throw laterFormat();
-	return { id: row.pageId, row, details, status: statusOf(row, details) };
+	return details;
+}
+
+/** `further` are the rows of its later payments, which `readPage` looks up. */
+export function pageOf(row: Payment, further: Payment[]): PaymentPage | undefined {
+	const details = detailsOf(row);
+	if (!details) return undefined;
+	const total = details.total ?? row.amount ?? 0;
+	const payments = [row, ...further].flatMap(ownPayment);
+	const balance = balanceOf(total, details.receipts ?? [], payments);
+	const page = { id: String(row.pageId), row, further, details, total, payments, balance };
+	return { ...page, status: statusOf(page) };
 }
 
 /* An ID is 20 random hex digits, and 6 that sign them. */

@@ -2,7 +2,7 @@ import type { Page } from 'playwright-core';
 import type { Demo, ExampleName } from '../../../scripts/demo/examples';
 import { screenshot, type TestBrowser } from '../../../testkit/n8n/browser';
 
-export async function readEnding(page: Page) {
+async function readEnding(page: Page) {
 	await page.waitForURL(/form-waiting/);
 	const card = page.locator('.card .header');
 	return { title: await card.locator('h1').innerText(), text: await card.innerText() };
@@ -17,10 +17,12 @@ export async function fillIn(
 	{ context, page }: TestBrowser,
 	name: ExampleName,
 	answers: string[],
+	boxToTick?: string,
 ) {
 	await context.setHTTPCredentials({ username: n8n.login.email, password: n8n.login.password });
 	await page.goto(examples[name].formUrl);
 	for (const [at, answer] of answers.entries()) await page.fill(`[name=field-${at}]`, answer);
+	if (boxToTick) await page.getByLabel(boxToTick).check();
 	await page.locator('#submit-btn').dblclick();
 	const shown = await readEnding(page);
 	await screenshot(page, `form-${name}-${shown.title.replace(/\W+/g, '-')}`);

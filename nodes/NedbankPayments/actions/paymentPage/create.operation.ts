@@ -1,9 +1,11 @@
 import { deepCopy } from 'n8n-workflow';
 
+import { watchIfOverpaid } from '../../../shared/approvals/overpayments';
+import { pageItem } from '../../../shared/approvals/pageItems';
+import { changePage } from '../../../shared/approvals/pageRows';
 import {
 	newPageId,
 	PAGE_FORMAT,
-	pageOf,
 	pageRowName,
 	pageUrl,
 	type PageDetails,
@@ -17,7 +19,7 @@ import {
 	payeeNameField,
 	uniqueReferenceField,
 } from '../../../shared/descriptions/commonFields';
-import { date, notice, toggle } from '../../../shared/descriptions/fields';
+import { date, notice, optionalText, toggle } from '../../../shared/descriptions/fields';
 import type { PaymentEvent } from '../../../shared/money/events';
 import { identityOf, type Identity } from '../../../shared/money/instruction';
 import { outcomeOf, type Payment } from '../../../shared/money/payment';
@@ -27,14 +29,14 @@ import type { ReadOperation } from '../../../shared/operation/types';
 import { kindNamed } from '../../../shared/payments/kinds';
 import type { App } from '../../../shared/transport/app';
 import { parseRand } from '../../../shared/values/amount';
-import { parseDay, parseDayToCome } from '../../../shared/values/day';
+import { parseDay, parseDayToCome, today } from '../../../shared/values/day';
 import { parseAccountNumber, parseBranchCode } from '../../../shared/values/identifiers';
 import { setAt, textAt } from '../../../shared/values/records';
 import { badValue } from '../../../shared/values/refusal';
-import { parseLine, parseReference } from '../../../shared/values/text';
+import { parseLine, parseReference, textOfAtMost } from '../../../shared/values/text';
 import { consentBody } from '../../link/consentBody';
 import { payeeNotice } from '../../link/parties';
-import { pageItem, withQrCode } from './common';
+import { withQrCode } from './common';
 
 interface Wanted {
 	reference: string;
@@ -60,29 +62,42 @@ function wantedIn(input: Input, app: App): Wanted {
 			branchCode: input.get('payeeBranchCode', parseBranchCode),
 			description: input.optional('options.description', parseLine),
 			endDate: input.optional('options.endDate', parseDay),
+			customer: input.optional('options.customer', textOfAtMost(200)),
+			email: input.optional('options.email', textOfAtMost(320)),
+			date: input.optional('options.invoiceDate', parseDay),
+			dueDate: input.optional('options.dueDate', parseDay),
 		},
 	};
 }
 
 /** Names what differs, where that would move other money. */
-function difference({ cells, details }: Wanted, row: Payment): string | undefined {
-	if (cells.amount !== row.amount) return `an 'Amount' of ${row.amount?.toFixed(2)}`;
-	const branchCode = pageOf(row)?.details.branchCode ?? details.branchCode;
+function difference(
+	{ cells, details }: Wanted,
+	row: Payment,
+	page?: PaymentPage,
+): string | undefined {
+	const amount = page?.total ?? row.amount;
+	if (cells.amount !== amount) return `an 'Amount' of ${amount?.toFixed(2)}`;
+	const branchCode = page?.details.branchCode ?? details.branchCode;
 	const isSamePayee =
 		cells.accountNumber === row.accountNumber && details.branchCode === branchCode;
 	return isSamePayee ? undefined : "another 'Payee Account Number' or 'Payee Bank'";
 }
 
-function checkMayChange(input: Input, wanted: Wanted, row: Payment): void {
-	const differs = difference(wanted, row);
+/** A page that was paid on keeps its account, and its amount too unless more is owed on it. */
+function checkMayChange(input: Input, wanted: Wanted, row: Payment, page?: PaymentPage): void {
+	const differs = difference(wanted, row, page);
 	if (!differs) return;
-	if (outcomeOf(row) !== 'notSent') {
+	const hasPayment = page ? page.payments.length > 0 : outcomeOf(row) !== 'notSent';
+	const isOwed = page?.status === 'Open' || page?.status === 'Ended';
+	const onlyAmount = { ...wanted, cells: { ...wanted.cells, amount: page?.total ?? 0 } };
+	if (hasPayment && (!isOwed || difference(onlyAmount, row, page))) {
 		throw badValue(
 			`"${wanted.reference}" has been paid, or is being paid, with ${differs}`,
 			'Nothing was changed. Ask for any difference under a new reference.',
 		);
 	}
-	if (!row.pageId || input.isOn('options.correctAmount')) return;
+	if (!page || input.isOn('options.correctAmount')) return;
 	throw badValue(
 		`"${wanted.reference}" already has a page, with ${differs}`,
 		"The page was not changed. If it is wrong, turn on 'Correct Unpaid Page' under 'Options'.",
@@ -90,28 +105,43 @@ function checkMayChange(input: Input, wanted: Wanted, row: Payment): void {
 }
 
 /** Nothing, where the page stands as it should or can no longer change. */
-function eventFor(input: Input, app: App, wanted: Wanted, row: Payment): PaymentEvent | undefined {
-	const page = pageOf(row);
-	if (row.key && !page?.details.cancelledAt) checkMayChange(input, wanted, row);
+function eventFor(
+	input: Input,
+	app: App,
+	wanted: Wanted,
+	row: Payment,
+	page?: PaymentPage,
+): PaymentEvent | undefined {
+	const { cells: particulars } = wanted;
+	if (row.key && !page?.details.cancelledAt) checkMayChange(input, wanted, row, page);
 	if (!page) {
 		input.optional('options.endDate', parseDayToCome);
-		return {
-			type: 'publish',
-			pageId: newPageId(app),
-			page: wanted.details,
-			particulars: wanted.cells,
+		const details = {
+			...wanted.details,
+			date: wanted.details.date ?? today(),
+			total: particulars.amount,
 		};
+		return { type: 'publish', pageId: newPageId(app), page: details, particulars };
 	}
-	if (page.status !== 'Open' && page.status !== 'Ended') return undefined;
+	if (page.details.cancelledAt || page.status === 'Paid' || page.status === 'Confirming')
+		return undefined;
 	// A reminder need not repeat the options, so one that is left out keeps its value.
-	const { description = page.details.description, endDate = page.details.endDate } = wanted.details;
-	const consent = deepCopy(wanted.details.consent);
-	if (description)
-		setAt(consent, 'Data.Initiation.RemittanceInformation.Unstructured', description);
-	const details = { ...wanted.details, consent, description, endDate };
+	const given = Object.entries(deepCopy(wanted.details)).filter(([, value]) => value !== undefined);
+	const details: PageDetails = { ...page.details, ...Object.fromEntries(given) };
+	if (details.description)
+		setAt(
+			details.consent,
+			'Data.Initiation.RemittanceInformation.Unstructured',
+			details.description,
+		);
 	// The consent's request is part of the details, so any change of amount or payee shows there.
 	if (JSON.stringify(details) === JSON.stringify(page.details)) return undefined;
-	return { type: 'publish', pageId: page.id, page: details, particulars: wanted.cells };
+	return {
+		type: 'publish',
+		pageId: page.id,
+		page: { ...details, total: particulars.amount },
+		particulars,
+	};
 }
 
 const CANNOT_BE_PAID = {
@@ -139,7 +169,7 @@ export const createPage: ReadOperation = {
 	value: 'create',
 	name: 'Create',
 	action: 'Create payment page',
-	description: 'Get one lasting link and QR code for an invoice, which can be paid once',
+	description: 'Get one lasting link and QR code for an invoice, which asks for what is still owed',
 	fields: [
 		amountField,
 		payeeNotice,
@@ -167,11 +197,33 @@ export const createPage: ReadOperation = {
 			description:
 				'The last South African day on which it can be paid. Without it, the page lasts until it is paid or cancelled.',
 		}),
+		optionalText({
+			label: 'Customer',
+			name: 'customer',
+			example: 'Dlamini Plumbing',
+			description: 'Who owes it, for matching and reminders. The page does not show it.',
+		}),
+		optionalText({
+			label: 'Customer Email',
+			name: 'email',
+			example: 'accounts@example.com',
+			description: 'Kept for your reminders. This node sends no mail.',
+		}),
+		date({
+			label: 'Due Date',
+			name: 'dueDate',
+			description: 'After this day it is overdue, and can still be paid',
+		}),
+		date({
+			label: 'Invoice Date',
+			name: 'invoiceDate',
+			description: 'The day on which the page is made if not set',
+		}),
 		toggle({
 			label: 'Correct Unpaid Page',
 			name: 'correctAmount',
 			description:
-				'Whether to change the amount or account of a page that has another. An approval of the old one is then not used.',
+				'Whether to change the amount or account of a page that has another. What was received stays, and an approval of the old one is not used.',
 		}),
 	],
 	async read(input, { app }) {
@@ -185,13 +237,14 @@ export const createPage: ReadOperation = {
 		};
 		const identity = identityOf(app, 'payment.domestic', wanted.reference);
 		if (!(await register.find(subject)).key) await checkAskedBefore(input, identity);
-		const { payment, written } = await register.report(subject, (now) =>
-			eventFor(input, app, wanted, now),
+		const changed = await changePage(register, subject, (now, row) =>
+			eventFor(input, app, wanted, row, now),
 		);
-		const page = pageOf(payment) as PaymentPage;
+		const page = changed.page as PaymentPage;
+		await watchIfOverpaid(register, page);
 		if (page.status === 'Cancelled' || page.status === 'Ended')
 			input.warn(CANNOT_BE_PAID[page.status]);
-		if (written) await notePageMade(input.context, identity);
+		if (changed.written) await notePageMade(input.context, identity);
 		return await withQrCode(input, pageItem(app, page));
 	},
 };
