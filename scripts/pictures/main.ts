@@ -8,6 +8,7 @@ import { temporaryFolder } from '../demo/folder';
 import { print } from '../demo/terminal';
 import { paymentWay } from './diagram';
 import { connecting, nodeForm, register } from './editor';
+import { BOOKKEEPING_PICTURES } from './monthEnd';
 import { invoiceForm, paymentPage, report } from './pages';
 import { createApp, type Stage } from './stage';
 
@@ -22,6 +23,7 @@ const PICTURES: Record<string, (stage: Stage) => Promise<Buffer> | string> = {
 	'register.png': register,
 	'payment-page.png': paymentPage,
 	'invoice-form.png': invoiceForm,
+	...BOOKKEEPING_PICTURES,
 };
 
 function save(name: string, picture: Buffer | string): void {

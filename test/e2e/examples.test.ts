@@ -44,12 +44,13 @@ test('the demo loads every example', () => {
 });
 
 test('a form turns away whoever has no login', async () => {
-	// The month-end form works with no credential at all, and reaches no bank.
-	const { monthEnd, ...others } = demo.examples;
-	expect((await fetch(monthEnd.formUrl)).status).toBe(200);
-	const forms = Object.values(others).flatMap(({ formUrl }) => formUrl ?? []);
-	const statuses = await Promise.all(forms.map(async (url) => (await fetch(url)).status));
-	expect(statuses).toEqual([401, 401, 401, 401, 401]);
+	const forms = Object.values(demo.examples).flatMap(({ formUrl }) => formUrl ?? []);
+	const statuses = await Promise.all(
+		forms.map(async (url) => (await fetch(url, { redirect: 'manual' })).status),
+	);
+	// A form that wants n8n's own login sends the caller there.
+	expect(statuses.filter((status) => status !== 401 && status !== 302)).toEqual([]);
+	expect(statuses.length).toBeGreaterThan(5);
 });
 
 describe("the demo's two flows", () => {
