@@ -1,5 +1,6 @@
 import type { SheetRunner } from '../../testkit/money/SheetRunner';
 import type { Tally } from '../../testkit/money/tally';
+import type { Finding, Office } from './Office';
 import type { Line } from './sheet';
 
 const NEW_REFERENCE = /new (unique )?reference|new 'Unique Reference'/i;
@@ -30,26 +31,23 @@ export async function followAdvice(
 	}
 }
 
-/** Where the package sends the user to Register → Resolve, they record what the statement shows. */
+/**
+ * Where the package sends the user to Register → Resolve, they record what the statement shows, with
+ * `slips` only after recording the opposite. Gives how many rows were resolved.
+ */
 export async function resolveByStatement(
-	runner: SheetRunner,
+	office: Office,
 	lines: Line[],
-	counted: Tally,
-): Promise<void> {
-	const bookings = await runner.bookings(lines);
-	for (const [at, line] of lines.entries()) {
-		if (!/Resolve/.test(line.told?.advice ?? '')) continue;
-		const resolution = bookings[at] > 0 ? 'booked' : 'notBooked';
-		const parameters = {
-			resource: 'register',
-			operation: 'resolve',
-			uniqueReference: line.reference,
-			resolution,
-		};
-		const { error } = await runner.fixture.engine.run({ node: 'nedbankPayments', parameters });
-		const done = error ? 'Resolve refused' : `resolved as ${resolution}`;
-		counted.add(done);
-		line.story.push(`${done} ${error?.message ?? ''}`);
-		if (!error) line.told = undefined;
+	slips = false,
+): Promise<number> {
+	const advised = lines.filter(({ told }) => /Resolve/.test(told?.advice ?? ''));
+	if (advised.length === 0) return 0;
+	const bookings = await office.runner.bookings(advised);
+	for (const [at, line] of advised.entries()) {
+		const findings: Finding[] =
+			bookings[at] > 0 ? ['notBooked', 'booked'] : ['booked', 'notBooked'];
+		for (const finding of findings.slice(slips ? 0 : 1))
+			if (await office.resolve(line.reference, finding, line.story)) line.told = undefined;
 	}
+	return advised.filter(({ told }) => !told).length;
 }

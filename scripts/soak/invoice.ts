@@ -26,6 +26,8 @@ export class Invoice {
 	/** What the sender has been promised will not be paid. */
 	isCancelled = false;
 	isCorrected = false;
+	/** As the sender last saw it. */
+	status?: unknown;
 	private pageUrl?: string;
 
 	constructor(
@@ -93,6 +95,7 @@ export class Invoice {
 		);
 		const page = error ? undefined : items[0];
 		line.story.push(`${operation} ${JSON.stringify(changes)}: ${error?.message ?? page?.status}`);
+		this.status = page?.status ?? this.status;
 		const { reference } = line;
 		if (page?.paid) this.reports.push({ reference, outcome: 'sent', paid: true, source: 'item' });
 		// A page that reads as open is one that the sender goes on asking payment for.

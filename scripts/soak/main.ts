@@ -33,10 +33,12 @@ function hasRegister(root: string): boolean {
 /** Shares the parts out over one process for each core. */
 async function campaign({ parts, each }: Order): Promise<Findings[]> {
 	const shares = Math.min(availableParallelism(), MOST_PROCESSES, parts.length);
+	// Nearly all that a run allocates dies young.
+	const execArgv = [...process.execArgv, '--max-semi-space-size=64'];
 	const run = async (_none: unknown, share: number): Promise<Findings> =>
 		await new Promise((done, fail) => {
 			const own: Order = { each, parts: parts.filter((_part, at) => at % shares === share) };
-			const child = fork(join(__dirname, 'share.ts'), [JSON.stringify(own)]);
+			const child = fork(join(__dirname, 'share.ts'), [JSON.stringify(own)], { execArgv });
 			child.once('message', (findings) => done(findings as Findings));
 			child.once('close', (code) => fail(new Error(`A campaign process ended with ${code}`)));
 		});

@@ -1,47 +1,26 @@
-import type { DataTables } from '../../testkit/dataTables';
 import { plainReference } from '../../testkit/money/reports';
 import type { SheetRunner } from '../../testkit/money/SheetRunner';
 import { Invoice, STEPS } from './invoice';
+import type { Office } from './Office';
 import type { Part, Player } from './parts';
-import { Random } from '../../testkit/random';
 import { AGES, type Records } from './records';
-import { RegisterSaboteur } from './registerFaults';
-import { Saboteur } from './saboteur';
 import { newLine, noteReports } from './sheet';
 
 const STEPS_A_DAY = [1, 2, 3];
+const MOST_ROUNDS = 3;
 const CRASH = { share: 0.1, name: 'n8n stopped before it saved the execution' };
 const BOOKED_EVENTS = ['payment.submitted', 'payment.unconfirmed'];
 
 /** Invoices with payment pages, and payers and a sender who get in each other's way. */
 export class PageWorkflow implements Player {
 	private readonly invoices: Invoice[] = [];
-	private readonly random: Random;
-	private readonly saboteur: Saboteur;
-	private readonly registerSaboteur: RegisterSaboteur;
+	private readonly runner: SheetRunner;
+	private readonly part: Part;
+	private readonly records: Records;
 
-	constructor(
-		private readonly runner: SheetRunner,
-		private readonly part: Part,
-		private readonly records: Records,
-		tables: DataTables,
-	) {
-		const { counts } = records;
-		const random = (use: string): Random => new Random(`${part.seed} ${part.name} ${use}`);
-		this.random = random('runs');
-		this.saboteur = new Saboteur(
-			runner.fixture.bank,
-			runner.operation.books,
-			random('faults'),
-			counts,
-		);
-		this.registerSaboteur = new RegisterSaboteur(
-			tables,
-			random('register'),
-			counts.registerFaults,
-			this.saboteur.met,
-		);
-		for (const name of [...Object.keys(STEPS), CRASH.name]) counts.pages.add(name, 0);
+	constructor(private readonly office: Office) {
+		({ runner: this.runner, part: this.part, records: this.records } = office);
+		for (const name of [...Object.keys(STEPS), CRASH.name]) this.records.counts.pages.add(name, 0);
 	}
 
 	async firstDay(instructions: number): Promise<void> {
@@ -49,13 +28,34 @@ export class PageWorkflow implements Player {
 			const invoice = new Invoice(this.runner, newLine(row));
 			this.invoices.push(invoice);
 			await this.underFaults(invoice, async () => await invoice.create());
-			for (let left = this.random.pick(STEPS_A_DAY); left > 0; left--) await this.step(invoice);
+			for (let left = this.office.random.pick(STEPS_A_DAY); left > 0; left--)
+				await this.step(invoice);
 		}
 	}
 
 	async hoursLater(hours: number): Promise<void> {
 		const due = this.invoices.filter((_invoice, at) => AGES[at % AGES.length] === hours);
 		for (const invoice of due) await this.step(invoice);
+	}
+
+	/** A page that is neither paid nor cancelled can still be paid, at the latest after a Resolve. */
+	async bringToEnd(): Promise<void> {
+		const { office, records, part } = this;
+		await office.followUp();
+		for (const invoice of this.invoices) {
+			const { line } = invoice;
+			line.story.push('brought to an end');
+			const isEnded = (): boolean =>
+				invoice.payments().length > 0 || invoice.status === 'Cancelled';
+			for (let round = 0; round < MOST_ROUNDS && !isEnded(); round++) {
+				if (round > 0) await office.resolve(line.reference, 'notBooked', line.story);
+				await invoice.create();
+				await STEPS.paid(invoice);
+				await invoice.get();
+			}
+			await this.audit(invoice);
+			if (!isEnded()) records.audit.note('locked', part.name, line, 'the end');
+		}
 	}
 
 	async closeBooks(): Promise<void> {
@@ -67,7 +67,8 @@ export class PageWorkflow implements Player {
 	}
 
 	private async step(invoice: Invoice): Promise<void> {
-		const { runner, random } = this;
+		const { runner, random } = this.office;
+		invoice.line.story.push(...(await this.office.doChores()));
 		const name = random.pick(Object.keys(STEPS));
 		const crashes = random.chance(CRASH.share);
 		for (const one of crashes ? [name, CRASH.name] : [name]) {
@@ -84,8 +85,8 @@ export class PageWorkflow implements Player {
 	}
 
 	private async underFaults(invoice: Invoice, work: () => Promise<unknown>): Promise<void> {
-		await this.registerSaboteur.during(async () => await this.saboteur.during(work));
-		invoice.line.story.push(`met: ${this.saboteur.met.splice(0).join('; ')}`);
+		await this.office.underFaults(work);
+		invoice.line.story.push(`met: ${this.office.saboteur.met.splice(0).join('; ')}`);
 	}
 
 	/** The workflow must hear of a booking, at the latest when its payer reloads the page. */
@@ -113,7 +114,9 @@ export class PageWorkflow implements Player {
 		const { audit } = this.records;
 		const reports = invoice.reports.splice(0);
 		const [booked] = await this.runner.bookings([line]);
-		line.isDisputed = invoice.payments().some((cents) => this.saboteur.odd.disputed.has(cents));
+		line.isDisputed = invoice
+			.payments()
+			.some((cents) => this.office.saboteur.odd.disputed.has(cents));
 		noteReports([line], reports);
 		audit.check(this.part.name, [line], [booked], reports);
 		if (invoice.isPaidWrongly())

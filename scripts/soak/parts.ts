@@ -1,5 +1,6 @@
 import { MONEY_OPERATIONS } from '../../testkit/money/operations';
 import { PAYMENT_PAGE } from './invoice';
+import { STORIES } from './stories';
 
 /** One operation, with a bank and an n8n of its own. */
 export interface Part {
@@ -15,6 +16,8 @@ export interface Part {
 export interface Player {
 	firstDay(instructions: number): Promise<void>;
 	hoursLater(hours: number): Promise<void>;
+	/** Days later, with nothing failing any more. */
+	bringToEnd(): Promise<void>;
 	closeBooks(): Promise<void>;
 }
 
@@ -31,6 +34,12 @@ export function allParts(seed: number, withRegister: boolean): Part[] {
 			name: `${PAYMENT_PAGE.name} ${at + 1}`,
 			operation: PAYMENT_PAGE.name,
 		})),
+		...STORIES.flatMap(({ name, parts }) =>
+			Array.from({ length: parts }, (_none, at) => ({
+				name: `${name} ${at + 1}`,
+				operation: name,
+			})),
+		),
 	].map((part) => ({ ...part, hasRegister: true }));
 	return [...alone, ...(withRegister ? registered : [])].map((part, place) => ({
 		...part,

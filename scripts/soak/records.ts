@@ -7,6 +7,8 @@ import { EDIT_NAMES } from './sheet';
 export const ON_ERROR = ['stopWorkflow', 'continueRegularOutput', 'continueErrorOutput'] as const;
 /** Every hour around the bank's 24, and two days. */
 export const AGES = [15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 48];
+/** By then everything that is pending is overdue. */
+export const LAST_AGE = 6 * 24;
 export const BANK_DOWN = 'bank down for the whole run';
 
 /** What the campaign counts, and the title of each table. */
@@ -21,6 +23,9 @@ export const TITLES = {
 	edits: 'Rows edited before a re-run',
 	advice: 'Advice followed',
 	pages: 'Steps on payment pages',
+	steps: 'Steps on bills, runs, receipts, orders and the daily maximum',
+	office: 'Steps in the office',
+	followUp: 'Reports of the follow-up',
 	reports: 'Reports held against the ledger',
 	ends: 'How the instructions ended',
 	booked: 'Bookings',
@@ -48,6 +53,9 @@ export function newRecords(): Records {
 		edits: new Tally(EDIT_NAMES),
 		advice: new Tally(),
 		pages: new Tally(),
+		steps: new Tally(),
+		office: new Tally(),
+		followUp: new Tally(),
 		reports: audit.reports,
 		ends: new Tally(),
 		booked: new Tally(),

@@ -6,10 +6,11 @@ import type { Random } from '../../testkit/random';
 const SHARE = 0.25;
 const MOST_SKIPPED = 8;
 const WATCH_MS = 3000;
+const GONE = 'gone in the middle of a run';
 const WRITES = ['insert', 'update', 'delete'] as const;
 
-/** `skip` is how many calls go well first. */
-type Fault = (tables: DataTables, skip: number, random: Random) => void;
+/** `skip` is how many calls go well first. An edit gives the way to undo it. */
+type Fault = (tables: DataTables, skip: number, random: Random) => unknown;
 
 const FAULTS: Record<string, Fault> = {
 	'a call dropped': (tables, skip) => tables.fault({ skip }),
@@ -17,23 +18,26 @@ const FAULTS: Record<string, Fault> = {
 	'written, and the answer lost': (tables, skip) =>
 		tables.fault({ on: [...WRITES], skip: skip % 3, afterWriting: true }),
 	// To the table, this is also n8n stopping between a claim and its answer.
-	'gone in the middle of a run': (tables, skip) =>
-		tables.fault({ skip, times: Infinity, status: 401 }),
+	[GONE]: (tables, skip) => tables.fault({ skip, times: Infinity, status: 401 }),
 	'a wrong key': (tables) => void (tables.apiKey = 'another key'),
 	"n8n's size limit reached": (tables) => void (tables.isFull = true),
 	'a row edited by hand to say not sent': ({ rows }, _skip, random) => {
 		const row = random.pick(rows.slice(-10));
-		if (row) Object.assign(row, { outcome: 'notSent', stage: 'free', paid: false });
+		if (!row) return undefined;
+		const { outcome, stage, paid, revision } = row;
+		Object.assign(row, { outcome: 'notSent', stage: 'free', paid: false });
+		return () => row.revision === revision && Object.assign(row, { outcome, stage, paid });
 	},
 };
 
 function isClaim({ stage }: Row): boolean {
-	return stage === 'sending' || stage === 'linking';
+	return ['sending', 'linking', 'reserved'].includes(String(stage));
 }
 
 /** Makes one register misbehave. */
 export class RegisterSaboteur {
 	private readonly aged = new Set<unknown>();
+	private readonly edits: Array<() => void> = [];
 
 	constructor(
 		private readonly tables: DataTables,
@@ -46,12 +50,26 @@ export class RegisterSaboteur {
 
 	/** Afterwards the register works again, with whatever was left in it. */
 	async during<T>(work: () => Promise<T>): Promise<T> {
-		const { tables, random } = this;
+		const { random } = this;
 		if (!random.chance(SHARE)) return await work();
-		const name = random.pick(Object.keys(FAULTS));
+		return await this.failing(random.pick(Object.keys(FAULTS)), MOST_SKIPPED, work);
+	}
+
+	/** For work of many calls, any of which is its last. */
+	async stoppingHalfWay<T>(work: () => Promise<T>): Promise<T> {
+		return await this.failing(GONE, 3 * MOST_SKIPPED, work);
+	}
+
+	undoEdits(): void {
+		for (const undo of this.edits.splice(0).reverse()) undo();
+	}
+
+	private async failing<T>(name: string, mostSkipped: number, work: () => Promise<T>): Promise<T> {
+		const { tables, random } = this;
 		this.counted.add(name);
 		this.met.push(`register: ${name}`);
-		FAULTS[name](tables, Math.floor(random.next() * MOST_SKIPPED), random);
+		const undo = FAULTS[name](tables, Math.floor(random.next() * mostSkipped), random);
+		if (typeof undo === 'function') this.edits.push(undo as () => void);
 		// Retry On Fail would wait for the claims of its own first try.
 		const watch = setInterval(() => this.ageClaims(), WATCH_MS);
 		const result = await work();
@@ -63,7 +81,9 @@ export class RegisterSaboteur {
 	}
 
 	private ageClaims(): void {
-		const claims = this.tables.rows.filter((row) => isClaim(row) && !this.aged.has(row.revision));
+		const claims = this.tables.tables
+			.flatMap(({ rows }) => rows)
+			.filter((row) => isClaim(row) && !this.aged.has(row.revision));
 		for (const { revision } of claims) this.aged.add(revision);
 		if (claims.length > 0) skipPastClaims();
 	}

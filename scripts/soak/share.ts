@@ -1,12 +1,17 @@
 import { startDataTables } from '../../testkit/dataTables';
 import { MONEY_OPERATIONS } from '../../testkit/money/operations';
 import { SheetRunner } from '../../testkit/money/SheetRunner';
+import { Random } from '../../testkit/random';
 import { skipToHoursAfter, takeOverClock } from './clock';
 import { PAYMENT_PAGE } from './invoice';
+import { Office } from './Office';
 import { PageWorkflow } from './pageWorkflow';
 import type { Part, Player } from './parts';
-import { AGES, type Counts, newRecords, type Records } from './records';
+import { AGES, type Counts, LAST_AGE, newRecords, type Records } from './records';
 import { RegisterWorkflow } from './registerWorkflow';
+import { Saboteur } from './saboteur';
+import { STORIES } from './stories';
+import { StoryPlayer } from './stories/StoryPlayer';
 import { SoakWorkflow } from './workflow';
 
 /* One process of the campaign: its share of the operations, side by side. */
@@ -25,12 +30,20 @@ export interface Findings {
 
 async function playerFor(part: Part, records: Records): Promise<Player> {
 	const operation = MONEY_OPERATIONS.find(({ name }) => name === part.operation);
-	const runner = await SheetRunner.open(operation ?? PAYMENT_PAGE);
+	const story = STORIES.find(({ name }) => name === part.operation);
+	const runner = await SheetRunner.open(operation ?? story?.operation ?? PAYMENT_PAGE);
 	if (!part.hasRegister) return new SoakWorkflow(runner, part, records);
 	const tables = await startDataTables();
-	Object.assign(runner.fixture.engine.credentials.nedbankApi, tables.fields);
-	const Kind = operation ? RegisterWorkflow : PageWorkflow;
-	return new Kind(runner, part, records, tables);
+	if (operation) return new RegisterWorkflow(runner, part, records, tables);
+	const faults = new Random(`${part.seed} ${part.name} faults`);
+	const saboteur = new Saboteur(
+		runner.fixture.bank,
+		runner.operation.books,
+		faults,
+		records.counts,
+	);
+	const office = new Office(runner, part, records, tables, saboteur);
+	return story ? new StoryPlayer(office, story) : new PageWorkflow(office);
 }
 
 async function runShare({ parts, each }: Order): Promise<Findings> {
@@ -50,6 +63,8 @@ async function runShare({ parts, each }: Order): Promise<Findings> {
 		skipToHoursAfter(endOfFirstDay, hours);
 		await Promise.all(players.map(async (player) => await player.hoursLater(hours)));
 	}
+	skipToHoursAfter(endOfFirstDay, LAST_AGE);
+	await Promise.all(players.map(async (player) => await player.bringToEnd()));
 	for (const player of players) await player.closeBooks();
 
 	const { user, system } = process.cpuUsage();

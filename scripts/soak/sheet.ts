@@ -14,11 +14,17 @@ export interface Line extends Row, Audited {
 	told?: Report;
 }
 
-/** The node's fields that read the cells which only the campaign edits. */
-export const EDITED_FIELDS = {
-	parameters: { payeeName: '={{ $json.name }}', recipientName: '={{ $json.name }}' },
-	options: { description: '={{ $json.description }}' },
-};
+/** The node's fields for the cells which only the campaign edits. An expression costs more than text. */
+export function editedFields(
+	rows: Line[],
+): Record<'parameters' | 'options', Record<string, string>> {
+	const cell = (key: 'name' | 'description'): string =>
+		rows.every((row) => row[key] === rows[0][key]) ? rows[0][key] : `={{ $json.${key} }}`;
+	return {
+		parameters: { payeeName: cell('name'), recipientName: cell('name') },
+		options: { description: cell('description') },
+	};
+}
 
 const EDIT_SHARE = 0.3;
 

@@ -8,8 +8,8 @@ import { Random } from '../../testkit/random';
 import { AGES, ON_ERROR, type Records } from './records';
 import { Saboteur } from './saboteur';
 import {
-	EDITED_FIELDS,
 	edited,
+	editedFields,
 	hasOutcome,
 	isEditable,
 	type Line,
@@ -58,6 +58,10 @@ export class SoakWorkflow implements Player {
 		);
 	}
 
+	protected get lines(): Line[] {
+		return this.sheets.flatMap((sheet) => sheet.lines);
+	}
+
 	async firstDay(instructions: number): Promise<void> {
 		const { runner, random } = this;
 		for (let left = instructions; left > 0;) {
@@ -88,10 +92,13 @@ export class SoakWorkflow implements Player {
 		}
 	}
 
+	/** With no register, the last resort is a new reference, so nothing can be locked. */
+	async bringToEnd(): Promise<void> {}
+
 	/** Audits every row once more. */
 	async closeBooks(): Promise<void> {
 		const { audit, counts } = this.records;
-		const lines = this.sheets.flatMap((sheet) => sheet.lines);
+		const { lines } = this;
 		const bookings = await this.runner.bookings(lines);
 		audit.check(this.part.name, lines, bookings, []);
 		lines.forEach(({ told }, at) => {
@@ -108,14 +115,15 @@ export class SoakWorkflow implements Player {
 
 	/** The executions that the user's one wish to run a sheet comes to. */
 	protected async execute(rows: Line[]): Promise<Sent[]> {
-		return [await this.runner.run(rows, this.drawSettings())];
+		return [await this.runner.run(rows, this.drawSettings(rows))];
 	}
 
 	protected async underFaults<T>(work: () => Promise<T>, isDown: boolean): Promise<T> {
 		return await this.saboteur.during(work, isDown);
 	}
 
-	protected drawSettings(): Settings {
+	protected drawSettings(rows: Line[]): Settings {
+		const { parameters, options } = editedFields(rows);
 		const { random, records } = this;
 		const [onError, retryOnFail] = [random.pick(ON_ERROR), random.chance(CHANCE.retryOnFail)];
 		records.counts.runs.add(retryOnFail ? `${onError} with Retry On Fail` : onError);
@@ -125,8 +133,8 @@ export class SoakWorkflow implements Player {
 			retryOnFail,
 			maxTries: 3,
 			typeVersion: random.chance(CHANCE.firstVersion) ? 1 : undefined,
-			parameters: EDITED_FIELDS.parameters,
-			options: { ...EDITED_FIELDS.options, timeout: TIMEOUT_SECONDS, concurrency },
+			parameters,
+			options: { ...options, timeout: TIMEOUT_SECONDS, concurrency },
 		};
 	}
 
@@ -144,7 +152,7 @@ export class SoakWorkflow implements Player {
 	}
 
 	/** `rows` are the lines as they stand in the sheet this time. */
-	private async run(lines: Line[], rows: Line[], isDown = false): Promise<void> {
+	protected async run(lines: Line[], rows: Line[], isDown = false): Promise<void> {
 		const executions = await this.underFaults(async () => await this.execute(rows), isDown);
 		const reports = executions.flatMap((sent) => sent.reports);
 		// Of runs side by side, one may truly say "not sent" a moment before the other sends.
@@ -177,7 +185,7 @@ export class SoakWorkflow implements Player {
 	}
 
 	/** Gives the lines' bookings. */
-	private async audit(lines: Line[], reports: Report[]): Promise<number[]> {
+	protected async audit(lines: Line[], reports: Report[]): Promise<number[]> {
 		const { met, odd } = this.saboteur;
 		const bookings = await this.runner.bookings(lines);
 		lines.forEach((line, at) => {

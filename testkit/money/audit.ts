@@ -11,6 +11,13 @@ const WRONGS = [
 	'given a link that cannot be paid',
 	'paid on a cancelled page, or at its old amount',
 	'paid on a page, with no event',
+	'paid on a link that was replaced',
+	'paid a sum that was not owed',
+	'collected twice, with no warning',
+	'shown with a sum that the ledger does not have',
+	'asked for a refund above what was left',
+	"sent more than the day's maximum",
+	'locked',
 ] as const;
 export type Wrong = (typeof WRONGS)[number];
 

@@ -225,3 +225,7 @@ export const MONEY_OPERATIONS: MoneyOperation[] = [
 		count: inLedger(/^reward-reversal$/),
 	},
 ];
+
+export function operationNamed(name: string): MoneyOperation {
+	return MONEY_OPERATIONS.find((operation) => operation.name === name)!;
+}

@@ -8,7 +8,7 @@ export interface Report {
 	paid?: boolean;
 	/** The words that say what to do next. */
 	advice?: string;
-	source: 'item' | 'error item' | 'error' | 'trigger' | 'page';
+	source: 'item' | 'error item' | 'error' | 'trigger' | 'page' | 'follow-up';
 }
 
 const EVENT_OUTCOMES: Record<string, string> = {
@@ -58,6 +58,16 @@ export function reportsOfRun(
 		// A stopped batch says that it sent nothing but what it names.
 		return isLink ? [] : [{ reference, outcome: named ?? 'notSent', source: 'error' }];
 	});
+}
+
+/** What one item of the follow-up says. */
+export function reportOfFollowUp({ uniqueReference, event, outcome, paid }: IDataObject): Report {
+	return {
+		reference: String(uniqueReference),
+		outcome: event === 'payment.onStatement' ? 'sent' : String(outcome),
+		paid: paid === true || event === 'payment.paid',
+		source: 'follow-up',
+	};
 }
 
 /** What the payer's page and the trigger's items say after one approval. */
