@@ -19,11 +19,16 @@ interface Eft {
 	isRecorded?: boolean;
 }
 
+function isInDoubt({ status, pending }: IDataObject): boolean {
+	return status === 'Confirming' || Number(pending) > 0;
+}
+
 /** An invoice with a page, whose customer also pays by ordinary EFT. Amounts are in cents. */
 class Account extends Subject {
 	readonly efts: Eft[] = [];
 	/** The customer paid in two ways before we could know, so too much may have come. */
 	mayBeOverpaid = false;
+	private readonly ownLines: Eft[] = [];
 	private amount: number;
 	private readonly account: string;
 	private pageUrl?: string;
@@ -84,7 +89,7 @@ class Account extends Subject {
 		const items = [
 			{ invoiceNumber: this.reference, transactionId, date, amount, allocated: amount },
 		];
-		if (await this.ask('recordReceipt', { amount, transactionId }, { items, ...settings }))
+		if (await this.ask('recordReceipt', { amount, transactionId, date }, { items, ...settings }))
 			eft.isRecorded = true;
 	}
 
@@ -103,30 +108,34 @@ class Account extends Subject {
 		);
 	}
 
-	/** The next poll brings every line that could not be recorded. */
+	/** The next poll brings every line that is not yet recorded, those of the page's own payments too. */
 	async audit(): Promise<void> {
-		for (const eft of this.efts) if (!eft.isRecorded) await this.record(eft);
+		for (const { id, amount, bookedAt } of this.payments().slice(this.ownLines.length))
+			this.ownLines.push({ transactionId: id, date: dayOf(Date.parse(bookedAt)), amount });
+		for (const line of [...this.efts, ...this.ownLines])
+			if (!line.isRecorded) await this.record(line);
 		if (this.owed < 0 && !this.mayBeOverpaid) this.wrong('paid twice', 'ledger');
 		const page = await this.ask('get');
 		// While a payment on the page is in doubt, so is what is owed.
-		if (!page || page.status === 'Confirming') return;
-		if (Math.max(0, inCents(page.outstanding)) !== Math.max(0, this.owed))
+		if (!page || isInDoubt(page)) return;
+		if (inCents(page.outstanding) - inCents(page.overpaid) !== this.owed)
 			this.wrong('shown with a sum that the ledger does not have', `Get, with ${this.owed} owed`);
+		if (this.owed < 0 && !this.wasFlagged()) await this.office.followUp();
 		if (this.owed < 0 && !this.wasFlagged()) this.wrong('collected twice, with no warning', 'Get');
 	}
 
 	async bringToEnd(): Promise<string | undefined> {
 		for (let round = 0; round < MOST_ROUNDS; round++) {
-			const { status, paymentAmount } = (await this.ask('get')) ?? {};
-			if (status !== 'Confirming' && this.owed <= 0)
+			const isPending = isInDoubt((await this.ask('get')) ?? {});
+			if (!isPending && this.owed <= 0)
 				return this.owed < 0 ? 'overpaid, with a warning' : 'settled';
-			if (status === 'Confirming') await this.resolve(paymentAmount);
+			if (isPending) await this.resolve();
 			else await this.comeBack(await this.approve());
 		}
 		return undefined;
 	}
 
-	private async resolve(_amount: unknown): Promise<void> {
+	private async resolve(): Promise<void> {
 		const fields = { returnAll: true, simplify: false };
 		const { items } = await this.office.run('nedbankPayments register.getAll', fields);
 		for (const { uniqueReference, accountNumber, outcome, amount, paid } of items) {
