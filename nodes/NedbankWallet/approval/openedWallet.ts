@@ -2,7 +2,7 @@ import type { Result } from '../../shared/operation/types';
 import type { Bank } from '../../shared/transport/Bank';
 import { textAt } from '../../shared/values/records';
 import { fetchCallback } from '../../shared/wallet/results';
-import { checkStillOpen, notApprovedYet } from './owner';
+import { checkStillOpen, notApprovedYet } from '../../shared/wallet/owner';
 
 export async function openedWallet(
 	bank: Bank,

@@ -6,17 +6,24 @@ import type { Described, ReadOperation, Result } from '../../shared/operation/ty
 import type { Bank } from '../../shared/transport/Bank';
 import { badValue } from '../../shared/values/refusal';
 import { parseId } from '../../shared/values/text';
-import { walletIdField } from '../fields';
-import { approvalField, approvalOptions, ask, askingOf, requested, ticketKeys } from './asking';
-import { approvedToken } from './owner';
-import { perform } from './perform';
+import { walletIdField } from '../../shared/wallet/fields';
+import {
+	approvalField,
+	approvalOptions,
+	ask,
+	askingOf,
+	requested,
+	ticketKeys,
+} from '../../shared/wallet/asking';
+import { approvedToken } from '../../shared/wallet/owner';
+import { perform } from '../../shared/wallet/perform';
 import {
 	checkNotExpired,
 	openTicket,
 	ticketField,
 	type Ticket,
 	type WalletRequest,
-} from './ticket';
+} from '../../shared/wallet/ticket';
 
 type Call = Pick<WalletRequest, 'method' | 'path' | 'answer'> & { summary?: IDataObject };
 

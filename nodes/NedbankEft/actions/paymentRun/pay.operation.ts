@@ -1,13 +1,14 @@
-import { dropdown } from '../../../shared/descriptions/fields';
+import { dropdown, shownWhen } from '../../../shared/descriptions/fields';
 import type { WholeOperation } from '../../../shared/actionNode';
 import type { Failure, ItemEnd } from '../../../shared/operation/errors';
 import { attempt, type Refusal } from '../../../shared/values/refusal';
+import { walletIdField } from '../../../shared/wallet/fields';
 import { actInEditorField, guardRails, parseRunId, refuseAgent, runIdField } from './common';
 import { METHODS } from './pay/methods';
 import { Paying } from './pay/Paying';
 
-/** The run has settled these for each payment. */
-const PER_PAYMENT = ['statementReference', 'description'];
+/** The run settles these options of the methods' own operations. */
+const SETTLED = ['statementReference', 'description', 'returnUrl', 'useCallback'];
 
 function failureOf(refusal: Refusal, paying: Paying | undefined): Failure {
 	const moneyNote = 'This step paid nothing.';
@@ -37,12 +38,22 @@ export const payRun: WholeOperation = {
 			description:
 				"A person imports a file in NetBank Business. The other methods need the bank's API, and send at once.",
 		}),
+		...shownWhen(
+			{ method: ['wallet'] },
+			{
+				...walletIdField,
+				description: 'Your own wallet, which pays. Its owner approves each payment.',
+			},
+		),
 		actInEditorField('Pay'),
 	],
 	options: [
 		...guardRails('dryRun', 'maxPerPayment', 'maxPerRun'),
-		...Object.values(METHODS).flatMap(({ operation }) =>
-			(operation.options ?? []).filter(({ name }) => !PER_PAYMENT.includes(name)),
+		...Object.entries(METHODS).flatMap(([method, { operation }]) =>
+			shownWhen(
+				{ '/method': [method] },
+				...(operation.options ?? []).filter(({ name }) => !SETTLED.includes(name)),
+			),
 		),
 	],
 	async whole(batch) {

@@ -1,9 +1,9 @@
 import { identify, type MoneyOperation } from '../../../shared/money/instruction';
-import { waitOption, waitSecondsOf } from '../../approval/asking';
-import { walletInstruction } from '../../approval/instruction';
-import { approvedToken } from '../../approval/owner';
-import { perform } from '../../approval/perform';
-import { checkNotExpired, openTicket, ticketField } from '../../approval/ticket';
+import { waitOption, waitSecondsOf } from '../../../shared/wallet/asking';
+import { walletInstruction } from '../../../shared/wallet/instruction';
+import { approvedToken } from '../../../shared/wallet/owner';
+import { perform } from '../../../shared/wallet/perform';
+import { checkNotExpired, openTicket, ticketField } from '../../../shared/wallet/ticket';
 import { openedWallet } from '../../approval/openedWallet';
 
 export const complete: MoneyOperation = {

@@ -5,7 +5,7 @@ import { payQrCode } from './payQrCode.operation';
 import { purchase } from './purchase.operation';
 import { reverse } from './reverse.operation';
 import { sendEft } from './sendEft.operation';
-import { transfer } from './transfer.operation';
+import { transfer } from '../../../shared/wallet/transfer.operation';
 import { withdraw } from './withdraw.operation';
 
 export const payment: Resource = {

@@ -1,7 +1,7 @@
 import type { ReadOperation } from '../../../shared/operation/types';
 import { numberAt, textAt } from '../../../shared/values/records';
 import { parseId } from '../../../shared/values/text';
-import { walletIdField } from '../../fields';
+import { walletIdField } from '../../../shared/wallet/fields';
 import { lookUp, parseQrCode, qrCodeField } from './qrCode';
 
 export const getQrCode: ReadOperation = {

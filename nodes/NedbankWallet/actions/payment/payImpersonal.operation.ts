@@ -3,8 +3,8 @@ import { text } from '../../../shared/descriptions/fields';
 import { descriptionOf } from '../../../shared/money/instruction';
 import { parseRand } from '../../../shared/values/amount';
 import { parseLine } from '../../../shared/values/text';
-import { walletPayment } from '../../approval/walletPayment';
-import { ORIGIN } from './origin';
+import { walletPayment } from '../../../shared/wallet/walletPayment';
+import { ORIGIN } from '../../../shared/wallet/origin';
 
 export const payImpersonal = walletPayment({
 	value: 'payImpersonal',

@@ -2,8 +2,8 @@ import { amountField } from '../../../shared/descriptions/commonFields';
 import { parseRand } from '../../../shared/values/amount';
 import { numberAt } from '../../../shared/values/records';
 import { badValue } from '../../../shared/values/refusal';
-import { needed } from '../../approval/owner';
-import { walletPayment } from '../../approval/walletPayment';
+import { needed } from '../../../shared/wallet/owner';
+import { walletPayment } from '../../../shared/wallet/walletPayment';
 import { lookUp, parseQrCode, qrCodeField } from './qrCode';
 
 export const payQrCode = walletPayment({

@@ -2,9 +2,9 @@ import { amountField, mobileField } from '../../../shared/descriptions/commonFie
 import { parseRand } from '../../../shared/values/amount';
 import { parseMobile } from '../../../shared/values/identifiers';
 import { parseId } from '../../../shared/values/text';
-import { walletPayment } from '../../approval/walletPayment';
+import { walletPayment } from '../../../shared/wallet/walletPayment';
 import { productField } from '../../products';
-import { pinNotice } from '../../fields';
+import { pinNotice } from '../../../shared/wallet/fields';
 
 export const purchase = walletPayment({
 	value: 'purchase',

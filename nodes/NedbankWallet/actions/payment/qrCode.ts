@@ -5,7 +5,7 @@ import type { Bank } from '../../../shared/transport/Bank';
 import { GENERAL_SCOPE } from '../../../shared/transport/request';
 import { dataOf } from '../../../shared/values/records';
 import { parseExact, textOfAtMost } from '../../../shared/values/text';
-import { walletPath } from '../../approval/owner';
+import { walletPath } from '../../../shared/wallet/owner';
 
 export const qrCodeField = text({
 	label: 'QR Code Text',

@@ -1,7 +1,7 @@
 import { text } from '../../../shared/descriptions/fields';
 import { at } from '../../../shared/transport/request';
 import { parseId } from '../../../shared/values/text';
-import { walletPayment } from '../../approval/walletPayment';
+import { walletPayment } from '../../../shared/wallet/walletPayment';
 
 export const reverse = walletPayment({
 	value: 'reverse',

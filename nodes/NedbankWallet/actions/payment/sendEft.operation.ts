@@ -9,7 +9,7 @@ import { descriptionOf, statementReference } from '../../../shared/money/instruc
 import { bankNameOf, bankNameOption } from '../../../shared/operation/bankName';
 import { parseRand } from '../../../shared/values/amount';
 import { parseAccountNumber, parseBranchCode } from '../../../shared/values/identifiers';
-import { walletPayment } from '../../approval/walletPayment';
+import { walletPayment } from '../../../shared/wallet/walletPayment';
 
 export const sendEft = walletPayment({
 	value: 'sendEft',

@@ -1,7 +1,7 @@
 import { amountField } from '../../../shared/descriptions/commonFields';
 import { parseRand } from '../../../shared/values/amount';
-import { walletPayment } from '../../approval/walletPayment';
-import { pinNotice } from '../../fields';
+import { walletPayment } from '../../../shared/wallet/walletPayment';
+import { pinNotice } from '../../../shared/wallet/fields';
 
 export const withdraw = walletPayment({
 	value: 'withdraw',

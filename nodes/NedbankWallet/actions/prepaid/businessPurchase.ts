@@ -16,7 +16,7 @@ import { parseMobile } from '../../../shared/values/identifiers';
 import { dataOf, listAt, numberAt, textAt } from '../../../shared/values/records';
 import { parseId, wholeNumber } from '../../../shared/values/text';
 import { productField } from '../../products';
-import { pinNotice } from '../../fields';
+import { pinNotice } from '../../../shared/wallet/fields';
 
 const MOST_QUANTITY = 100;
 

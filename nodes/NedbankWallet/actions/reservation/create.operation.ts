@@ -3,7 +3,7 @@ import { date } from '../../../shared/descriptions/fields';
 import { descriptionOf } from '../../../shared/money/instruction';
 import { parseRand } from '../../../shared/values/amount';
 import { endOf, parseDay, parseDayToCome } from '../../../shared/values/day';
-import { walletPayment } from '../../approval/walletPayment';
+import { walletPayment } from '../../../shared/wallet/walletPayment';
 
 export const createReservation = walletPayment(
 	{

@@ -1,7 +1,7 @@
 import { idNumberField } from '../../../shared/descriptions/commonFields';
 import type { ReadOperation } from '../../../shared/operation/types';
 import { parseIdNumber } from '../../../shared/values/identifiers';
-import { walletIdField } from '../../fields';
+import { walletIdField } from '../../../shared/wallet/fields';
 import { prompt } from './prompt';
 
 export const changePin: ReadOperation = {

@@ -21,7 +21,7 @@ import {
 	askingOf,
 	requested,
 	ticketFor,
-} from '../../approval/asking';
+} from '../../../shared/wallet/asking';
 import { openedWallet } from '../../approval/openedWallet';
 
 const MOST_NAME_CHARACTERS = 39;

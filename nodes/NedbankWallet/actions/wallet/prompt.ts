@@ -7,7 +7,7 @@ import { GENERAL_SCOPE } from '../../../shared/transport/request';
 import { dataOf, textAt } from '../../../shared/values/records';
 import { parseId } from '../../../shared/values/text';
 import { statusIn } from '../../../shared/wallet/results';
-import { walletPath } from '../../approval/owner';
+import { walletPath } from '../../../shared/wallet/owner';
 
 /** Starts something that the owner finishes on their phone. A repeat would prompt them twice. */
 export async function prompt(

@@ -1,5 +1,5 @@
 import type { ReadOperation } from '../../../shared/operation/types';
-import { walletIdField } from '../../fields';
+import { walletIdField } from '../../../shared/wallet/fields';
 import { prompt } from './prompt';
 
 export const removeConsent: ReadOperation = {

@@ -14,6 +14,8 @@ export interface Entry extends Identity, Partial<Pick<Instruction, 'terms' | 'pa
 	releasedDigest?: string;
 	/** The consent ID of the dead link whose place this one takes. */
 	replaces?: string;
+	/** The payment run that claims it. */
+	runId?: string;
 }
 
 export function entryOf(instruction: Omit<Instruction, 'send' | 'repeatCheck'>): Entry {
@@ -24,10 +26,10 @@ export function entryOf(instruction: Omit<Instruction, 'send' | 'repeatCheck'>):
 }
 
 export function subjectOf(entry: Entry): Subject {
-	const { isLive, operation, reference, payeeName, terms, isPractice } = entry;
+	const { isLive, operation, reference, payeeName, terms, isPractice, runId } = entry;
 	const accounts = { accountNumber: terms?.to, fromAccountNumber: terms?.from };
 	const environment = isLive ? 'live' : 'test';
-	return { environment, operation, reference, payeeName, ...accounts, isPractice };
+	return { environment, operation, reference, payeeName, ...accounts, isPractice, runId };
 }
 
 /** A claim that is wanted: how the payment stood at the last look, and what `next` made of that. */

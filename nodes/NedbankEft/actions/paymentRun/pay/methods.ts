@@ -1,10 +1,15 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import { fieldsOf } from '../../../../shared/actionNode';
-import type { FileOperation, MoneyOperation } from '../../../../shared/money/instruction';
+import type {
+	FileOperation,
+	Instruction,
+	MoneyOperation,
+} from '../../../../shared/money/instruction';
 import { TRANSFER } from '../../../../shared/money/payment';
 import { fieldIndex, ItemInput } from '../../../../shared/operation/input';
 import { SEND_VOUCHER } from '../../../../shared/payments/vouchers';
+import { transfer as walletTransfer } from '../../../../shared/wallet/transfer.operation';
 import { createImportFile } from '../../importFile/create.operation';
 import { createTransfer } from '../../transfer/create.operation';
 import { sendVoucher } from '../../voucher/send.operation';
@@ -54,6 +59,26 @@ export const METHODS: Record<string, Method> = {
 		recordedAs: SEND_VOUCHER,
 		isMobile: true,
 		values: (_run, { payeeName, to }) => ({ recipientName: payeeName, mobileNumber: to.number }),
+	},
+	wallet: {
+		label: 'Wallet',
+		operation: {
+			...walletTransfer,
+			// A wallet's transfer names nobody, and the register should.
+			plan: async (input, bank) => ({
+				...((await walletTransfer.plan(input, bank)) as Instruction),
+				payeeName: String(input.given('payeeName')),
+			}),
+		} satisfies MoneyOperation,
+		recordedAs: 'wallet.transfer',
+		isMobile: true,
+		values: (run, payment) => ({
+			payeeName: payment.payeeName,
+			sendTo: 'mobile',
+			mobileNumber: payment.to.number,
+			approval: 'wait',
+			'options.description': payeesText(run, payment),
+		}),
 	},
 };
 

@@ -9,19 +9,27 @@ export type Verdict = { bill: PlannedBill } | { held: string } | { leftOut: stri
 export const rand = (cents: number): string => String(amountText(cents / 100));
 
 const PART = / PART (\d+)$/i;
+const WHOSE = / FOR \/\S+$/;
 const CREDIT = /^CREDIT /i;
 const MONTHS = /JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC/g;
 const HOW_TO_RELEASE = "name it under 'Release Bills'";
 
-/** A credit note may bear its invoice's number, and each instalment is a claim of its own. */
-export function claimNumber({ invoiceNumber, cents }: Bill, part = 1): string {
-	return `${cents < 0 ? 'CREDIT ' : ''}${invoiceNumber}${part > 1 ? ` PART ${part}` : ''}`;
+/**
+ * A credit note may bear its invoice's number, each instalment is a claim of its own, and so is the
+ * wage of each person who shares an account.
+ */
+export function claimNumber(
+	{ invoiceNumber, cents, payeeName, sharesWith }: Bill,
+	part = 1,
+): string {
+	const whose = sharesWith ? ` FOR ${supplierKey(payeeName).slice(0, 40)}` : '';
+	return `${cents < 0 ? 'CREDIT ' : ''}${invoiceNumber}${whose}${part > 1 ? ` PART ${part}` : ''}`;
 }
 
 /** Equal for all instalments of one bill. */
 function wholeOf(number: string): string {
 	const credit = CREDIT.test(number) ? '-' : '';
-	return credit + referenceStart(number.replace(CREDIT, '').replace(PART, ''));
+	return credit + referenceStart(number.replace(CREDIT, '').replace(PART, '').replace(WHOSE, ''));
 }
 
 export const partOf = ({ number }: { number: string }): number =>
@@ -78,12 +86,19 @@ export class Repeats {
 		const { to } = bill;
 		const whole = wholeOf(claimNumber(bill));
 		const key = whole + supplierKey(bill.payeeName);
-		if (this.listed.has(key)) return { held: 'It is in this list twice. Remove one of them.' };
-		this.listed.add(key);
+		const keys = to && !bill.sharesWith ? [key, whole + numberKey(to)] : [key];
+		if (keys.some((one) => this.listed.has(one)))
+			return {
+				held: 'It is in this list twice, for this payee or this account. Remove one of them.',
+			};
+		for (const one of keys) this.listed.add(one);
 
 		const own = this.bySupplier.get(key) ?? [];
 		const others = (to && this.byAccount.get(whole + numberKey(to))) ?? [];
-		const renamed = others.find((one) => one.standing !== 'returned' && !own.includes(one));
+		const payees = [supplierKey(bill.payeeName), ...(bill.sharesWith ?? [])];
+		const renamed = others.find(
+			(one) => one.standing !== 'returned' && !payees.includes(supplierKey(one.payeeName)),
+		);
 		if (renamed)
 			return {
 				held: `This number was ${howPaid(renamed)} to the same account, under the name ${renamed.payeeName}. If it is another bill, give it another number.`,

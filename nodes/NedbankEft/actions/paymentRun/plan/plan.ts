@@ -86,7 +86,13 @@ export function planRun(given: Given): Plan {
 		return [];
 	};
 
-	for (const [key, own] of bySupplier(bills)) {
+	const withSharers = (bill: Bill): Bill => {
+		const listed = (bill.isForPeriod && bill.to && byNumber.get(numberKey(bill.to))) || [];
+		const sharesWith = listed.map(({ payeeName }) => supplierKey(payeeName));
+		return sharesWith.length > 1 ? { sharesWith, ...bill } : bill;
+	};
+
+	for (const [key, own] of bySupplier(bills.map(withSharers))) {
 		const unclear = payees.last(own[0].payeeName) ? undefined : twoPlaces(own);
 		const objectionTo = (bill: Bill): string | undefined => {
 			if (!bill.to)

@@ -20,6 +20,8 @@ export interface Bill {
 	email?: string;
 	/** It has no invoice number, and is known by the run's period. */
 	isForPeriod?: boolean;
+	/** The others in a list for one period who are paid at the same number, as a couple may be. */
+	sharesWith?: string[];
 	/** Its ID in the accounting program. */
 	billId?: string;
 }

@@ -2,13 +2,13 @@ import { compactDecrypt } from 'jose/jwe/compact/decrypt';
 import { CompactEncrypt } from 'jose/jwe/compact/encrypt';
 import type { IDataObject } from 'n8n-workflow';
 
-import { keyFor } from '../../shared/approvals/secrets';
-import { text } from '../../shared/descriptions/fields';
-import type { Input } from '../../shared/operation/input';
-import type { App } from '../../shared/transport/app';
-import { localTime } from '../../shared/values/day';
-import { attempt, badValue } from '../../shared/values/refusal';
-import { parseLine } from '../../shared/values/text';
+import { keyFor } from '../approvals/secrets';
+import { text } from '../descriptions/fields';
+import type { Input } from '../operation/input';
+import type { App } from '../transport/app';
+import { localTime } from '../values/day';
+import { attempt, badValue } from '../values/refusal';
+import { parseLine } from '../values/text';
 
 /* Everything in this file is a stored format: tickets wait in executions and in users' sheets. */
 

@@ -1,11 +1,11 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Result } from '../../shared/operation/types';
-import type { Bank } from '../../shared/transport/Bank';
-import type { BankReply, TokenSource } from '../../shared/transport/request';
-import { asList, numberAt, textAt, timeAt } from '../../shared/values/records';
-import { attempt } from '../../shared/values/refusal';
-import { walletItem } from '../../shared/wallet/results';
+import type { Result } from '../operation/types';
+import type { Bank } from '../transport/Bank';
+import type { BankReply, TokenSource } from '../transport/request';
+import { asList, numberAt, textAt, timeAt } from '../values/records';
+import { attempt } from '../values/refusal';
+import { walletItem } from './results';
 import { inWalletWords, walletPath } from './owner';
 import type { WalletRequest } from './ticket';
 

@@ -1,12 +1,12 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import { count, dropdown, optionalText, shownWhen } from '../../shared/descriptions/fields';
-import type { Input } from '../../shared/operation/input';
-import type { Result } from '../../shared/operation/types';
-import type { Bank } from '../../shared/transport/Bank';
-import { DAY_MS, localTime } from '../../shared/values/day';
-import { textAt } from '../../shared/values/records';
-import { parseWebAddress, wholeNumber } from '../../shared/values/text';
+import { count, dropdown, optionalText, shownWhen } from '../descriptions/fields';
+import type { Input } from '../operation/input';
+import type { Result } from '../operation/types';
+import type { Bank } from '../transport/Bank';
+import { DAY_MS, localTime } from '../values/day';
+import { textAt } from '../values/records';
+import { parseWebAddress, wholeNumber } from '../values/text';
 import { createIntent, needed, promptOwner } from './owner';
 import { seal, type Ticket, type WalletRequest } from './ticket';
 

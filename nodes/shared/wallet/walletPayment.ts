@@ -1,14 +1,14 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { uniqueReferenceField } from '../../shared/descriptions/commonFields';
-import { toggle } from '../../shared/descriptions/fields';
-import { identify, type Identity, type MoneyOperation } from '../../shared/money/instruction';
-import type { Input } from '../../shared/operation/input';
-import type { Described } from '../../shared/operation/types';
-import type { Bank } from '../../shared/transport/Bank';
-import type { Amount } from '../../shared/values/amount';
-import { parseId } from '../../shared/values/text';
-import { walletIdField } from '../fields';
+import { uniqueReferenceField } from '../descriptions/commonFields';
+import { toggle } from '../descriptions/fields';
+import { identify, type Identity, type MoneyOperation } from '../money/instruction';
+import type { Input } from '../operation/input';
+import type { Described } from '../operation/types';
+import type { Bank } from '../transport/Bank';
+import type { Amount } from '../values/amount';
+import { parseId } from '../values/text';
+import { walletIdField } from './fields';
 import { approvalField, approvalOptions, ask, askingOf, requested } from './asking';
 import { walletInstruction, type Asked } from './instruction';
 import { approvedToken } from './owner';

@@ -1,14 +1,10 @@
-import {
-	amountField,
-	descriptionOption,
-	mobileField,
-} from '../../../shared/descriptions/commonFields';
-import { dropdown, shownWhen, text } from '../../../shared/descriptions/fields';
-import { descriptionOf } from '../../../shared/money/instruction';
-import { parseRand } from '../../../shared/values/amount';
-import { parseMobile } from '../../../shared/values/identifiers';
-import { parseId } from '../../../shared/values/text';
-import { walletPayment } from '../../approval/walletPayment';
+import { amountField, descriptionOption, mobileField } from '../descriptions/commonFields';
+import { dropdown, shownWhen, text } from '../descriptions/fields';
+import { descriptionOf } from '../money/instruction';
+import { parseRand } from '../values/amount';
+import { parseMobile } from '../values/identifiers';
+import { parseId } from '../values/text';
+import { walletPayment } from './walletPayment';
 import { ORIGIN } from './origin';
 
 export const transfer = walletPayment({

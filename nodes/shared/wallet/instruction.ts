@@ -1,12 +1,12 @@
-import type { Answer } from '../../shared/money/answer';
-import { alreadyDone, type Identity, type Instruction } from '../../shared/money/instruction';
-import type { Result } from '../../shared/operation/types';
-import { checkBooked } from '../../shared/payments/booking';
-import type { Bank } from '../../shared/transport/Bank';
-import type { TokenSource } from '../../shared/transport/request';
-import { asList, numberAt, textAt } from '../../shared/values/records';
-import { attempt, Refusal } from '../../shared/values/refusal';
-import { bookingItem, statusIn } from '../../shared/wallet/results';
+import type { Answer } from '../money/answer';
+import { alreadyDone, type Identity, type Instruction } from '../money/instruction';
+import type { Result } from '../operation/types';
+import { checkBooked } from '../payments/booking';
+import type { Bank } from '../transport/Bank';
+import type { TokenSource } from '../transport/request';
+import { asList, numberAt, textAt } from '../values/records';
+import { attempt, Refusal } from '../values/refusal';
+import { bookingItem, statusIn } from './results';
 import { callWallet } from './perform';
 import type { WalletRequest } from './ticket';
 

@@ -1,4 +1,4 @@
-import { notice, text } from '../shared/descriptions/fields';
+import { notice, text } from '../descriptions/fields';
 
 export const walletIdField = text({
 	label: 'Wallet ID',

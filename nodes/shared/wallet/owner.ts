@@ -1,13 +1,13 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { SUBSCRIPTIONS } from '../../shared/transport/auth/consents';
-import type { Bank } from '../../shared/transport/Bank';
-import { refusal } from '../../shared/transport/errorReplies';
-import { at, GENERAL_SCOPE, type TokenSource } from '../../shared/transport/request';
-import { HOUR_MS } from '../../shared/values/day';
-import { dataOf, textAt } from '../../shared/values/records';
-import { attempt, Refusal } from '../../shared/values/refusal';
-import { statusIn, WALLET } from '../../shared/wallet/results';
+import { SUBSCRIPTIONS } from '../transport/auth/consents';
+import type { Bank } from '../transport/Bank';
+import { refusal } from '../transport/errorReplies';
+import { at, GENERAL_SCOPE, type TokenSource } from '../transport/request';
+import { HOUR_MS } from '../values/day';
+import { dataOf, textAt } from '../values/records';
+import { attempt, Refusal } from '../values/refusal';
+import { statusIn, WALLET } from './results';
 import type { Ticket, WalletRequest } from './ticket';
 
 /* Asking a wallet's owner for their PIN, and collecting the token that it earns. */
