@@ -37,7 +37,7 @@ export class Call {
 			const chosen = context.getNodeParameter(filter, []) as string[];
 			return chosen.length === 0 || values.some((value) => chosen.includes(value));
 		};
-		if (context.getNode().typeVersion >= 1.2 && this.rows?.wasFollowedUp(event.result)) {
+		if (context.getNode().typeVersion >= 1.2 && this.rows?.wasTold(event.result)) {
 			history.record(event, true);
 			return undefined;
 		}

@@ -10,6 +10,7 @@ import { paymentWay } from './diagram';
 import { connecting, nodeForm, register } from './editor';
 import { BOOKKEEPING_PICTURES } from './monthEnd';
 import { invoiceForm, paymentPage, report } from './pages';
+import { customerStatement } from './statement';
 import { createApp, type Stage } from './stage';
 
 const LARGEST_KB = 150;
@@ -23,6 +24,7 @@ const PICTURES: Record<string, (stage: Stage) => Promise<Buffer> | string> = {
 	'register.png': register,
 	'payment-page.png': paymentPage,
 	'invoice-form.png': invoiceForm,
+	'customer-statement.png': customerStatement,
 	...BOOKKEEPING_PICTURES,
 };
 
@@ -41,7 +43,9 @@ async function main(): Promise<void> {
 	try {
 		await signIn(page, n8n);
 		const stage = { n8n, bank, page, app: await createApp(n8n, bank) };
-		for (const [name, make] of Object.entries(PICTURES)) save(name, await make(stage));
+		const named = process.argv.slice(2);
+		for (const [name, make] of Object.entries(PICTURES))
+			if (named.length === 0 || named.includes(name)) save(name, await make(stage));
 	} finally {
 		await close();
 		await n8n.stop();

@@ -251,3 +251,19 @@ test('a correction keeps what was received, and Get Many lists the invoices as M
 	expect((await tryTo('getAll', { pageStatus: 'Open', limit: 1 })).items).toMatchObject([invoice]);
 	expect([await pay(), booked()]).toEqual(['Paid', [50_000]]);
 });
+
+test('a report of the follow-up that n8n never saved is given again, under the same ID', async () => {
+	const id = await payLater();
+	const parameters = { event: 'followUp' };
+	const poller = fixture.engine.poller({ node: 'nedbankPollingTrigger', parameters });
+	expect(await poller.poll()).toBeNull();
+	const saved = { ...poller.staticData };
+	await fixture.bank.setPaymentStatus(id, PAID);
+	const told = await poller.poll();
+	expect(told).toMatchObject([{ event: 'payment.paid' }]);
+
+	Object.assign(poller.staticData, saved);
+	expect(await poller.poll()).toEqual(told);
+	await fixture.engine.restart();
+	expect(await poller.poll()).toBeNull();
+});

@@ -2,7 +2,7 @@ import type { IPollFunctions } from 'n8n-workflow';
 
 import { accountsAt, credentialFor } from '../../shared/accounts/access';
 import { newsOf } from '../../shared/approvals/ApprovalRows';
-import { reportOverpayments } from '../../shared/approvals/overpayments';
+import { overpayments } from '../../shared/approvals/overpayments';
 import { eventOfAnswer } from '../../shared/money/answer';
 import type { PaymentEvent } from '../../shared/money/events';
 import type { Payment } from '../../shared/money/payment';
@@ -18,6 +18,7 @@ import { isPaid } from '../../shared/values/paymentStatus';
 import { attempt, type Refusal, type RefusalKind } from '../../shared/values/refusal';
 import { wholeNumber } from '../../shared/values/text';
 import { pollBudgetMs } from '../budget';
+import { giveOut, type Report } from '../outbox';
 import { APP_AND_SIGN_IN, MOST_MINUTES } from './fields';
 import { isLookDue, isRationed, lookUpFor } from './lookUp';
 import { finalEvent, isBanksNews, reportOf, stepFor, type Patience } from './report';
@@ -71,7 +72,7 @@ async function ask(round: Round, seen: Payment): Promise<[Payment?, Result?]> {
 }
 
 /** Whichever poll changes the row reports it, so that it is reported once. */
-async function follow(round: Round, seen: Payment): Promise<Result | undefined> {
+async function follow(round: Round, seen: Payment): Promise<Report | undefined> {
 	const { bank, register, statements, patience, isTest } = round;
 	if (isInOtherHands(seen)) return undefined;
 	const [row, answer] = await ask(round, seen);
@@ -93,8 +94,11 @@ async function follow(round: Round, seen: Payment): Promise<Result | undefined> 
 		event === 'payment.paid' && (isPaid(now.reported) || (told && now.more?.told === told));
 	const report = event && !wasTold ? reportOf(bank.app, now, event, found) : undefined;
 	const facts = { followUp, ...(told && { more: { ...now.more, told } }) };
-	if (isTest || (now === row && followUp === row.followUp)) return report;
-	return (await register.save(after(round, now, { type: 'note', facts }))) && report;
+	const mark = async (): Promise<boolean> =>
+		Boolean(await register.save(after(round, now, { type: 'note', facts })));
+	if (report) return { result: report, mark };
+	if (!isTest && (now !== row || followUp !== row.followUp)) await mark();
+	return undefined;
 }
 
 /** In any order, so that rows which are slow to settle cannot keep the others waiting for ever. */
@@ -127,7 +131,7 @@ function roundFor(
 	};
 }
 
-/** Asks the bank about the register's unsettled rows. Its memory is the register, not static data. */
+/** Asks the bank about the register's unsettled rows. Its memory is the register. */
 export async function pollFollowUp(context: IPollFunctions, input: Input): Promise<Result[]> {
 	// Rows that a poll has no time for are left to the next one.
 	const signal = AbortSignal.timeout(pollBudgetMs(context));
@@ -136,21 +140,24 @@ export async function pollFollowUp(context: IPollFunctions, input: Input): Promi
 	const rows = (await register.list({ isWatched: true }, MOST_ROWS)).filter((row) => !row.isEdited);
 	const round = roundFor(context, input, bank, register, rows, signal);
 
-	const reports = new Map<Payment, Result>();
-	const overpaid: Result[] = [];
+	const found = new Map<Payment, Report>();
+	const overpaid: Report[] = [];
 	const followed = await attempt(async () => {
 		for (const row of shuffled(rows)) {
 			const report = !signal.aborted && (await follow(round, row));
-			if (report) reports.set(row, report);
+			if (report) found.set(row, report);
 		}
-		await reportOverpayments(register, round.isTest, (report) => overpaid.push(report));
+		overpaid.push(...(await overpayments(register, round.isTest)));
 	});
-	const stopper = followed.ok
-		? round.refusals.find(({ kind }) => ABOUT_ALL.includes(kind))
-		: followed.refusal;
-	// What has been marked as reported must go out, whatever came after it.
-	if (stopper && reports.size + overpaid.length === 0) throw stopper;
+	const reports = [...rows.reverse().flatMap((row) => found.get(row) ?? []), ...overpaid];
+	const { results, refusal: unmarked } = round.isTest
+		? { results: reports.map(({ result }) => result), refusal: undefined }
+		: await giveOut(context, register, reports);
+	const stopper =
+		unmarked ??
+		(followed.ok ? round.refusals.find(({ kind }) => ABOUT_ALL.includes(kind)) : followed.refusal);
+	if (stopper && results.length === 0) throw stopper;
 	const refusal = stopper ?? round.refusals[0];
 	if (refusal) logRefusal(context, refusal);
-	return [...rows.reverse().flatMap((row) => reports.get(row) ?? []), ...overpaid];
+	return results;
 }

@@ -93,9 +93,10 @@ export class ApprovalRows {
 		return this.hold(row);
 	}
 
-	/** Whether the follow-up has told a workflow of this status, going by the row that was last noted. */
-	wasFollowedUp({ simple }: Result): boolean {
-		return this.noted?.more?.told === newsOf(simple.paymentId, simple.status);
+	/** Whether either trigger has told a workflow of this status, going by the row that was last noted. */
+	wasTold({ simple: { paymentId, status } }: Result): boolean {
+		const { reported, more } = this.noted ?? {};
+		return reported === status || more?.told === newsOf(paymentId, status);
 	}
 
 	/** The answer to a submission, or a later status. Gives it back with any mismatch that stands. */

@@ -35,29 +35,29 @@ export async function watchIfOverpaid(register: Register, page: PaymentPage): Pr
 	}));
 }
 
-/** Whichever poll changes the watch reports it, so that it is reported once. A test changes nothing. */
-export async function reportOverpayments(
+/** What there is to tell. Whichever poll then marks one reports it. A test changes nothing. */
+export async function overpayments(
 	register: Register,
 	isTest: boolean,
-	report: (result: Result) => void,
-): Promise<void> {
+): Promise<Array<{ result: Result; mark(): Promise<boolean> }>> {
 	const entries = watches(register);
+	const reports = [];
 	for (const { data: seen } of await entries.list()) {
-		const row = seen.isDue
-			? await register.find(pageRowName(register.app, seen.reference))
-			: undefined;
-		const page = row?.isEdited ? undefined : await readPage(register, row);
+		if (!seen.isDue) continue;
+		const row = await register.find(pageRowName(register.app, seen.reference));
+		const page = row.isEdited ? undefined : await readPage(register, row);
 		if (!page) continue;
 		const told = page.balance.overpaid > 0 ? overpaidId(page) : undefined;
 		const isDue = page.balance.pending > 0 && mayBeOverpaid(page);
-		const isNews = told !== undefined && told !== seen.told;
-		const result = { ...pageItem(register.app, page), added: overpaidKeys(page) };
-		if (!isNews && isDue) continue;
-		const { written } = isTest
-			? { written: true }
-			: await entries.write(page.id, (now) =>
-					now?.round === seen.round ? { ...now, round: now.round + 1, isDue, told } : undefined,
-				);
-		if (written && isNews) report(result);
+		const noted = (now?: Watch): Watch | undefined =>
+			now?.round === seen.round ? { ...now, round: now.round + 1, isDue, told } : undefined;
+		const mark = async (): Promise<boolean> => (await entries.write(page.id, noted)).written;
+		if (told !== undefined && told !== seen.told)
+			reports.push({
+				result: { ...pageItem(register.app, page), added: overpaidKeys(page) },
+				mark,
+			});
+		else if (!isDue && !isTest) await mark();
 	}
+	return reports;
 }
