@@ -94,6 +94,13 @@ describe('a line is used once', () => {
 		]);
 	});
 
+	test("a match does not settle another customer's invoice of the same number", async () => {
+		const { matched } = await first(WHOLE);
+		expect(await totals(list(1000, 2300, { Customer: 'Protea' }), matched)).toEqual([
+			655, 1000, 2710,
+		]);
+	});
+
 	test('a second payment of an invoice that has left the list is a question', async () => {
 		const { matched: earlier } = await first(WHOLE);
 		const { toReview } = await match(lines(['INV-0101', 1000, '2027-04-02']), list(0), { earlier });
@@ -191,6 +198,7 @@ describe('a correction', () => {
 		expect(matched).toMatchObject([
 			{ invoiceNumber: 'INV-0102', allocated: 2300, kind: 'corrected' },
 		]);
+		expect(await totals(list(), [told])).toEqual([1655, 410]);
 		for (const earlier of [matched, [told, ...matched]]) {
 			const next = await match(lines(UNKNOWN, NEXT), list(), { earlier });
 			expect(shares(next.matched)).toEqual([['INV-0103', 410, 0]]);

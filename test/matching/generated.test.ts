@@ -31,3 +31,13 @@ test.each(SEEDS)('generated payments, seed %i: none is wrong, and 90%% are found
 		expect(shares.reduce((total, one) => total + one.allocated, owed)).toBe(owedBefore[index]);
 	}
 });
+
+test.each(SEEDS.slice(0, 6))('by customer too, seed %i: none is wrong', (seed) => {
+	const { invoices, payments } = generate(seed, 300);
+	const { matched } = matchPayments(payments, invoices);
+	const wrong = matched.filter(
+		({ payment, invoice }) => !payments[payment.index].paysFor.includes(invoice.number),
+	);
+	expect(wrong.map(({ payment, reason }) => [payment.texts, reason])).toEqual([]);
+	expect(matched.length).toBeGreaterThan(200);
+});

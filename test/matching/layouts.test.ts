@@ -373,6 +373,11 @@ test.each<[string, RegExp]>([
 	expect([matched.length, warnings]).toEqual([1, [expect.stringMatching(warning)]]);
 });
 
+test('version 1 only warns of a figure that the amount may allow for already', async () => {
+	const { matched, warnings } = await match(PAID, [{ ...ROW, Discount: 50 }], { version: 1 });
+	expect([matched.length, warnings]).toEqual([1, [expect.stringContaining('"Discount"')]]);
+});
+
 describe('from a form', () => {
 	const [statement, invoices] = ['current-account.csv', 'open-invoices.csv'].map(
 		(name) => fileItem(sample(name)).binary!.data,

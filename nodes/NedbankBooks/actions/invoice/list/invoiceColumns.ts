@@ -94,7 +94,11 @@ export function checkLeftOver(
 		BILLS,
 		standings('void', 'draft', ...(saysOwed && !isNamed ? [] : (['paid'] as const))),
 		...(hasOwners ? [] : [{ ...OWNERS, isGuess: true }]),
-		...(saysOwed || places.total === undefined ? [] : [PAID_ON, ...lesserAmounts(places.total)]),
+		// The amount may allow for a discount or deposit already, as version 1 took it to.
+		...(saysOwed || places.total === undefined
+			? []
+			: [PAID_ON, ...lesserAmounts(places.total)]
+		).map((watch) => ({ ...watch, isGuess: true })),
 	];
 	settleDoubts(doubtsAbout(table, leftOver, watches), input.version > 1, (warning) =>
 		input.warn(warning),

@@ -122,8 +122,9 @@ export class Past {
 			: numbers.flatMap((one) => this.invoiceCalled(one, row.customer) ?? []);
 		const owner = named[0] && customers.of(named[0]);
 		const written = row.customer ? customers.called(row.customer) : undefined;
-		if (row.isCustomerChanged && written && written !== owner)
-			return { named: [], customer: written };
+		// An untouched row of another customer's is about another invoice with that number.
+		const isFirm = row.isCustomerChanged || (isAsGiven(row) && !row.mayBeTaught);
+		if (isFirm && written && written !== owner) return { named: [], customer: written };
 		if (owner || !row.customer || row.isCustomerStale) return { named, customer: owner };
 		return { named, customer: written ?? customers.known(row.customer) };
 	}
@@ -138,11 +139,12 @@ export class Past {
 		let unsaid = line.cents - sum(rows, (row) => row.allocated + row.overpaid);
 		for (const row of rows.filter(({ number, customer }) => number || customer)) {
 			const { named, customer } = this.meaningOf(row);
-			const isRetold = named.length > 0 && row.customer !== '' && this.isAnothers(named[0], row);
+			const isRetold = named.length > 0 && this.isAnothers(named[0], row);
 			if (customer && (row.isTaught || !done.customer)) done.customer = customer;
 			done.isTaught ||= row.isTaught || isRetold;
 			done.mayBeTaught ||= row.mayBeTaught;
-			if (state === 'told') done.named = [...(done.named ?? []), ...named];
+			// Match allocates such a line itself, and gives it out. Age only counts it.
+			if (state === 'told' && !this.settings.asAt) done.named = [...(done.named ?? []), ...named];
 			else if (isAsGiven(row) && !isRetold) this.takeRow(done, row, named[0], customer);
 			else {
 				const cents = row.allocated + row.overpaid || unsaid;
