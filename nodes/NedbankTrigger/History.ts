@@ -2,7 +2,7 @@ import type { IDataObject, IWebhookFunctions } from 'n8n-workflow';
 
 import type { App } from '../shared/transport/app';
 import { RecentMap } from '../shared/transport/memory';
-import { isEarlier, isPaid } from '../shared/values/paymentStatus';
+import { isEarlier, isFinal, isPaid } from '../shared/values/paymentStatus';
 import { statusOf, type BankEvent } from './events';
 import { isClear, ReturnNotes } from './ReturnNotes';
 
@@ -59,6 +59,12 @@ export class History {
 
 	knows(type: string, id: string): boolean {
 		return this.seen.has(`${type} ${id}`);
+	}
+
+	/** Whether a final status was passed on, and `status` is that one or would be dropped as stale. */
+	isBeyond(type: string, id: string, status: string): boolean {
+		const passedOn = this.seen.get(`${type} ${id}`) ?? [];
+		return passedOn.some((one) => isFinal(one) && (one === status || isEarlier(status, one)));
 	}
 
 	isNews(event: BankEvent): boolean {

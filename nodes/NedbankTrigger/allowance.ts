@@ -4,7 +4,7 @@ import { inTurn, RecentMap } from '../shared/transport/memory';
 /* Anyone can call the trigger's address, and each call could cost a request at the bank. These
  * are the most a minute, for one app in one n8n process. */
 const PER_MINUTE = {
-	/** Look-ups of every sort. */
+	/** Look-ups of IDs that we have met, and as many again of others. */
 	lookUps: 600,
 	/** Look-ups of IDs that the bank did not know. Past it, only IDs we have met are looked up. */
 	misses: 30,
@@ -21,7 +21,7 @@ export interface Limit {
 }
 
 const windows = new RecentMap<{ start: number; used: number }>(10_000);
-let nextLane = 0;
+const nextLanes: Record<string, number> = {};
 
 /** Counts what one app has used of each limit, in all or for one ID. */
 export class Counters<Name extends string> {
@@ -63,8 +63,9 @@ export class Allowance extends Counters<keyof typeof PER_MINUTE> {
 		});
 	}
 
-	async inLane<T>(work: () => Promise<T>): Promise<T> {
-		nextLane = (nextLane + 1) % LANES;
-		return await inTurn(`lane ${this.app} ${nextLane}`, work);
+	/** Each group has lanes of its own, so that one never waits behind another. */
+	async inLane<T>(group: string, work: () => Promise<T>): Promise<T> {
+		const lane = (nextLanes[group] = ((nextLanes[group] ?? 0) + 1) % LANES);
+		return await inTurn(`lane ${this.app} ${group} ${lane}`, work);
 	}
 }

@@ -109,7 +109,7 @@ export async function withRig<T>(
 	let n8n: N8nServer | undefined;
 	try {
 		await build({
-			entryPoints: [join(__dirname, 'Probe.node.ts')],
+			entryPoints: ['Probe.node.ts', 'BareTrigger.node.ts'].map((file) => join(__dirname, file)),
 			outdir: custom,
 			format: 'cjs',
 			logLevel: 'silent',

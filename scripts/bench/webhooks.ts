@@ -1,12 +1,17 @@
-import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expectDone, inTurns, medianOf, type Figure } from './figures';
 import { makeLinks, newApp } from './links';
-import { postJson, type Rig } from './rig';
+import { postJson, type Rig, type Step } from './rig';
 
 const EVENTS = 200;
 const AT_A_TIME = 20;
 const NO_OP = { type: 'n8n-nodes-base.noOp' };
+const WEBHOOK_NODE = {
+	type: 'n8n-nodes-base.webhook',
+	typeVersion: 2,
+	parameters: { path: 'plain', httpMethod: 'POST' },
+};
+const BARE_TRIGGER = { type: 'CUSTOM.bareTrigger', typeVersion: 1.1 };
 const PAID = 'AcceptedSettlementCompleted';
 
 interface Answers {
@@ -79,14 +84,13 @@ async function postToTrigger(rig: Rig): Promise<Answers> {
 	return answers;
 }
 
-/** The same load on n8n's Webhook node, which reads no credential and asks no bank. */
-async function postToWebhookNode(rig: Rig): Promise<Answers> {
-	const parameters = { path: randomUUID(), httpMethod: 'POST' };
-	const webhook = { type: 'n8n-nodes-base.webhook', typeVersion: 2, parameters };
-	const workflowId = await rig.publish([webhook, NO_OP]);
+/** The same load on a trigger that reads no credential and asks no bank. */
+async function postToRival(rig: Rig, trigger: Step, path: string): Promise<Answers> {
+	const workflowId = await rig.publish([trigger, NO_OP]);
 	const ids = Array.from({ length: EVENTS }, (_id, at) => String(at));
-	const answers = await postEvents(`${rig.n8n.url}/webhook/${parameters.path}`, ids);
+	const answers = await postEvents(`${rig.n8n.url}/webhook/${path}`, ids);
 	await untilIdle(rig, workflowId);
+	await rig.n8n.api.deactivateWorkflow(workflowId);
 	return answers;
 }
 
@@ -101,11 +105,12 @@ export async function benchWebhooks(rig: Rig, settings: string): Promise<Figure[
 	const runs = await inTurns(
 		{
 			added: async () => await postToTrigger(rig),
-			plain: async () => await postToWebhookNode(rig),
+			plain: async () => await postToRival(rig, WEBHOOK_NODE, 'plain'),
+			bare: async () => await postToRival(rig, BARE_TRIGGER, 'bare'),
 		},
 		0,
 	);
-	const [added, plain] = [runs.added, runs.plain].map(overAll);
+	const [added, plain, bare] = [runs.added, runs.plain, runs.bare].map(overAll);
 	const ratio = added.slowest / plain.slowest;
 	return [
 		{
@@ -113,6 +118,12 @@ export async function benchWebhooks(rig: Rig, settings: string): Promise<Figure[
 			measured: `${ratio.toFixed(1)}× n8n's Webhook node (${added.slowest.toFixed(2)} s against ${plain.slowest.toFixed(2)} s); ${added.answered} answered in the worst run`,
 			target: 'At most 1.5×; all',
 			met: added.answered === EVENTS && ratio <= 1.5,
+		},
+		{
+			work: "The same, against a trigger that does nothing, which is n8n's floor for a package",
+			measured: `${(added.slowest / bare.slowest).toFixed(2)}× (${bare.slowest.toFixed(2)} s)`,
+			target: 'At most 1.25×',
+			met: added.slowest / bare.slowest <= 1.25,
 		},
 	];
 }

@@ -17,7 +17,8 @@ async function start(parameters = {}, fields = {}): Promise<string> {
 async function moveTo(id: string, ...statuses: string[]): Promise<void> {
 	for (const status of statuses) {
 		await fixture.bank.setPaymentStatus(id, status, { notify: false });
-		expect(await hint(id)).toBe(200);
+		const claim = JSON.stringify({ ...JSON.parse(eventAbout(id)), data: { status } });
+		expect(await postEvent(trigger, claim)).toBe(200);
 	}
 }
 

@@ -1,4 +1,4 @@
-import type { ICredentialDataDecryptedObject, IWebhookFunctions } from 'n8n-workflow';
+import type { IWebhookFunctions } from 'n8n-workflow';
 
 import { logRefusal } from '../../shared/operation/errors';
 import { APP_CREDENTIAL, connect } from '../../shared/transport/connect';
@@ -9,6 +9,7 @@ import { attempt, attemptNow } from '../../shared/values/refusal';
 import { parseId } from '../../shared/values/text';
 import { Call } from '../Call';
 import type { Reply } from '../respond';
+import { withCredential } from './credential';
 import { lookUp, type Answer, type Hint } from './lookUp';
 
 /** The bank waits 10 seconds for our answer. */
@@ -31,21 +32,10 @@ function read(bytes: Buffer): Reading {
 	// Refusing another sort of event would only make the bank send it again.
 	if (eventType && eventType !== 'payment.status.updated') return turnedAway(200, 'Ignored');
 	const id = attemptNow(() => parseId(eventType ? textAt(body, 'resourceId') : callbackId));
+	const status = textAt(body, 'data.status') ?? undefined;
 	return id.ok
-		? { ok: true, hint: { type: eventType ? 'payment' : 'wallet', id: id.value } }
+		? { ok: true, hint: { type: eventType ? 'payment' : 'wallet', id: id.value, status } }
 		: turnedAway(400, 'The event names no valid ID');
-}
-
-const readings = new Map<string, Promise<ICredentialDataDecryptedObject>>();
-
-/** Reading a credential is slow in n8n, so events that come during one reading share it. */
-async function readCredential(context: IWebhookFunctions): Promise<ICredentialDataDecryptedObject> {
-	const { id, credentials } = context.getNode();
-	const key = `${context.getWorkflow().id} ${id} ${credentials?.[APP_CREDENTIAL]?.id}`;
-	const reading =
-		readings.get(key) ?? context.getCredentials(APP_CREDENTIAL).finally(() => readings.delete(key));
-	readings.set(key, reading);
-	return await reading;
 }
 
 /** n8n reads the body itself only for some content types. One that cannot be read counts as empty. */
@@ -61,11 +51,16 @@ async function receive(context: IWebhookFunctions): Promise<Answer> {
 	if (!reading.ok) return reading.answer;
 
 	const signal = AbortSignal.timeout(DEADLINE_MS);
-	const bank = await connect(context, APP_CREDENTIAL, { signal }, readCredential(context));
-	if (bank.verifier && !(await bank.verifier(context.getHeaderData()['x-jws-signature'], bytes))) {
-		return { httpStatus: 401, message: "The body does not carry the bank's signature" };
-	}
-	return await lookUp(new Call(context, bank), reading.hint);
+	return await withCredential(context, async (credential) => {
+		const bank = await connect(context, APP_CREDENTIAL, { signal }, credential);
+		if (
+			bank.verifier &&
+			!(await bank.verifier(context.getHeaderData()['x-jws-signature'], bytes))
+		) {
+			return { httpStatus: 401, message: "The body does not carry the bank's signature" };
+		}
+		return await lookUp(new Call(context, bank), reading.hint);
+	});
 }
 
 /** Answers a status webhook or a wallet callback. */

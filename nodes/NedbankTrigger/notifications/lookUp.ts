@@ -1,6 +1,5 @@
-import { KINDS } from '../../shared/payments/kinds';
+import { KINDS, type Kind } from '../../shared/payments/kinds';
 import { fetchPayment } from '../../shared/payments/payment';
-import { inTurn } from '../../shared/transport/memory';
 import { valueAt } from '../../shared/values/records';
 import { attempt } from '../../shared/values/refusal';
 import { fetchCallback } from '../../shared/wallet/results';
@@ -9,11 +8,14 @@ import type { Call } from '../Call';
 import type { BankEvent } from '../events';
 import { inTurnUntilSaved, type Start } from '../Start';
 import { checkedStatus } from './checkedStatus';
+import { knownKinds } from './known';
 
 /** All that is taken from a posted event: what to ask the bank about. */
 export interface Hint {
 	type: 'payment' | 'wallet';
 	id: string;
+	/** What the event claims. It can only show that there is no need to ask. */
+	status?: string;
 }
 
 /** What the caller is told, and the execution, if any, that n8n must have saved first. */
@@ -26,35 +28,30 @@ export interface Answer {
 type Ask = () => Promise<BankEvent>;
 
 const RECEIVED: Answer = { httpStatus: 200, message: 'Received' };
+const UNKNOWN_ID: Answer = { httpStatus: 404, message: 'The bank does not know this ID' };
 const TOO_MANY: Answer = {
 	httpStatus: 429,
 	message: 'Too many events. Send it again in a minute.',
 };
 
-function waysToAsk(
-	{ context, bank, history }: Call,
-	{ type, id }: Hint,
-): [asks: Ask[], isKnown: boolean] {
-	if (type === 'wallet') {
-		const ask: Ask = async () => ({
-			name: 'wallet.result',
-			about: { type, id },
-			result: await fetchCallback(bank, id),
-		});
-		return [[ask], history.knows(type, id)];
-	}
-	const known = KINDS.filter(({ name }) => history.knows(name, id));
+/** What strangers leave in the purse of spare calls, for the follow-up. */
+const LEFT_FOR_FOLLOW_UP = 10;
+
+function kindsToTry({ context }: Call): Kind[] {
 	const others = (valueAt(context.getNodeParameter('options', {}), 'kinds') ?? []) as string[];
-	const kinds =
-		known.length > 0
-			? known
-			: KINDS.filter(({ name }) => name === 'domestic' || others.includes(name));
-	const asks = kinds.map((kind): Ask => async () => ({
+	return KINDS.filter(({ name }) => name === 'domestic' || others.includes(name));
+}
+
+function waysToAsk({ bank }: Call, { type, id }: Hint, kinds: Kind[]): Ask[] {
+	if (type === 'wallet') {
+		const about = { type, id };
+		return [async () => ({ name: 'wallet.result', about, result: await fetchCallback(bank, id) })];
+	}
+	return kinds.map((kind): Ask => async () => ({
 		name: 'payment.status.updated',
 		about: { type: kind.name, id },
 		result: await fetchPayment(bank, kind, id),
 	}));
-	return [asks, known.length > 0];
 }
 
 async function passOn(call: Call, heard: BankEvent): Promise<Answer> {
@@ -76,29 +73,56 @@ async function passOn(call: Call, heard: BankEvent): Promise<Answer> {
 	return await bank.stopping.join(turn);
 }
 
-async function askBank(call: Call, hint: Hint, allowance: Allowance): Promise<Answer> {
-	const [asks, isKnown] = waysToAsk(call, hint);
-	if (!isKnown && !allowance.has('misses')) return TOO_MANY;
+async function askBank(call: Call, asks: Ask[], mayAsk: () => boolean): Promise<Answer> {
 	for (const ask of asks) {
-		if (!allowance.take('lookUps')) return TOO_MANY;
+		if (!mayAsk()) return TOO_MANY;
 		const asked = await attempt(ask);
 		if (asked.ok) return await passOn(call, asked.value);
 		// The standard answers an unknown ID with a plain 400.
 		if (!['notFound', 'declined'].includes(asked.refusal.kind)) throw asked.refusal;
 	}
+	return UNKNOWN_ID;
+}
+
+/** Anyone can make an ID up, so those that the bank does not know may cost only a few calls. */
+async function askAboutStranger(call: Call, hint: Hint, allowance: Allowance): Promise<Answer> {
+	const quota = hint.type === 'payment' ? call.bank.quota : undefined;
+	if (!allowance.has('misses') || quota?.holdBack('spare', LEFT_FOR_FOLLOW_UP)) return TOO_MANY;
+	const asks = waysToAsk(call, hint, kindsToTry(call));
+	const answer = await askBank(call, asks, () => allowance.take('lookUps', 'strangers'));
 	// Counted only now: a genuine payment of another kind misses on the way to being found.
-	if (!isKnown) asks.forEach(() => allowance.take('misses'));
-	return { httpStatus: 404, message: 'The bank does not know this ID' };
+	if (answer === UNKNOWN_ID) {
+		asks.forEach(() => allowance.take('misses'));
+		asks.slice(1).forEach(() => quota?.spend());
+	} else quota?.refund();
+	return answer;
+}
+
+async function answerTo(call: Call, hint: Hint): Promise<Answer> {
+	const { bank, history } = call;
+	const { type, id, status } = hint;
+	bank.stopping.check();
+	const isOld =
+		status !== undefined && KINDS.some(({ name }) => history.isBeyond(name, id, status));
+	if (type === 'payment' && isOld) return RECEIVED;
+	const allowance = new Allowance(bank.app);
+	if (!allowance.take('each', id)) return TOO_MANY;
+
+	const kinds = type === 'payment' ? await knownKinds(call, id) : [];
+	if (kinds.length === 0 && !history.knows(type, id))
+		return await allowance.inLane(
+			'strangers',
+			async () => await askAboutStranger(call, hint, allowance),
+		);
+	const mayAsk = (): boolean => allowance.take('lookUps', 'known');
+	return await allowance.inLane(
+		'known',
+		async () => await askBank(call, waysToAsk(call, hint, kinds), mayAsk),
+	);
 }
 
 /** Money rule 4: asks the bank, and passes on what it says. Events about one ID go in turn. */
 export async function lookUp(call: Call, hint: Hint): Promise<Answer> {
-	const allowance = new Allowance(call.bank.app);
-	if (!allowance.take('each', hint.id)) return TOO_MANY;
-	return await call.bank.stopping.join(
-		inTurn(
-			`event ${hint.id}`,
-			async () => await allowance.inLane(async () => await askBank(call, hint, allowance)),
-		),
-	);
+	const turn = inTurnUntilSaved(`event ${hint.id}`, async () => await answerTo(call, hint));
+	return await call.bank.stopping.join(turn);
 }

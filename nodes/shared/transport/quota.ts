@@ -72,6 +72,11 @@ export class Quota {
 		return this.recent().length >= (this.limit ?? Infinity) * REFRESH_SHARE;
 	}
 
+	/** For a spare call that was made without asking first. */
+	spend(): void {
+		this.usage.purse--;
+	}
+
 	/** For a spare call that turned out to be needed. */
 	refund(): void {
 		this.usage.purse = Math.min(PURSE.holds, this.usage.purse + 1);
