@@ -11,12 +11,14 @@ const MOST_REMEMBERED = 2000;
 /**
  * Static data, format 1, oldest first: `seen` lists `[type, id, ...statuses passed on]`, and
  * `references` lists `[consent ID, reference]` where the bank's record cannot hold the reference.
+ * `mismatches` lists `[consent ID, what differed]` where the bank once answered with another sum.
  */
 type Stored = Array<[type: string, id: string, ...statuses: string[]]>;
 
 interface Memory {
 	seen: RecentMap<string[]>;
 	references: RecentMap<string>;
+	mismatches: RecentMap<string>;
 	returns: ReturnNotes;
 }
 
@@ -29,6 +31,7 @@ function newMemory(stored: IDataObject, isTest: boolean): Memory {
 	return {
 		seen: new RecentMap(MOST_REMEMBERED),
 		references: new RecentMap(MOST_REMEMBERED),
+		mismatches: new RecentMap(MOST_REMEMBERED),
 		returns: new ReturnNotes(MOST_REMEMBERED, since),
 	};
 }
@@ -38,6 +41,7 @@ export class History {
 	readonly returns: ReturnNotes;
 	private readonly seen: RecentMap<string[]>;
 	private readonly references: RecentMap<string>;
+	private readonly mismatches: RecentMap<string>;
 	private readonly stored: IDataObject;
 
 	constructor(context: IWebhookFunctions, app: App) {
@@ -49,10 +53,13 @@ export class History {
 		if (!isTest) live.set(name, memory);
 		this.seen = memory.seen;
 		this.references = memory.references;
+		this.mismatches = memory.mismatches;
 		this.returns = memory.returns;
 		this.returns.readFrom(this.stored);
 		for (const [consentId, reference] of (this.stored.references ?? []) as string[][])
 			if (!this.references.has(consentId)) this.references.set(consentId, reference);
+		for (const [consentId, mismatch] of (this.stored.mismatches ?? []) as string[][])
+			this.mismatches.set(consentId, mismatch);
 		for (const [type, id, ...statuses] of (this.stored.seen ?? []) as Stored)
 			this.add(`${type} ${id}`, statuses);
 	}
@@ -92,11 +99,18 @@ export class History {
 		return this.references.get(consentId);
 	}
 
+	mismatchFor(consentId: string): string | undefined {
+		return this.mismatches.get(consentId);
+	}
+
 	/** An event that the user's filter dropped still tells us which kind its payment is. */
 	record(event: BankEvent, wasPassedOn: boolean): void {
 		const status = statusOf(event);
 		this.add(`${event.about.type} ${event.about.id}`, wasPassedOn ? [status] : []);
 		const { consentId } = event.result.simple;
+		const mismatch = event.result.added?.mismatch;
+		if (typeof consentId === 'string' && typeof mismatch === 'string')
+			this.mismatches.set(consentId, mismatch);
 		if (typeof consentId === 'string' && this.endsReturn(event, consentId, wasPassedOn))
 			this.returns.update(consentId, { status });
 		this.save();
@@ -110,6 +124,7 @@ export class History {
 			...statuses,
 		]);
 		stored.references = [...this.references];
+		if (this.mismatches.size > 0) stored.mismatches = [...this.mismatches];
 		this.returns.writeTo(stored);
 	}
 

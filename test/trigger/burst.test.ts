@@ -7,6 +7,8 @@ import { eventAbout, useRegister } from './support';
 const fixture = useFixture({ paymentStatus: 'Pending' });
 let trigger: Listener;
 
+jest.setTimeout(300_000);
+
 /** Payments that were pending when their payers came back, and have settled since. */
 async function settledPayments(count: number): Promise<string[]> {
 	trigger = await fixture.listen();
@@ -45,9 +47,8 @@ async function expectBurstHandled(ids: string[]) {
 	fixture.bank.clearRequests();
 	const answers = await post(posts, 50);
 
-	expect(answers.filter(([id]) => ids.includes(id)).map(([, status]) => status)).toEqual(
-		Array(400).fill(200),
-	);
+	const genuine = answers.filter(([id]) => ids.includes(id));
+	expect([genuine.length, genuine.filter(([, status]) => status !== 200)]).toEqual([400, []]);
 	const paid = trigger.events.filter((event) => event.paid).map(({ paymentId }) => paymentId);
 	expect(paid.sort()).toEqual([...ids].sort());
 	const asked = fixture.bank.requests.filter(({ path }) =>

@@ -1,7 +1,7 @@
 import type { Listener } from '../../testkit/engine';
 import { createLink, PAID, pay, PISP, SUBMISSION } from '../payments/support';
 import { useFixture } from '../support/fixture';
-import { eventAbout, postEvent } from './support';
+import { answerWithSum, eventAbout, postEvent } from './support';
 
 const fixture = useFixture({ paymentStatus: 'Pending', webhookRetryMs: 20 });
 const [IN_PROCESS, CREDITED] = ['AcceptedSettlementInProcess', 'AcceptedCreditSettlementCompleted'];
@@ -172,6 +172,23 @@ describe('repeats', () => {
 		await hint(fixture.bank.ledger[0].id);
 		expect(statuses()).toEqual(['Unknown', PAID]);
 	});
+});
+
+test('a payment that was once answered with another sum is not paid by a later status', async () => {
+	const id = await start();
+	const { consentId } = trigger.events[0];
+	const Data = { DomesticPaymentId: id, ConsentId: consentId };
+	answerWithSum(fixture, { path: `/domestic-payments/${id}` }, Data, '1.00', 'ZAR');
+	await moveTo(id, PAID);
+	await fixture.engine.restart();
+	await moveTo(id, CREDITED);
+	expect(trigger.events.slice(1)).toMatchObject(
+		[PAID, CREDITED].map((status) => ({
+			status,
+			paid: false,
+			mismatch: expect.stringContaining('ZAR 1.00'),
+		})),
+	);
 });
 
 describe('filters', () => {

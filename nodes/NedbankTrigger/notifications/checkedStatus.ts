@@ -1,3 +1,4 @@
+import { invoiceOf } from '../../shared/approvals/pageRows';
 import { heldAgainst, sumIn, type Sum } from '../../shared/money/answer';
 import { kindNamed } from '../../shared/payments/kinds';
 import { fetchConsent, paymentItem } from '../../shared/payments/payment';
@@ -23,9 +24,15 @@ export async function checkedStatus(
 ): Promise<BankEvent> {
 	const { simple, raw } = event.result;
 	const row = await call.rows?.rowOf(consentId);
-	const uniqueReference = call.history.referenceFor(consentId) ?? row?.reference;
+	const uniqueReference = call.history.referenceFor(consentId) ?? (row && invoiceOf(row));
 	const result = { simple, raw, ...(uniqueReference && { added: { uniqueReference } }) };
 	if (!simple.paid) return { ...event, result };
+	// With a register its row remembers this, until a person settles it.
+	const mismatch = call.rows ? undefined : call.history.mismatchFor(consentId);
+	if (mismatch) {
+		const added = { ...result.added, paid: false, mismatch };
+		return { ...event, result: { simple: { ...simple, paid: false }, raw, added } };
+	}
 	const asked = await approvedSum(call, event, consentId);
 	return { ...event, result: heldAgainst(asked, { ...result, answered: sumIn(result) }) };
 }

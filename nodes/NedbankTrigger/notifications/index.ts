@@ -10,10 +10,8 @@ import { parseId } from '../../shared/values/text';
 import { Call } from '../Call';
 import type { Reply } from '../respond';
 import { withCredential } from './credential';
+import { withDeadline } from './deadline';
 import { lookUp, type Answer, type Hint } from './lookUp';
-
-/** The bank waits 10 seconds for our answer. */
-const DEADLINE_MS = 6000;
 
 /** What to ask the bank about, or the answer to a body that names nothing. */
 type Reading = { ok: true; hint: Hint } | { ok: false; answer: Answer };
@@ -50,17 +48,17 @@ async function receive(context: IWebhookFunctions): Promise<Answer> {
 	const reading = read(bytes);
 	if (!reading.ok) return reading.answer;
 
-	const signal = AbortSignal.timeout(DEADLINE_MS);
-	return await withCredential(context, async (credential) => {
-		const bank = await connect(context, APP_CREDENTIAL, { signal }, credential);
-		if (
-			bank.verifier &&
-			!(await bank.verifier(context.getHeaderData()['x-jws-signature'], bytes))
-		) {
-			return { httpStatus: 401, message: "The body does not carry the bank's signature" };
-		}
-		return await lookUp(new Call(context, bank), reading.hint);
-	});
+	return await withCredential(
+		context,
+		async (credential) =>
+			await withDeadline(async (signal) => {
+				const bank = await connect(context, APP_CREDENTIAL, { signal }, credential);
+				const signature = context.getHeaderData()['x-jws-signature'];
+				if (bank.verifier && !(await bank.verifier(signature, bytes)))
+					return { httpStatus: 401, message: "The body does not carry the bank's signature" };
+				return await lookUp(new Call(context, bank), reading.hint);
+			}),
+	);
 }
 
 /** Answers a status webhook or a wallet callback. */
