@@ -35,7 +35,6 @@ const WORK: Array<[title: string, operation: string, format: string, rows: numbe
 	['Statement → Export, xlsx', 'export', 'xlsx', 10_000],
 	['Statement → Code, on each side', 'code', '', 5000],
 	['Statement → Reconcile, on each side', 'reconcile', '', 5000],
-	['Invoice → Match, on each side', 'match', '', 1000],
 ];
 const MOST_GROWTH = 12;
 const HEAP_MB = 512;

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
-import { matchInvoices } from '../../nodes/NedbankBooks/actions/invoice/match.operation';
 import { codeStatement } from '../../nodes/NedbankBooks/actions/statement/code.operation';
 import { exportStatement } from '../../nodes/NedbankBooks/actions/statement/export.operation';
 import { readStatementFile } from '../../nodes/NedbankBooks/actions/statement/read.operation';
@@ -22,7 +21,7 @@ function inputFor(operation: BooksOperation, parameters: IDataObject = {}): Item
 	return new ItemInput(context, 0, fieldIndex(fieldsOf(operation)), () => undefined);
 }
 
-/** Half of the amounts are alike, which is the hard case for finding candidates. */
+/** Half of the amounts are alike, which is the hard case for pairing lines. */
 const amountOf = (n: number): number => (n % 2 ? 500 : (10_000 + n) / 100);
 
 function transactions(count: number): INodeExecutionData[] {
@@ -47,14 +46,6 @@ function exporting(format: string, count: number): Work {
 		const [files] = await exportStatement.run([items], inputFor(exportStatement, { format }));
 		return files.reduce((total, { json }) => total + Number(json.count), 0);
 	};
-}
-
-function matching(count: number): Work {
-	const invoices = list(count, (n) => ({
-		json: { invoice: `INV-${n + 100_000}`, amount: amountOf(n), customer: `Sample ${n % 500}` },
-	}));
-	const inputs = [transactions(count), invoices];
-	return async () => (await matchInvoices.run(inputs, inputFor(matchInvoices))).flat().length;
 }
 
 /** Lines of as many shops as a tenth of their number, with balances that follow on. */
@@ -104,7 +95,6 @@ const WORKS: Record<string, (subject: string, count: number) => Work> = {
 	export: exporting,
 	code: (_, count) => coding(count),
 	reconcile: (_, count) => reconciling(count),
-	match: (_, count) => matching(count),
 };
 
 /** The first run sets the peak and warms the code up, and the second is timed, by the processor. */

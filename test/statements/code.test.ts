@@ -79,6 +79,7 @@ test.each<[string, object, object[], string | RegExp]>([
 	],
 	['a rule before the past', line('ENGEN N1'), [...FUEL, rule('engen', 'Travel')], 'Travel'],
 	['two lines with another date and card', line('ENGEN N1 518103XXXXXX9876 7 APRIL'), FUEL, 'Fuel'],
+	['lines beside one that was never coded', line('ENGEN N1'), [...FUEL, line('ENGEN N1')], 'Fuel'],
 	['not one line', line('ENGEN N1'), FUEL.slice(1), /Only one earlier line/],
 	[
 		'not one line that comes twice',

@@ -40,6 +40,14 @@ export const BANKS = {
 		file: 'Nr,Account,Posting Date,Transaction Date,Description,Original Description,Parent Category,Category,Money In,Money Out,Fee,Balance\n1,1500000009,2027-04-02,2027-04-02 08:00,Payment Received,INV 7,Income,Other,300.00,,,1200.00\n2,1500000009,2027-04-03,2027-04-01 12:00,Shop,SHOP,Food,Food,,-79.50,-1.00,1119.50',
 		accountId: '1500000009',
 	},
+	'Capitec for businesses': {
+		file: 'Balance brought forward:,900.00\nAccount,Date,Description,Reference,Amount,Fees,Balance\n1050000009,2027/04/02,Inward EFT Credit,INV 7,300.00,,1200.00\n1050000009,2027/04/03,Outward EFT,SHOP,-79.50,-1.00,1119.50\nTotal:,,,,220.50,-1.00,1119.50',
+		accountId: '1050000009',
+	},
+	'FNB by mail': {
+		file: `2,62000000009,'A TRADER','CHEQUE'\n3,'Statement Number','From Date','To Date','Opening Balance','Closing Balance','VAT Paid'\n3,9,'11 March 2027','10 April 2027',900,1119.5,0\n5,'Number','Date','Description1','Description2','Description3','Amount','Balance','Accrued Charges'\n5,1,'02 Apr',"FNB OB Pmt","INV 7","",300.00,1200.00,\n5,2,'03 Apr',"POS Purchase","Shop","",-80.50,1119.50,3.50\n6,'Turnover',1,300.00`,
+		accountId: '62000000009',
+	},
 	Investec: {
 		file: 'Account Name:Ms A Trader  10010000009,,,,,\nTransaction Date,Posting Date,Description,Debits,Credits,Balance\n2027/04/02,2027/04/02,INV 7,,300,1200,\n2027/04/01,2027/04/03,SHOP,80.5,,1119.5,',
 		accountId: '10010000009',
@@ -234,6 +242,11 @@ export const FIRST: Array<[string, string, object]> = [
 		'a comma before Debit',
 		sheet('Date,Details,Debit,Credit', 'SMITH, J,50,', 'B,,1'),
 		{ description: 'SMITH, J', amount: -50 },
+	],
+	[
+		"FNB's December in a statement of January",
+		`3,9,'11 December 2026','10 January 2027'\n5,'Number','Date','Description1','Description2','Description3','Amount','Balance'\n5,1,'30 Dec',A,,,5,5`,
+		{ date: '2026-12-30' },
 	],
 	['a currency code', sheet(`${HEAD},Ccy`, 'A,5,usd'), { currency: 'USD' }],
 	['a currency in the title', `Currency:,EUR\n${sheet(HEAD, 'A,5')}`, { currency: 'EUR' }],

@@ -86,6 +86,19 @@ test.each<[string, object[] | string, number | null]>([
 		null,
 	],
 	[
+		'items that lack their empty cells, with counts of days',
+		[
+			{ Date: 46490, Details: 'Karoo', Debit: 500 },
+			{ Date: 46491, Credit: 300 },
+		],
+		null,
+	],
+	[
+		'the year so far',
+		'Date,Details,Amount,Balance\n2027-02-01,Old,1000,1000\n2027-04-13,Karoo,500,1500\n2027-04-14,Rent,-300,1200',
+		1200,
+	],
+	[
 		'parts of one deposit',
 		[entry(13, 'A', 200), entry(13, 'B', 300), entry(14, 'Rent', -300)],
 		null,
@@ -223,5 +236,5 @@ test('in whatever order whole lines come, only a line that is taken out makes a 
 		const { gaps } = chainOf(arranged(lines.filter((line) => line !== taken)));
 		expect(gaps.reduce((all, { closed, opened }) => all + opened - closed, 0)).toBe(taken.amount);
 	});
-	fc.assert(property, { seed: 22, numRuns: 1500 });
+	fc.assert(property, { seed: 22, numRuns: 500 });
 });

@@ -21,10 +21,12 @@ export interface Wanted {
 	name: RegExp;
 	/** Whether an item that also has a file is a row. */
 	isRow(table: Table): boolean;
+	/** Items of one kind make one table, though each may lack the keys of its empty cells. */
+	kindOf?(table: Table): string;
 }
 
 export interface SecondInput {
-	/** One for each set of keys. */
+	/** One for each kind of item. */
 	tables: Table[];
 	/** The visible tabs of each file. */
 	files: Tab[][];
@@ -68,7 +70,8 @@ export async function secondInput(
 	input: ItemInput,
 	wanted: Wanted,
 ): Promise<SecondInput> {
-	const byKeys = new Map<string, Array<{ json: object; index: number }>>();
+	const kinds = new Map<string, string>();
+	const byKind = new Map<string, Array<{ json: object; index: number }>>();
 	const files: Tab[][] = [];
 	for (const [index, item] of items.entries()) {
 		if (!item) continue;
@@ -79,8 +82,10 @@ export async function secondInput(
 			files.push(tabs.filter(({ hidden, rows }) => !hidden && rows.length > 0));
 		} else if (!isEmptyItem(item)) {
 			const keys = Object.keys(item.json).join();
-			if (!byKeys.get(keys)?.push(row)) byKeys.set(keys, [row]);
+			const kind = kinds.get(keys) ?? wanted.kindOf?.(tableOfItems([row])) ?? '';
+			kinds.set(keys, kind);
+			if (!byKind.get(kind)?.push(row)) byKind.set(kind, [row]);
 		}
 	}
-	return { tables: [...byKeys.values()].map(tableOfItems), files };
+	return { tables: [...byKind.values()].map(tableOfItems), files };
 }

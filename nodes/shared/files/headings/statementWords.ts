@@ -90,9 +90,7 @@ const meanings = {
 	/** Often only what will be charged at the end of the month. */
 	charges: figures(
 		'the charges',
-		anyOf(
-			`(accrued)?(service|bank|${OF_LINE})?(fees?|charges?)${FIGURE}?|(bank|diens)(koste|fooie?)`,
-		),
+		anyOf(`(service|bank|${OF_LINE})?(fees?|charges?)${FIGURE}?|(bank|diens)(koste|fooie?)`),
 	),
 	balance: {
 		noun: 'the balance',
@@ -151,5 +149,5 @@ export const CASH_BOOK_WORDS: Vocabulary<StatementColumn> = {
 		account: { ...meanings.account, words: [] },
 		isPosted: { ...meanings.isPosted, words: [] },
 	},
-	needs: [['date'], ['amount', 'moneyIn'], ['amount', 'moneyOut']],
+	needs: [['date'], ['amount', 'moneyIn', 'moneyOut']],
 };

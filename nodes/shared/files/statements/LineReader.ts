@@ -1,3 +1,4 @@
+import { addDays } from '../../values/day';
 import { badValue } from '../../values/refusal';
 import { quoted } from '../../values/text';
 import { currencyIn, roughFigure } from '../headings/cellWords';
@@ -5,7 +6,7 @@ import type { Columns } from '../headings/Finder';
 import type { StatementColumn } from '../headings/statementWords';
 import { placeOfRow } from '../headings/unclear';
 import type { Table } from '../headings/vocabulary';
-import { isFilled, type Row } from '../table';
+import { isFilled, type Cell, type Row } from '../table';
 import { amountAt, at, isAmountLike, textOf, type Dates } from './cells';
 import { FORWARD, PROVISIONAL, type Line } from './section';
 import { groupStanding, standingReader, type Standing } from './standing';
@@ -20,6 +21,12 @@ export interface Notation {
 
 const TOTAL =
 	/^((sub|grand) ?)?(totals?|totaal|sum)( ?\(.*\)| (for|debits?|credits?|money|in|out)\b.*)? ?:?$/i;
+
+/** n8n's Extract From File gives a workbook's dates as Excel's count of days. These are of 2000 to 2099. */
+function dayCounted(cell: Cell | undefined): string | undefined {
+	const isCount = typeof cell === 'number' && cell >= 36_526 && cell < 73_051;
+	return isCount ? addDays('1899-12-30', Math.floor(cell)) : undefined;
+}
 
 /** Turns a table's rows into lines, but for their amounts. What looks like a transaction is never passed over. */
 export class LineReader {
@@ -55,7 +62,8 @@ export class LineReader {
 		const date =
 			notation.dates.known(row.cells[place]) ??
 			at(`The date in ${placeOfRow(table, row)}`, () => notation.dates.read(row.cells[place]));
-		if (date) this.add(row, date, textOf(row.cells[this.description ?? -1]));
+		const day = date ?? (notation.isCashBook ? dayCounted(row.cells[place]) : undefined);
+		if (day) this.add(row, day, textOf(row.cells[this.description ?? -1]));
 		else this.readUndated(row, first);
 	}
 

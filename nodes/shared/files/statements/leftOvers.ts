@@ -18,7 +18,7 @@ const SAYS_MONEY =
 	/amount|amt|bedrag|fee|charge|debit|credit|debiet|krediet|owe[ds]|owing|outstand|paid|refund|discount|commission/;
 /** What a card's purchase was abroad, and other figures that leave the amount as it is. */
 const RESTATES =
-	/^(original|orig|foreign|source|fx)|rate$|vat|btw|tax|excl|^net$|subtotal|available|limit|balance$/;
+	/^(original|orig|foreign|source|fx)|rate$|vat|btw|tax|excl|^net$|subtotal|accrued|available|limit|balance$/;
 const ABROAD = /^(original|orig|foreign|source|fx)/;
 const SAYS_ACCOUNT = /acc|iban/;
 const OTHER_ACCOUNT =

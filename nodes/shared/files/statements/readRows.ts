@@ -9,6 +9,7 @@ import { blocksOf, couldBeHeadings, type Block } from './blocks';
 import { Dates, isAmountLike, textOf, thousandsMarkIn, type DateOrder } from './cells';
 import { withWholeTexts } from './commas';
 import { identityReader } from './fitId';
+import { fnbMailedBlocks } from './fnbMailed';
 import { refuseInvoiceHeadings } from './leftOvers';
 import { withoutOverlap } from './overlap';
 import { countsWhatIsOwed } from './owedSigns';
@@ -122,7 +123,8 @@ function sectionOf(
 export function readRows(tab: Tab, given: ReadSettings): Reading | undefined {
 	const warnings: string[] = [];
 	const finder = new Finder(STATEMENT_WORDS, { ignored: given.ignored });
-	const blocks = standardBankBlocks(tab.rows) ?? blocksOf(tab, finder, warnings);
+	const blocks =
+		standardBankBlocks(tab.rows) ?? fnbMailedBlocks(tab.rows) ?? blocksOf(tab, finder, warnings);
 	const settings = {
 		...given,
 		finder,

@@ -29,7 +29,7 @@ const GOES_OUT =
 	/purchase|withdraw|debit|\bfees?\b|charge|^spend|expense|^che(ck|que)$|onttrek|aankoop/i;
 const COMES_IN = /deposit|^receive|receipt|income|refund|credit(?! card)|ontvang/i;
 /** On a statement it can be one that was received. */
-const PAYMENT = /^(bill |supplier )?(payment|betaling)( \(.*\))?$/i;
+const PAYMENT = /^(bill |supplier |account )?(payment|betaling)( \(.*\))?$/i;
 const MARKED = /(CR|DR)$/i;
 
 function centsAt({ table, lines, thousandsMark }: Figures, place: number): number[] {
@@ -142,7 +142,7 @@ function fromTwoColumns(figures: Figures, moneyIn: number, moneyOut: number): nu
 
 function movements(figures: Figures): number[] {
 	const { amount, moneyIn, moneyOut } = figures.columns.places;
-	if (amount === undefined) return fromTwoColumns(figures, moneyIn as number, moneyOut as number);
+	if (amount === undefined) return fromTwoColumns(figures, moneyIn ?? -1, moneyOut ?? -1);
 	const whole = fromOneColumn(figures, amount);
 	if (moneyIn === undefined || moneyOut === undefined) return whole;
 	const split = fromTwoColumns(figures, moneyIn, moneyOut);
@@ -183,8 +183,9 @@ export function amountsOf(figures: Figures): number[] {
 /** Whether the signs came from the words debit and credit, which a cash book means the other way. */
 export function isSignedBySides(figures: Figures): boolean {
 	const { table, columns, lines } = figures;
-	const { amount, moneyOut } = columns.places;
-	if (moneyOut !== undefined) return /deb|\bd[rt]\b/i.test(textOf(table.headings.cells[moneyOut]));
+	const { amount, moneyIn, moneyOut = moneyIn } = columns.places;
+	if (moneyOut !== undefined && (amount === undefined || moneyIn !== moneyOut))
+		return /deb|[ck]red|\b[cdk][rt]\b/i.test(textOf(table.headings.cells[moneyOut]));
 	const places = [...columns.all.side, ...columns.all.type];
 	return lines.some(
 		({ source: { cells } }) =>

@@ -156,7 +156,11 @@ export async function sourcesIn(items: INodeExecutionData[], input: ItemInput): 
 	const finder = new Finder(CODING_WORDS, { ignored: ignoredColumns(input) });
 	const isWhole = ({ headings }: Table): boolean =>
 		finder.missingFrom(finder.candidatesIn(headings)).length === 0;
-	const wanted = { noun: 'the rules', name: /rule|cod(e|ing)/i, isRow: isWhole };
+	const kindOf = ({ headings }: Table): string => {
+		const { contains, minAmount, maxAmount } = finder.candidatesIn(headings);
+		return [...contains, ...minAmount, ...maxAmount].length > 0 ? 'rule' : 'line';
+	};
+	const wanted = { noun: 'the rules', name: /rule|cod(e|ing)/i, isRow: isWhole, kindOf };
 	const { tables, files } = await secondInput(items, input, wanted);
 	const sheets = files.flatMap((tabs) => {
 		const found = tabs.map((tab) => finder.tableIn(tab));

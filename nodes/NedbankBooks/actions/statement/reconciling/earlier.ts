@@ -5,7 +5,7 @@ import { parseLevel } from '../../../../shared/values/amount';
 import { parseDay, type Day } from '../../../../shared/values/day';
 import { asList, numberAt, textAt } from '../../../../shared/values/records';
 import { attemptNow } from '../../../../shared/values/refusal';
-import type { Movement } from './pairs';
+import { grouped, type Movement } from './pairs';
 
 /* The item of an earlier reconciliation, from which this one carries on. */
 
@@ -51,9 +51,10 @@ export function earlierIn(items: INodeExecutionData[], to: Day): Earlier | undef
 	);
 }
 
-/** The lines that were open then, but for those that this month's lines have again. */
-export function carried(open: Movement[], lines: Movement[]): Movement[] {
-	const keyOf = ({ date, amount }: Movement): string => `${date} ${amount}`;
-	const present = new Set(open.length > 0 ? lines.map(keyOf) : []);
-	return open.filter((line) => !present.has(keyOf(line)));
+/** This month's lines, but for those that are carried forward already. */
+export function without<T extends Movement>(lines: T[], carried: Movement[]): T[] {
+	if (carried.length === 0) return lines;
+	const keysOf = ({ date, amount }: Movement): string[] => [`${date} ${amount}`];
+	const left = grouped(carried, keysOf);
+	return lines.filter((line) => !left.get(keysOf(line)[0])?.pop());
 }

@@ -1,11 +1,12 @@
 import { chainOf } from '../../../../shared/files/statements/chain';
 import { sum } from '../../../../shared/values/amount';
 import type { Day } from '../../../../shared/values/day';
+import { inWords } from '../../../../shared/values/writtenDate';
 import { missingPart, type MissingPart } from '../continuity';
 import type { Line } from '../lines';
 import type { CashBook } from './cashBook';
-import { carried, type Earlier } from './earlier';
-import { opened, pair, type Movement } from './pairs';
+import { without, type Earlier } from './earlier';
+import { opened, pair, unpaired, type Movement, type Open } from './pairs';
 import { notInBooks, notOnStatement, type OneSided } from './reasons';
 
 export interface Reconciliation {
@@ -31,6 +32,10 @@ export interface Reconciliation {
 
 export function totalOf(lines: Array<{ amount: number }>): number {
 	return sum(lines.map(({ amount }) => amount));
+}
+
+function openTotal(lines: Open[]): number {
+	return totalOf(unpaired(lines).map(({ line }) => line));
 }
 
 export function periodOf(lines: Movement[]): [from: Day, to: Day] {
@@ -76,31 +81,37 @@ export function reconcile(
 		...within,
 	];
 
-	// What a download repeats of the month before was reconciled then.
 	const lines = earlier ? all.filter(({ date }) => date > earlier.to) : all;
 	const [from, to] = periodOf(lines);
+	const [bankOpen, bookOpen] = [earlier?.notInBooks ?? [], earlier?.notOnStatement ?? []];
+	// What a download repeats of the month before only serves to pair the cash book's lines of then.
 	const bookFrom = book.lines.length > 0 ? periodOf(book.lines)[0] : from;
-	const again = all.filter(({ date }) => date < from && date >= bookFrom);
-	const bankLines = [...carried(earlier?.notInBooks ?? [], again), ...again, ...lines];
-	const bank = bankLines.filter(({ amount }) => amount !== 0).map(opened);
-	const books = [...carried(earlier?.notOnStatement ?? [], book.lines), ...book.lines].map(opened);
-	pair(bank, books, days);
+	const repeated = all.filter(({ date }) => date < from && date >= bookFrom);
+	const again = without(repeated, bankOpen).map(opened);
+	const bank = [...bankOpen, ...lines].filter(({ amount }) => amount !== 0).map(opened);
+	const own = without(book.lines, bookOpen).map(opened);
+	const books = [...bookOpen.map(opened), ...own];
+	pair([...again, ...bank], books, days);
+
+	// The lines of missing days are in the bank's balance, though on no statement.
+	const expectedNow = (): number | null =>
+		bankBalance === null
+			? null
+			: sum([bankBalance, openTotal(books), -openTotal(bank), -totalOf(gaps)]);
+	// A cash book may reach back to months that are reconciled. The balances show whether it does.
+	const older = unpaired(own).filter(({ line }) => line.date < from);
+	const isSettled =
+		older.length > 0 &&
+		book.balance !== undefined &&
+		sum([book.balance, openTotal(older)]) === expectedNow();
+	for (const line of isSettled ? older : []) line.isPaired = true;
 
 	const setting = { from, to, days, currency, gaps };
 	const sides = {
 		notInBooks: notInBooks(bank, books, setting),
 		notOnStatement: notOnStatement(bank, books, setting),
 	};
-	// The lines of missing days are in the bank's balance, though on no statement.
-	const expected =
-		bankBalance === null
-			? null
-			: sum([
-					bankBalance,
-					totalOf(sides.notOnStatement),
-					-totalOf(sides.notInBooks),
-					-totalOf(gaps),
-				]);
+	const expected = expectedNow();
 	const difference =
 		expected === null || book.balance === undefined ? null : sum([book.balance, -expected]);
 	const notes = [
@@ -108,6 +119,8 @@ export function reconcile(
 			`The statements of ${accounts.length} accounts were held against the cash book together. To take one, set 'Account Number' under 'Options'.`,
 		bankBalance === null &&
 			'The statement has no balances, so it could not be checked for missing days.',
+		isSettled &&
+			`Lines of the cash book from before ${inWords(from)} (${older.length}) were left out, as the balances show that the bank had booked them by then.`,
 		book.lines.length === 0 && 'The cash book has no lines.',
 	];
 	return {
