@@ -27,7 +27,8 @@ function sheetOf({ n8n }: Rig, format: Format, count: number, notes = 0): Buffer
 		(10_000 + n) / 100,
 		...Array.from({ length: notes }, (_note, at) => `n${(n + at) % 90}`),
 	]);
-	const all = [['Supplier', 'Inv No', 'Bank', 'Acc No', 'Amount Due'], ...rows];
+	const more = Array.from({ length: notes }, (_note, at) => `Note ${at}`);
+	const all = [['Supplier', 'Inv No', 'Bank', 'Acc No', 'Amount Due', ...more], ...rows];
 	if (format === 'csv') return Buffer.from(all.map((row) => `${row.join()}\r\n`).join(''));
 	const { utils, write } = createRequire(n8n.install.bin)('@e965/xlsx');
 	const book = utils.book_new(utils.aoa_to_sheet(all, { dense: true }));

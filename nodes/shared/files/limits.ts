@@ -13,7 +13,7 @@ export const FILE_LIMITS = {
 	lines: 1_048_576,
 	/** A workbook's cells, with the empty ones between them. */
 	places: 10_000_000,
-	characters: 40_000_000,
+	characters: 25_000_000,
 	styles: 500_000,
 	xmlDepth: 64,
 	xmlElements: 15_000_000,
