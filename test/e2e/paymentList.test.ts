@@ -1,0 +1,47 @@
+import { outputOf } from '../../testkit/n8n/api';
+import { startN8n, type N8nServer } from '../../testkit/n8n/server';
+import { chain, file, START, type Step } from '../../testkit/n8n/workflows';
+
+let n8n: N8nServer;
+beforeAll(async () => {
+	n8n = await startN8n();
+});
+afterAll(async () => await n8n?.stop());
+
+const BILLS = 'Vendor,Bill Number,Type,Balance\nKaroo,K-1,Bill,100.00\nKaroo,C-2,Credit Note,25.00';
+const SUPPLIERS = 'Name,Bank,Account Number\nKaroo (Pty) Ltd,FNB,62000000001';
+const READ: Step = {
+	name: 'Read',
+	type: 'n8n-nodes-nedbank.nedbankBooks',
+	typeVersion: 1.1,
+	parameters: { resource: 'paymentList', operation: 'read', useSupplierList: true },
+};
+
+test.each(['separate', 'combined'])(
+	'bills and a supplier list on the second input are found where files are kept %s',
+	async (binaryMode) => {
+		const suppliers = file('suppliers.csv', SUPPLIERS).map((step) => ({
+			...step,
+			name: `Supplier ${step.name}`,
+		}));
+		const [first, second] = [chain(START, ...file('bills.csv', BILLS), READ), chain(...suppliers)];
+		const to = (node: string, index = 0) => ({ node, type: 'main', index });
+		const { id } = await n8n.api.createWorkflow({
+			name: binaryMode,
+			nodes: [...first.nodes, ...suppliers],
+			connections: {
+				...first.connections,
+				...second.connections,
+				Start: { main: [[to('Item'), to('Supplier Item')]] },
+				'Supplier File': { main: [[to('Read', 1)]] },
+			},
+			settings: { binaryMode },
+		});
+		const execution = await n8n.api.runWorkflow(id);
+		expect('_files' in outputOf(execution, 'File')[0]).toBe(binaryMode === 'combined');
+		expect(outputOf(execution, 'Read')).toMatchObject([
+			{ uniqueReference: 'K-1/62000000001', amount: 100, total: 75 },
+			{ uniqueReference: 'C-2/62000000001', amount: -25 },
+		]);
+	},
+);
