@@ -2,7 +2,7 @@ import { moveClock } from '../../testkit/clock';
 import type { Listener } from '../../testkit/engine';
 import { waitFor } from '../../testkit/n8n/child';
 import { pressPay } from '../../testkit/paymentPages';
-import { firstItem, LINK, PAID, run, SUBMISSION } from '../payments/support';
+import { fileItem, firstItem, LINK, PAID, run, SUBMISSION } from '../payments/support';
 import { useFixture } from '../support/fixture';
 import { eventAbout, postEvent, useRegister, visit } from './support';
 
@@ -266,4 +266,30 @@ test('a report of the follow-up that n8n never saved is given again, under the s
 	expect(await poller.poll()).toEqual(told);
 	await fixture.engine.restart();
 	expect(await poller.poll()).toBeNull();
+});
+
+test('a downloaded statement can be matched and recorded again and again', async () => {
+	const books = async (operation: string, settings: object) => {
+		const [resource, name] = operation.split('.');
+		const parameters = { resource, operation: name };
+		return (await fixture.engine.run({ node: 'nedbankBooks', parameters, ...settings })).items;
+	};
+	const upload = async (...lines: string[]) => {
+		const file = fileItem(['Date,Description,Amount', ...lines].join('\n'), 'text/csv');
+		const items = await books('statement.read', { items: [file] });
+		const matched = await books('invoice.match', {
+			items,
+			secondItems: (await tryTo('getAll')).items,
+		});
+		if (matched.length > 0) await recordMatched(...matched);
+		return await page();
+	};
+	const first = ['2026-01-05,THANDI INV-1,300', '2026-01-05,THANDI INV-1,300'];
+	expect(await upload(...first)).toMatchObject({ received: 600 });
+	expect(await upload(...first)).toMatchObject({ received: 600 });
+	const later = [...first, '2026-01-20,THANDI INV-1,400'];
+	expect(await upload(...later)).toMatchObject({ status: 'Received', received: 1000 });
+	expect(await upload(...later, '2026-01-22,UNPAID THANDI INV-1,-400')).toMatchObject({
+		outstanding: 400,
+	});
 });

@@ -2,6 +2,7 @@ import type { IPollFunctions } from 'n8n-workflow';
 
 import { accountsAt, credentialFor } from '../../shared/accounts/access';
 import { newsOf } from '../../shared/approvals/ApprovalRows';
+import { SET_UP } from '../../shared/approvals/orders';
 import { overpayments } from '../../shared/approvals/overpayments';
 import { eventOfAnswer } from '../../shared/money/answer';
 import type { PaymentEvent } from '../../shared/money/events';
@@ -20,7 +21,7 @@ import { wholeNumber } from '../../shared/values/text';
 import { pollBudgetMs } from '../budget';
 import { giveOut, type Report } from '../outbox';
 import { APP_AND_SIGN_IN, MOST_MINUTES } from './fields';
-import { isLookDue, isRationed, lookUpFor } from './lookUp';
+import { isLookDue, isSpaced, lookUpFor } from './lookUp';
 import { finalEvent, isBanksNews, reportOf, stepFor, type Patience } from './report';
 import { Statements } from './statement';
 
@@ -44,6 +45,7 @@ interface Round {
 
 /** A run is still sending it, or the Nedbank Trigger is about to report it. */
 function isInOtherHands(row: Payment): boolean {
+	if (row.followUp === SET_UP) return false;
 	const isBusy = row.stage === 'sending' || (finalEvent(row) !== undefined && !row.mismatch);
 	return isBusy && Date.now() - Number(row.updatedAt) < BUSY_MS;
 }
@@ -57,8 +59,8 @@ function after({ register }: Round, payment: Payment, event: PaymentEvent): Paym
 /** Gives the row too, as a voucher's look-up is counted on it first, so that two polls make one. */
 async function ask(round: Round, seen: Payment): Promise<[Payment?, Result?]> {
 	const lookUp = lookUpFor(round.bank, seen);
-	if (!lookUp || (isRationed(seen) && (round.isTest || !isLookDue(seen)))) return [seen];
-	const row = isRationed(seen)
+	if (!lookUp || (isSpaced(seen) && (round.isTest || !isLookDue(seen)))) return [seen];
+	const row = isSpaced(seen)
 		? await round.register.save(
 				after(round, seen, { type: 'note', facts: { checkedAt: localTime(Date.now()) } }),
 			)

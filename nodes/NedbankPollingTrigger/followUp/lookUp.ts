@@ -1,3 +1,4 @@
+import { SET_UP } from '../../shared/approvals/orders';
 import { keysOf } from '../../shared/money/instruction';
 import { outcomeOf, type Payment } from '../../shared/money/payment';
 import type { Result } from '../../shared/operation/types';
@@ -21,14 +22,21 @@ import { fetchCallback } from '../../shared/wallet/results';
  * leaves some for people. A voucher is valid for a year at most.
  */
 const VOUCHER_LOOKS_MS = [0, HOUR_MS, ...[1, 3, 10, 31, 366].map((days) => days * DAY_MS)];
+const ORDER_LOOKS_MS = 6 * HOUR_MS;
 
 export function isRationed({ operation }: Payment): boolean {
 	return operation === SEND_VOUCHER;
 }
 
+/** Its look-ups are spaced out, and so noted on its row. */
+export function isSpaced(row: Payment): boolean {
+	return isRationed(row) || row.followUp === SET_UP;
+}
+
 export function isLookDue(row: Payment): boolean {
 	const sentAt = instantOf(row.sentAt) ?? 0;
 	const checkedAt = instantOf(row.checkedAt) ?? -Infinity;
+	if (!isRationed(row)) return Date.now() - checkedAt >= ORDER_LOOKS_MS;
 	return VOUCHER_LOOKS_MS.some(
 		(after) => checkedAt < sentAt + after && sentAt + after <= Date.now(),
 	);

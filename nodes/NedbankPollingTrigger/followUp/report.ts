@@ -1,3 +1,4 @@
+import { followUpOnceTold, SET_UP } from '../../shared/approvals/orders';
 import { registerItem } from '../../shared/money/items';
 import { outcomeOf, type Payment } from '../../shared/money/payment';
 import type { Result } from '../../shared/operation/types';
@@ -56,8 +57,14 @@ export async function stepFor(
 	evidence: () => Promise<Evidence | undefined>,
 ): Promise<Step> {
 	const event = finalEvent(row);
-	if (event) return { event, followUp: null };
 	const age = ageOf(row);
+	if (event === 'payment.setUp') {
+		// A standing order has no end that we know of. A single payment is due within a year or so.
+		const isOver = !canAsk || (/scheduled/i.test(row.operation) && age > 400 * DAY_MS);
+		const followUp = isOver ? null : followUpOnceTold(row);
+		return row.followUp === SET_UP ? { followUp } : { event, followUp };
+	}
+	if (event) return { event, followUp: null };
 	const unchanged = { followUp: row.followUp };
 	const warn = (warning: Step['event']): Step =>
 		row.followUp === 'due'

@@ -12,6 +12,7 @@ import { subjectOf, type Register } from '../money/records';
 import type { Result } from '../operation/types';
 import { isPaid, isSettled } from '../values/paymentStatus';
 import type { Refusal } from '../values/refusal';
+import { followUpOnceTold } from './orders';
 import { changePage, nextRowOf, readPage } from './pageRows';
 import { pageOf, type PaymentPage } from './paymentPage';
 
@@ -126,7 +127,10 @@ export class ApprovalRows {
 		await this.report(consentId, (payment) => {
 			if (payment.status !== status) return undefined;
 			const isDone = isSettled(payment) && !payment.mismatch;
-			return { type: 'note', facts: { reported: status, ...(isDone && { followUp: null }) } };
+			return {
+				type: 'note',
+				facts: { reported: status, ...(isDone && { followUp: followUpOnceTold(payment) }) },
+			};
 		});
 	}
 

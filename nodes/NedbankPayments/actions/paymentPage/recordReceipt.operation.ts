@@ -123,7 +123,8 @@ export const recordReceipt: ReadOperation = {
 			label: 'Transaction ID',
 			name: 'transactionId',
 			example: '26400123',
-			default: '={{ $json.transactionId ?? $json.matchId }}',
+			// A line with no ID is known by the mark that Match gives all of its items.
+			default: "={{ $json.transactionId ?? $json.matchId?.replace(/-\\d+$/, '') }}",
 			description: "The statement's ID for the line, or a name of your own for it",
 		}),
 		optionalText({
