@@ -10,6 +10,7 @@ import { paymentWay } from './diagram';
 import { connecting, nodeForm, register } from './editor';
 import { BOOKKEEPING_PICTURES } from './monthEnd';
 import { invoiceForm, paymentPage, report } from './pages';
+import { reconciliation } from './reconciliation';
 import { customerStatement } from './statement';
 import { createApp, type Stage } from './stage';
 
@@ -25,6 +26,7 @@ const PICTURES: Record<string, (stage: Stage) => Promise<Buffer> | string> = {
 	'payment-page.png': paymentPage,
 	'invoice-form.png': invoiceForm,
 	'customer-statement.png': customerStatement,
+	'reconciliation.png': reconciliation,
 	...BOOKKEEPING_PICTURES,
 };
 
