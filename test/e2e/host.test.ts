@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { publishedPorts, startAsComposed, startComposedBank } from './host/compose';
+import { MOVED_TO, publicApi } from './host/publicApi';
 import { polling } from './server/polling';
 import { refusedConnections } from './support/loopbackN8n';
 import { Stage } from './support/stage';
@@ -21,7 +22,10 @@ const home = mkdtempSync(join(tmpdir(), 'n8n-home-'));
 const stage = new Stage();
 
 beforeAll(async () => {
-	await stage.open(async (options) => await startAsComposed(home, options), DURABLE_SCHEDULER);
+	await stage.open(async (options) => await startAsComposed(home, options), {
+		...DURABLE_SCHEDULER,
+		N8N_PUBLIC_API_ENDPOINT: MOVED_TO,
+	});
 });
 afterEach(() => expect(refusedConnections(stage.n8n)).toEqual([]));
 afterAll(async () => {
@@ -49,3 +53,5 @@ describe('under the durable scheduler', () => {
 		expect(await stage.pay('DURABLE')).toMatchObject({ paid: true });
 	});
 });
+
+describe("with n8n's public API", () => publicApi(stage));

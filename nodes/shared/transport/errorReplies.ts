@@ -115,7 +115,7 @@ export function refusal(kind: RefusalKind, said = '', facts: RefusalFacts = {}):
 	});
 }
 
-function retryAfterMs(header: unknown): number | undefined {
+export function retryAfterMs(header: unknown): number | undefined {
 	const text = String(header ?? '').trim();
 	const wait = /^\d{1,9}(\.\d+)?$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now();
 	return Number.isNaN(wait) ? undefined : Math.max(0, wait);

@@ -1,11 +1,14 @@
 import { sleep, type IHttpRequestMethods, type IHttpRequestOptions } from 'n8n-workflow';
 
+import { retryAfterMs } from '../../../transport/errorReplies';
 import { exchange, type Http } from '../../../transport/exchange';
 import { isBlockedByN8n, blockedByN8n } from '../../../transport/network';
+import type { BankReply } from '../../../transport/request';
+import { Retries } from '../../../transport/retry';
 import { textAt } from '../../../values/records';
 import { attempt } from '../../../values/refusal';
 import { checkDirect, OWN_ADDRESS } from './proxy';
-import { notN8n, refusalOfAnswer, unreachable } from './refusals';
+import { nearlyFull, notN8n, refusalOfAnswer, unreachable } from './refusals';
 import type { RegisterSettings } from './settings';
 
 const TIMEOUT_MS = 30_000;
@@ -40,6 +43,8 @@ function queryOf({ query = {} }: Call): string {
 
 /** n8n's public API for data tables. Pressing Stop does not cut a call short: its answer matters. */
 export class DataTableApi {
+	/** Set once a list of tables has shown that the register is nearly full. */
+	sizeWarning?: string;
 	private directness?: Promise<void>;
 
 	constructor(
@@ -63,17 +68,18 @@ export class DataTableApi {
 		};
 	}
 
-	/** One try, of any status. */
+	/** One answer, of any status. A call that met a 429 was not carried out, so any kind can go again. */
 	async ask(call: Call): Promise<Answer> {
-		await (this.directness ??= checkDirect(this.http, this.settings.apiUrl));
-		const asked = await attempt(
-			async () => await exchange(this.http, this.optionsFor(call), TIMEOUT_MS),
-		);
-		if (asked.ok) return asked.value;
-		if (isBlockedByN8n(asked.refusal)) throw blockedByN8n(OWN_ADDRESS);
-		throw unreachable(
-			asked.refusal.kind === 'settings' ? "n8n's certificate is not trusted" : 'n8n did not answer',
-		);
+		const retries = new Retries();
+		for (;;) {
+			const answer = await this.askOnce(call);
+			if (call.path === '') this.sizeWarning ??= nearlyFull(answer.body);
+			if (answer.status !== 429) return answer;
+			const wait = { retryAfterMs: retryAfterMs(answer.headers['retry-after']) };
+			const delay = retries.delayAfter(refusalOfAnswer(429, '', this.settings).with(wait));
+			if (delay === undefined) return answer;
+			await sleep(delay);
+		}
 	}
 
 	accepted({ status, body }: Answer): unknown {
@@ -91,5 +97,17 @@ export class DataTableApi {
 			await sleep(pause);
 		}
 		return this.accepted(await this.ask(call));
+	}
+
+	private async askOnce(call: Call): Promise<BankReply> {
+		await (this.directness ??= checkDirect(this.http, this.settings.apiUrl));
+		const asked = await attempt(
+			async () => await exchange(this.http, this.optionsFor(call), TIMEOUT_MS),
+		);
+		if (asked.ok) return asked.value;
+		if (isBlockedByN8n(asked.refusal)) throw blockedByN8n(OWN_ADDRESS);
+		throw unreachable(
+			asked.refusal.kind === 'settings' ? "n8n's certificate is not trusted" : 'n8n did not answer',
+		);
 	}
 }

@@ -45,5 +45,5 @@ export async function checkRegister(app: App, http: Http): Promise<string | unde
 	const tableId = rememberedTable(app, settings.tableName);
 	if (!tableId && !(await findTable(api))) return 'The payment register will be made on first use';
 	await new Table(api, { tableId, keep: async () => {} }).checkRoom();
-	return 'The payment register is ready';
+	return api.sizeWarning ?? 'The payment register is ready';
 }

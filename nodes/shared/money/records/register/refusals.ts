@@ -1,4 +1,5 @@
 import { badSetting } from '../../../transport/app';
+import { listAt, numberAt } from '../../../values/records';
 import { Refusal } from '../../../values/refusal';
 import { KEY_SCOPES } from './settings';
 
@@ -7,6 +8,12 @@ const CHECK_ADDRESS =
 	"Check the credential's 'n8n Address'. It must lead to n8n from where workflows run, e.g. http://localhost:5678, or the main container's name in queue mode.";
 const START_AGAIN =
 	"Restore n8n's database from a backup, which forgets every payment made since. Or, to start an empty register that knows of no earlier payment, type a new 'Register Name' in the credential.";
+/** Of a whole key. */
+const SIGNATURE_LENGTH = 43;
+const MEGABYTE = 1024 * 1024;
+/** What all data tables together may hold by default. n8n's API does not say if that was raised. */
+const USUAL_MOST_MB = 200;
+const WARN_FROM_MB = 150;
 
 export function noRegister(): Refusal {
 	return badSetting(
@@ -26,7 +33,7 @@ export function unreachable(why: string): Refusal {
 export function notN8n(): Refusal {
 	return badSetting(
 		"The payment register cannot be reached: no data tables answer at the 'n8n Address'",
-		`${CHECK_ADDRESS} If it does, update n8n, and see that its public API is not turned off.`,
+		`${CHECK_ADDRESS} If N8N_PUBLIC_API_ENDPOINT has moved n8n's API, end the address with that setting's value and /v1. Otherwise update n8n.`,
 	);
 }
 
@@ -105,10 +112,18 @@ export function keptChanging(reference: string): Refusal {
 	);
 }
 
-/** n8n's keys are JSON Web Tokens, which say when they end. */
-function hasExpired(apiKey: string): boolean {
-	const claims = Buffer.from(apiKey.split('.')[1] ?? '', 'base64url').toString();
-	return Number(/"exp":(\d+)/.exec(claims)?.[1]) * 1000 < Date.now();
+/** n8n's keys are JSON Web Tokens. It answers alike to a deleted one and when its API is off. */
+function keyRefused(apiKey: string): Refusal {
+	const [, body = '', signature = ''] = apiKey.split('.');
+	const claims = Buffer.from(body, 'base64url').toString();
+	if (Number(/"exp":(\d+)/.exec(claims)?.[1]) * 1000 < Date.now())
+		return badSetting("The payment register's 'n8n API Key' has expired", NEW_KEY);
+	if (!claims.includes('"public-api"') || signature.length < SIGNATURE_LENGTH)
+		return badSetting("The payment register's 'n8n API Key' is wrong, or was deleted", NEW_KEY);
+	return badSetting(
+		"n8n's public API is turned off, or the payment register's 'n8n API Key' was deleted",
+		`If Settings has no n8n API page, ask whoever runs n8n to remove N8N_PUBLIC_API_DISABLED and restart it. If the page is there and lacks the key: ${NEW_KEY}`,
+	);
 }
 
 /** Explains an answer of n8n's API. Its own words are not passed on: a proxy could echo the key. */
@@ -117,9 +132,13 @@ export function refusalOfAnswer(
 	said: string,
 	{ apiKey, tableName }: { apiKey: string; tableName: string },
 ): Refusal {
-	if (status === 401) {
-		const why = hasExpired(apiKey) ? 'has expired' : 'is wrong, or was deleted';
-		return badSetting(`The payment register's 'n8n API Key' ${why}`, NEW_KEY);
+	if (status === 401) return keyRefused(apiKey);
+	if (status === 429) {
+		return new Refusal(
+			'rateLimited',
+			'The payment register cannot be reached: n8n, or a proxy before it, is limiting how often it may be called',
+			"Try again in a few minutes. If it keeps happening, use an 'n8n Address' that does not pass the proxy, e.g. http://localhost:5678.",
+		);
 	}
 	if (status === 403) {
 		return badSetting(
@@ -142,7 +161,16 @@ export function refusalOfAnswer(
 		);
 	}
 	if (status === 404 && /data table/i.test(said)) return tableGone(tableName);
-	return status >= 500 || status === 429 || status === 400
+	return status >= 500 || status === 400
 		? unreachable(`n8n answered with status ${status}`)
 		: notN8n();
+}
+
+/** A warning, from n8n's list of the tables that have the register's name. */
+export function nearlyFull(list: unknown): string | undefined {
+	const sizes = listAt(list, 'data').map((table) => numberAt(table, 'sizeBytes') ?? 0);
+	const megabytes = Math.floor(Math.max(0, ...sizes) / MEGABYTE);
+	// A table beyond the usual limit shows that it was raised.
+	if (megabytes < WARN_FROM_MB || megabytes > USUAL_MOST_MB * 1.1) return undefined;
+	return `The payment register holds ${megabytes} MB. When n8n's data tables reach their limit, usually ${USUAL_MOST_MB} MB, no payment can be sent. Ask whoever runs n8n to raise N8N_DATA_TABLES_MAX_SIZE_BYTES, if they have not. Do not delete rows: their references could be paid again`;
 }

@@ -14,7 +14,7 @@ export const KEY_SCOPES = [
 ];
 
 export interface RegisterSettings {
-	/** Up to and with `/api/v1`. */
+	/** Up to and with `/v1`. */
 	apiUrl: string;
 	apiKey: string;
 	tableName: string;
@@ -29,6 +29,9 @@ function apiUrlOf(address: string): string {
 			'Enter only the address at which n8n can reach itself, e.g. http://localhost:5678.',
 		);
 	}
+	// N8N_PUBLIC_API_ENDPOINT can move the API, and the address then has to say where to.
+	const moved = /^.+\/v1(?=\/?$|\/(docs|data-tables))/.exec(url.pathname)?.[0];
+	if (moved) return `${url.origin}${moved}`;
 	// People copy the address from the browser, on whichever of n8n's pages they are.
 	const root = url.pathname.replace(/\/(api\/v1|home|settings|workflow|projects)(\/.*)?$/, '');
 	return `${url.origin}${root.replace(/\/+$/, '')}/api/v1`;
