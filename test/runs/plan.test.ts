@@ -55,6 +55,8 @@ test.each([
 	['a release left in the node', [bill('1', 40)], { past: [paid('1', 100), paid('1 PART 2', 40)], released: ['1'] }, [/leave 1/]],
 	['an equal half, released by its part', [bill('1', 50)], { past: [paid('1', 50)], released: ['1 part 2'] }, [/pay 50 to 1 for 1 PART 2/]],
 	['that release left in the node', [bill('1', 50)], { past: [paid('1', 50), paid('1 PART 2', 50)], released: ['1 part 2'] }, [/leave 1/]],
+	['a bill that is itself called a part', [bill('1 Part 2', 40)], { past: [paid('1', 100), paid('1 Part 2 PART 2', 40)], released: ['1 Part 2'] }, [/leave 1 Part 2/]],
+	['a past without a branch code', [bill('2', 9, { to: undefined })], { past: [paid('1', 9, { to: { number: A.number } })] }, [/hold 2: .*without its branch code/]],
 	['no bank details', [bill('2', 90, { to: undefined }), bill('3', 1, { ...other, to: undefined })], before, [/pay 90 to 1/, /hold 3: There are no bank/]],
 	['a changed account', [bill('2', 90, { to: B }), bill('3', 80)], before, [/pay 80 to 1/, /hold 2: The account 62000000002 .* differs from the account 62000000001/]],
 	['the same number at another bank', [bill('2', 90, { to: at(A.number, '051001') })], before, [/hold 2/]],

@@ -214,6 +214,28 @@ describe('paying once', () => {
 		expect((await pay(runId)).items).toMatchObject([{ count: 2 }]);
 	});
 
+	test.each([0, 1, 2, 3, 4, 5])(
+		'a Pay that is cut off after write %i has filed all of its run or none',
+		async (skip) => {
+			const runId = await approved();
+			const on = ['insert', 'update', 'delete'] as const;
+			office.tables.fault({ on: [...on], skip, afterWriting: true, status: 403 });
+			office.tables.fault({ on: [...on], skip, times: 99, status: 403 });
+			const first = await pay(runId);
+			office.tables.clearFaults();
+			office.later(60_000);
+
+			const { count } = await prepare();
+			expect([0, 2]).toContain(count);
+			if (first.error?.context.outcome === 'notSent') expect(count).toBe(2);
+			const second = await pay(runId);
+			expect(Boolean(second.file)).toBe(count === 2);
+			const { output } = await eft.run('importFile.get');
+			office.bank.importFile(Buffer.from(output[0].binary.data.data, 'base64').toString());
+			expect([(await prepare()).count, business.received()]).toEqual([0, ONCE]);
+		},
+	);
+
 	test('transfers wait for the pay date', async () => {
 		const payDate = new Date(Date.now() + 14 * DAY_MS).toISOString().slice(0, 10);
 		const runId = await approved(BILLS, { payDate });

@@ -4,7 +4,7 @@ import type { ItemInput } from '../../../shared/operation/input';
 import { mapWithPauses } from '../../../shared/operation/pool';
 import { parseLevel } from '../../../shared/values/amount';
 import { parseHolidays } from '../../../shared/values/businessDays';
-import { parseDay, parseDayToCome, today } from '../../../shared/values/day';
+import { parseDay, today } from '../../../shared/values/day';
 import { parseAccountNumber } from '../../../shared/values/identifiers';
 import { parsePayPeriod } from '../../../shared/values/payPeriod';
 import { attemptNow } from '../../../shared/values/refusal';
@@ -27,7 +27,7 @@ function parseNames(value: unknown): string[] {
 
 function headOf(input: ItemInput): Omit<Run, 'payments' | 'held' | 'leftOut' | 'isPractice'> {
 	const balance = input.optional('options.balance', parseLevel);
-	const wanted = input.optional('payDate', parseDayToCome) ?? today();
+	const wanted = input.optional('payDate', parseDay);
 	const holidays = input.optional('options.extraHolidays', parseHolidays) ?? [];
 	return {
 		runId: '',
@@ -35,7 +35,7 @@ function headOf(input: ItemInput): Omit<Run, 'payments' | 'held' | 'leftOut' | '
 		fromAccountNumber: input.get('fromAccountNumber', parseAccountNumber),
 		fromAccountHolder: input.get('fromAccountHolder', textOfAtMost(350)),
 		batchName: input.optional('options.batchName', textOfAtMost(350)),
-		...payDateFor(wanted, today(), holidays),
+		...(wanted ? payDateFor(wanted, today(), holidays) : { payDate: today() }),
 		balance: balance === undefined ? undefined : centsOf(balance),
 		released: input.optional('options.release', parseNames) ?? [],
 		isForVouchers: input.optionalChoice('options.payTo') === 'voucher',

@@ -26,7 +26,7 @@ export interface Run extends Plan {
 	fromAccountHolder: string;
 	batchName?: string;
 	payDate: Day;
-	/** Why the pay date is not the one that was asked for. */
+	/** Why the pay date is not the one that was asked for, or that it has passed. */
 	payDateNote?: string;
 	balance?: number;
 	/** The bills that a person released. */
@@ -65,8 +65,9 @@ export function isPreparer({ preparations }: Pick<Run, 'preparations'>, name: st
 	return preparations.some(({ by }) => isSamePerson(by, name));
 }
 
-export function hasExpired({ payDate }: Run): boolean {
-	return Date.now() > Date.parse(payDate) + RUN_DAYS * DAY_MS;
+export function hasExpired({ payDate, preparations }: Run): boolean {
+	const from = Math.max(Date.parse(payDate), Date.parse(preparations[0].at));
+	return Date.now() > from + RUN_DAYS * DAY_MS;
 }
 
 /** It can still be approved and paid. */
@@ -98,20 +99,19 @@ export function statusOf(run: Run): string {
 	return whyNotApproved(run) ? 'AwaitingApproval' : 'Approved';
 }
 
-/** A closed day gives way to the business day before, unless that has passed. */
+/** A closed day gives way to the business day before. */
 export function payDateFor(
 	wanted: Day,
 	today: Day,
 	holidays: Day[],
 ): Pick<Run, 'payDate' | 'payDateNote'> {
 	const why = whyClosed(wanted, holidays);
-	if (!why) return { payDate: wanted };
-	const payDate = businessDayBefore(wanted, holidays);
-	const passed = payDate < today ? ' That day has passed, so pay as soon as you can.' : '';
-	return {
-		payDate,
-		payDateNote: `${inWords(wanted)} is ${why}, so the pay date is ${inWords(payDate)}.${passed}`,
-	};
+	const payDate = why ? businessDayBefore(wanted, holidays) : wanted;
+	const notes = [
+		why && `${inWords(wanted)} is ${why}, so the pay date is ${inWords(payDate)}.`,
+		payDate < today && 'That day has passed, so pay as soon as you can.',
+	];
+	return { payDate, payDateNote: notes.filter(Boolean).join(' ') || undefined };
 }
 
 /** What our own statement shows. The reference comes first, so that only the name is ever cut. */

@@ -8,7 +8,7 @@ export type Verdict = { bill: PlannedBill } | { held: string } | { leftOut: stri
 
 export const rand = (cents: number): string => String(amountText(cents / 100));
 
-const PART = / PART (\d+)$/i;
+const PART = /(?: PART (\d+))+$/i;
 const WHOSE = / FOR \/\S+$/;
 const CREDIT = /^CREDIT /i;
 const MONTHS = /JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC/g;

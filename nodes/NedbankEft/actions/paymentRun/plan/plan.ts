@@ -95,6 +95,8 @@ export function planRun(given: Given): Plan {
 	for (const [key, own] of bySupplier(bills.map(withSharers))) {
 		const unclear = payees.last(own[0].payeeName) ? undefined : twoPlaces(own);
 		const objectionTo = (bill: Bill): string | undefined => {
+			if (!bill.to && payees.last(bill.payeeName))
+				return "An earlier release kept this payee's account without its branch code. Add the bank details to the list, or give a supplier list.";
 			if (!bill.to)
 				return 'There are no bank details or mobile number for this payee. Add them to the list, or give a supplier list.';
 			const listed = byNumber.get(numberKey(bill.to)) ?? [];
