@@ -1,54 +1,41 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { INode } from 'n8n-workflow';
+import type { Download, Page } from 'playwright-core';
 import { SAMPLE, startPracticeBank, type PracticeBank } from '../../practice-bank';
-import { createCredentials, withCredential } from '../../scripts/demo/credentials';
-import {
-	EXAMPLE_FILES,
-	EXAMPLES_FOLDER,
-	readExample,
-	type Demo,
-} from '../../scripts/demo/examples';
-import { submitForm } from '../../scripts/demo/forms';
-import { outputOf } from '../../testkit/n8n/execution';
+import { withCredential } from '../../scripts/demo/credentials';
+import { readExample } from '../../scripts/demo/examples';
+import { appCredential } from '../../testkit/credentials';
+import { registerFields } from '../../testkit/dataTables/apiKey';
+import { launchBrowser, screenshot, signIn, type TestBrowser } from '../../testkit/n8n/browser';
+import { invite, openForm, windowOf } from '../../testkit/n8n/colleague';
 import { startN8n, type N8nServer } from '../../testkit/n8n/server';
 import { payByDragging } from './examples/dragging';
-import {
-	csvFile,
-	csvText,
-	FORMULAS,
-	HEADINGS,
-	sampleSheet,
-	SCRIPT,
-	supplierRow,
-} from './examples/sheets';
-import { launchBrowser, screenshot, signIn, type TestBrowser } from '../../testkit/n8n/browser';
+import { accountOf, billsFile, billsOf, SUPPLIERS, suppliersFile } from './examples/months';
+import { csvText } from './examples/sheets';
 
-const [TRANSFER, IMPORT_FILE] = ['Pay now by transfer', 'Make an import file'];
-const example = readExample(EXAMPLE_FILES.suppliers);
+const FROM = SAMPLE.businessAccounts.operating.number;
+const EXAMPLES = ['03-supplier-run', '11-reconcile-payments', '13-confirm-payees'];
 
 let [bank, n8n, browser]: [PracticeBank?, N8nServer?, TestBrowser?] = [];
-let credentials;
-let demo: Demo;
-
-/** Publishes the example with its credentials chosen, under a form address of its own. */
-async function publish(path: string, change = (node: INode) => node): Promise<Demo> {
-	const nodes = example.nodes.map((given) => {
-		const node = withCredential(change(given as INode), credentials);
-		if (node.name !== 'Upload Sheet') return { ...node, webhookId: undefined };
-		const options = { ...(node.parameters.options as object), path };
-		return { ...node, parameters: { ...node.parameters, options } };
-	});
-	const { id, name } = await n8n.api.createWorkflow({ ...example, nodes });
-	await n8n.api.activateWorkflow(id);
-	const suppliers = { id, name, formUrl: `${n8n.url}/form/${path}` };
-	return { n8n, bank, examples: { suppliers } } as Demo;
-}
+/** The windows of the person who prepares and of the one who approves. */
+let [clerk, director]: Page[] = [];
+const workflowIds: string[] = [];
+const downloads: Download[] = [];
 
 beforeAll(async () => {
 	[bank, n8n, browser] = await Promise.all([startPracticeBank(), startN8n(), launchBrowser()]);
-	credentials = await createCredentials(n8n, bank);
-	demo = await publish('supplier-run');
+	const filesOnly = { access: 'files', practice: true, ...(await registerFields(n8n.api)) };
+	const app = await n8n.api.createCredential('nedbankApi', filesOnly, 'Files only');
+	for (const name of EXAMPLES) {
+		const example = readExample(`${name}.json`);
+		const nodes = example.nodes.map((node) => withCredential(node as INode, { app } as never));
+		const { id } = await n8n.api.createWorkflow({ ...example, nodes });
+		await n8n.api.activateWorkflow(id);
+		workflowIds.push(id);
+	}
+	clerk = await windowOf(browser.context.browser(), n8n.api);
+	director = await windowOf(browser.context.browser(), await invite(n8n, 'director@example.com'));
+	director.on('download', (download) => downloads.push(download));
 });
 
 afterAll(async () => {
@@ -57,169 +44,117 @@ afterAll(async () => {
 	await bank?.close();
 });
 
-const upload = async (sheet: File, to = demo) => await submitForm(to, 'suppliers', [sheet]);
-const pay = async (sheet: File, way = TRANSFER, to = demo) =>
-	await (await upload(sheet, to)).submit([way, 'Thandi']);
-const sheetOf = (...rows: unknown[][]) => csvFile(csvText([HEADINGS, ...rows]));
-const booked = (prefix: string) =>
-	bank.ledger
-		.filter(({ reference }) => reference.startsWith(prefix))
-		.map(({ reference, to, amount }) => [reference, to, amount]);
-
-test('the example has at most 10 steps, and no Code node', () => {
-	const types = example.nodes.map(({ type }) => type).filter((type) => !/stickyNote/.test(type));
-	expect(types.length).toBeLessThanOrEqual(10);
-	expect(types).not.toContain('n8n-nodes-base.code');
-});
-
-test('the sample sheet is verified and paid after approval, and its Excel copy pays nothing again', async () => {
-	const approval = await upload(sampleSheet('suppliers.csv'));
-	expect(approval.html).toContain('Approve 3 payments, R26\u00a0318.46 in all');
-	expect(approval.html).toContain('The bank verified 3 of these accounts');
-	expect(outputOf(approval.execution, 'Verify Accounts')).toMatchObject(
-		Array(3).fill({ verified: true, accountOpen: true, idNumberMatches: true }),
-	);
-	expect(booked('SUP-204')).toEqual([]);
-	expect((await approval.submit([TRANSFER, 'Thandi'])).html).toContain('3 of 3 sent');
-
-	const again = await pay(sampleSheet('suppliers.xlsx'));
-	expect(again.html.match(/not sent twice/g)).toHaveLength(3);
-	expect(booked('SUP-204')).toEqual([
-		['SUP-2041', '10012345678', 125_050],
-		['SUP-2042', '62000000001', 2_500_000],
-		['SUP-2043', '1000000001', 6796],
-	]);
-});
-
-test("in a browser, an ordinary creditors' list becomes an import file, and is then not sent as well", async () => {
-	const { email: username, password } = n8n.login;
-	const context = await browser.context
-		.browser()
-		.newContext({ httpCredentials: { username, password } });
-	const page = await context.newPage();
-	await page.goto(demo.examples.suppliers.formUrl);
-	await page
-		.locator('input[type=file]')
-		.setInputFiles(join(EXAMPLES_FOLDER, 'sheets/creditors.csv'));
-	await page.getByRole('button', { name: 'Check the sheet' }).click();
-	await page.getByText('Approve 3 payments').waitFor({ timeout: 120_000 });
-	await page.locator('select').selectOption(IMPORT_FILE);
-	await page.getByLabel('Your Name').fill('Thandi');
-	await screenshot(page, 'supplier-run-approval');
-	const downloading = page.waitForEvent('download', { timeout: 120_000 });
-	await page.getByRole('button', { name: 'Confirm' }).click();
-	const lines = readFileSync(await (await downloading).path(), 'utf8')
-		.trim()
-		.split('\r\n');
-	await screenshot(page, 'supplier-run-import-file');
-	expect(await page.locator('h1').innerText()).toBe('Your import file is ready');
-	await context.close();
-	expect(lines).toEqual([
-		expect.stringMatching(/10012345678.*051001.*480\.00/),
-		expect.stringMatching(/62000000001.*250655.*12500\.75/),
-		expect.stringMatching(/1000000007.*198765.*3199\.99/),
-	]);
-
-	expect((await pay(sampleSheet('creditors.csv'))).html).toMatch(
-		/0 of 3 sent[^]*in an import file/,
-	);
-	expect([...booked('1001'), ...booked('INV-0602')]).toEqual([]);
-});
-
-test('a row over the maximum is named, and the file of the others is still handed over', async () => {
-	const sheet = sheetOf(supplierRow('MAX-1', 50_001, 'Big'), supplierRow('MAX-2', 5));
-	const { html } = await pay(sheet, IMPORT_FILE);
-	expect(html).toMatch(/Your import file is ready[^]*holds 1 payment[^]*Row 2, Big: .*Maximum/);
-});
-
-test('a run that is not approved pays nothing', async () => {
-	const { html } = await pay(sheetOf(supplierRow('NO-1', 10)), 'Do not pay');
-	expect(html).toMatch(/Nothing was paid[^]*The run was not approved/);
-	expect(booked('NO-')).toEqual([]);
-});
-
-test('what is wrong in a sheet is said by its row, and nothing is paid', async () => {
-	const bad = sheetOf(
-		supplierRow('STOP-1', 10),
-		supplierRow('STOP-2', '1.250'),
-		supplierRow('STOP-3', '<b>x'),
-	);
-	expect((await upload(bad)).html).toMatch(
-		/Nothing was paid[^]*Row 3: .*could mean 1250 or 1\.25[^]*Row 4: .*&lt;b&gt;x/,
-	);
-	expect(booked('STOP-')).toEqual([]);
-});
-
-describe('verification', () => {
-	const closed = ['CHECK-2', 'Voorbeeld', 'Absa', '4000000009', 'Voorbeeld', '8001015009087', 9];
-	const name = 'Sample Supplies (Pty) Ltd';
-	const company = ['CO-1', name, 'Nedbank', '1000000007', name, '2015/123456/07', 7];
-	const withVerify = (changes: (node: INode) => object) => (node: INode) =>
-		node.name === 'Verify Accounts' ? { ...node, ...changes(node) } : node;
-
-	test('of a closed account stops the whole sheet, unless it is deactivated', async () => {
-		const sheet = sheetOf(supplierRow('CHECK-1', 10), closed);
-		const { html } = await upload(sheet);
-		expect(html).toMatch(/Nothing was paid[^]*Row 3, Voorbeeld: The account is closed/);
-		expect(booked('CHECK-')).toEqual([]);
-
-		const approval = await upload(
-			sheet,
-			await publish(
-				'unverified',
-				withVerify(() => ({ disabled: true })),
-			),
-		);
-		expect(approval.html).toContain('The bank verified 0 of these accounts');
-		await approval.submit([TRANSFER, 'Thandi']);
-		expect(booked('CHECK-1')).toHaveLength(1);
-	});
-
-	test("of a company asks for the bank's code, and with it the company is paid", async () => {
-		expect((await upload(sheetOf(company))).html).toMatch(/Row 2, .*Company ID Type/);
-		const withCode = withVerify(({ parameters }) => ({
-			parameters: { ...parameters, options: { companyIdType: 'CODE' } },
-		}));
-		await pay(sheetOf(company), TRANSFER, await publish('companies', withCode));
-		expect(booked('CO-')).toEqual([['CO-1', '1000000007', 700]]);
-	});
-});
-
-test('the result tells sent, not sent and unknown apart, and a second upload settles them', async () => {
-	const match = (bodyIncludes: string) => ({ path: 'instant-eft', bodyIncludes });
-	bank.fault({ match: match('MIX-2'), status: 400, times: 99 });
-	bank.fault({ match: match('MIX-3'), drop: 'after', times: 99 });
-	const sheet = sheetOf(...[1, 2, 3].map((n) => supplierRow(`MIX-${n}`, n, 'Zoe')));
-	const { html } = await pay(sheet).finally(() => bank.clearFaults());
-	expect(html).toMatch(
-		/1 of 3 sent[^]*Row 2, Zoe: Sent[^]*Row 3, Zoe: .*was not sent[^]*Row 4, Zoe: .*It is unknown/,
-	);
-	expect((await pay(sheet)).html).toContain('3 of 3 sent');
-	expect(booked('MIX-').map(([reference]) => reference)).toEqual(['MIX-1', 'MIX-3', 'MIX-2']);
-});
-
-test('markup and expressions in a name stay text on both pages', async () => {
-	const names = [SCRIPT, '<a href=/x>Pay</a>', 'Sum {{ 6 * 7 }}', ...FORMULAS];
-	const approval = await upload(
-		sheetOf(...names.map((one, at) => supplierRow(`TEXT-${at}`, 5, one))),
-	);
-	for (const { html } of [approval, await approval.submit([TRANSFER, 'Thandi'])]) {
-		expect(html).toContain('&lt;script&gt;alert(1)&lt;/script&gt;');
-		expect(html).toContain('&lt;a href=/x&gt;');
-		expect(html).toContain('{{ 6 * 7 }}');
+async function fill(page: Page, path: string, ...answers) {
+	await openForm(page, `${n8n.url}/form/${path}`);
+	for (const [at, answer] of answers.entries()) {
+		const field = page.locator(`[name=field-${at}]`);
+		await (typeof answer === 'string' ? field.fill(answer) : field.setInputFiles(answer));
 	}
-});
+	await page.locator('#submit-btn').click();
+}
+
+async function readEnding(page: Page) {
+	await page.waitForURL(/form-waiting/);
+	const card = page.locator('.card .header');
+	return { title: await card.locator('h1').innerText(), text: await card.innerText() };
+}
+
+async function submit(page: Page, path: string, ...answers) {
+	await fill(page, path, ...answers);
+	const ending = await readEnding(page);
+	await screenshot(page, `${path}-${ending.title.replace(/PR\w{8}/, '').replace(/\W+/g, '-')}`);
+	return ending.text.replaceAll('\u00a0', ' ');
+}
+
+async function approve(page: Page, runId = '') {
+	await fill(page, 'supplier-approve', runId);
+	await page.getByText('I have checked this run').click();
+	await screenshot(page, 'supplier-run-review');
+	await page.getByRole('button', { name: /^Approve/ }).dblclick();
+	await page.getByText('This is how it stood').waitFor();
+	await screenshot(page, `supplier-run-approved-by-${page === clerk ? 'clerk' : 'director'}`);
+	return (await readEnding(page)).text.replaceAll('\u00a0', ' ');
+}
+
+/** Takes the file that the approver was given to the practice bank's own page. */
+async function importAtBank(debit: string) {
+	const isFile = (one: Download) => one.suggestedFilename().endsWith('.csv');
+	const file = downloads.find(isFile) ?? (await director.waitForEvent('download', isFile));
+	await clerk.goto(bank.homeUrl);
+	await clerk.getByLabel('Import file').setInputFiles(await file.path());
+	await clerk.getByLabel('Debit').selectOption(debit);
+	await clerk.getByRole('button', { name: 'Import and authorise' }).click();
+	await clerk.getByRole('button', { name: 'Return payment' }).waitFor();
+	downloads.length = 0;
+}
+
+async function reconcile() {
+	await clerk.goto(bank.homeUrl);
+	const downloading = clerk.waitForEvent('download');
+	await clerk.getByRole('link', { name: FROM }).click();
+	const buffer = readFileSync(await (await downloading).path());
+	return await submit(clerk, 'reconcile-payments', {
+		name: 'st.csv',
+		mimeType: 'text/csv',
+		buffer,
+	});
+}
+
+test('two people pay two months of bills with no bank credential, and every bill is paid once', async () => {
+	const [bounced, moved, twice] = [SUPPLIERS[5], SUPPLIERS[11], SUPPLIERS[2]];
+	const changed = { [moved]: '62999999999' };
+	const [march, april] = [billsOf(3), billsOf(4)];
+	const original = march.find(({ supplier }) => supplier === twice);
+	const copy = { ...original, invoice: original.invoice.replace('INV-0', '') };
+
+	expect(await submit(director, 'confirm-suppliers', suppliersFile())).toContain('30 payees');
+	const first = await submit(clerk, 'supplier-run', billsFile([...march, copy]), suppliersFile());
+	expect(first).toMatch(/30 payments[^]*120 bills, less 6 credit notes[^]*may be a duplicate/);
+	expect(first).not.toContain('New payee');
+	expect(await approve(clerk)).toContain('prepared this run');
+	expect(await approve(director)).toContain('30');
+	await importAtBank('oneSum');
+
+	const payment = bank.ledger.find(({ to }) => to === accountOf(bounced));
+	await clerk.locator('select[name=id]').selectOption(payment.id);
+	await clerk.getByRole('button', { name: 'Return payment' }).click();
+	expect(await reconcile()).toMatch(RegExp(`29 cleared, 1 returned[^]*${bounced}`));
+
+	// The accounting program has not been told of any payment, so March is still in the list.
+	const lists = [billsFile([...march, copy, ...april]), suppliersFile(changed)];
+	const second = await submit(clerk, 'supplier-run', ...lists);
+	expect(second).toMatch(/29 payments[^]*was returned[^]*62999999999 .*differs from/);
+	const account = [moved, 'FNB', changed[moved]];
+	expect(await submit(clerk, 'confirm-payee', ...account)).toContain('may not confirm');
+	expect(await submit(director, 'confirm-payee', ...account)).toContain('1 payee');
+	expect(await submit(clerk, 'supplier-run', ...lists)).toMatch(/30 payments[^]*as director@/);
+	await approve(director);
+	await importAtBank('singly');
+	expect(await reconcile()).toContain('30 cleared');
+	expect(await submit(clerk, 'supplier-run', ...lists)).toContain('Nothing to pay');
+
+	const owed = new Map<string, number>();
+	const received = new Map<string, number>();
+	const add = (sums, key, cents) => sums.set(key, (sums.get(key) ?? 0) + cents);
+	for (const { supplier, cents } of march) add(owed, accountOf(supplier), cents);
+	for (const { supplier, cents } of april)
+		add(owed, changed[supplier] ?? accountOf(supplier), cents);
+	for (const { kind, to, from, amount } of bank.ledger)
+		add(received, kind === 'return' ? from.slice(6) : to, kind === 'return' ? -amount : amount);
+	expect(received).toEqual(owed);
+	expect(bank.requests).toEqual([]);
+}, 1_200_000);
 
 test('the example opens in the editor with no step marked as wrong', async () => {
 	const { page } = browser;
-	await signIn(page, n8n, `/workflow/${demo.examples.suppliers.id}`);
+	await signIn(page, n8n, `/workflow/${workflowIds[0]}`);
 	await page.locator('[data-test-id="canvas-node"][data-node-name="Show the Result"]').waitFor();
 	await screenshot(page, 'supplier-run-canvas');
 	expect(await page.getByTestId('node-issues').count()).toBe(0);
 });
 
 test('a sheet with its own headings is paid by clicking and dragging, with no expression typed', async () => {
-	const from = SAMPLE.businessAccounts.operating.number;
+	await n8n.api.createCredential('nedbankApi', appCredential(bank, ''), 'Practice bank');
 	const sheet = csvText(
 		[
 			['Krediteure: Maart'],
@@ -230,8 +165,9 @@ test('a sheet with its own headings is paid by clicking and dragging, with no ex
 		],
 		';',
 	);
-	await payByDragging(browser, n8n, Buffer.from(sheet, 'latin1'), from);
-	expect(booked('DRAG-').map(([, to, amount]) => [to, amount])).toEqual([
+	await payByDragging(browser, n8n, Buffer.from(sheet, 'latin1'), FROM);
+	const booked = bank.ledger.filter(({ reference }) => reference.startsWith('DRAG-'));
+	expect(booked.map(({ to, amount }) => [to, amount])).toEqual([
 		['10012345678', 125_050],
 		['62000000001', 48_000],
 	]);
