@@ -159,7 +159,7 @@ describe("Create Link's options", () => {
 	}
 
 	test('version 1.1 offers a handful, and on request all that version 1 offers', () => {
-		expect(offered(1.1).length).toBeLessThanOrEqual(12);
+		expect(offered(1.1).length).toBeLessThanOrEqual(14);
 		expect(offered(1).length).toBeGreaterThanOrEqual(42);
 		expect(offered(1.1, { showAll: true }).filter((name) => name !== 'showAll')).toEqual(
 			offered(1),

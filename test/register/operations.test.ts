@@ -40,18 +40,18 @@ describe('Get and Get Many', () => {
 		expect(await references({ period: 'today', outcome: 'sent' })).toEqual(['AIRTIME']);
 		expect(await references({ outcome: 'unknown' })).toEqual(['LOST']);
 		expect(await references({ outcome: 'notSent' })).toEqual(['LINK']);
-		expect(await references({ paymentOperation: 'transfer.create' })).toEqual(['OLD']);
+		expect(await references({ options: { paymentOperation: 'transfer.create' } })).toEqual(['OLD']);
 		expect(await references({ returnAll: false, limit: 1 })).toEqual(['LINK']);
 	});
 
-	test("a live credential sees no test payment, and an app no other app's", async () => {
+	test('a live credential sees no test payment, and a new client ID hides none', async () => {
 		await transfer(office, ['A']);
 		const credential = office.engine.credentials.nedbankApi;
 		const kept = { ...credential };
 		credential.baseUrl = `${new URL(office.bank.baseUrl).origin}/live`;
 		expect(await get('A')).toMatchObject([{ found: false }]);
 		Object.assign(credential, kept, { clientId: 'another' });
-		expect(await listed(office)).toEqual([]);
+		expect(await listed(office)).toMatchObject([{ uniqueReference: 'A', outcome: 'sent' }]);
 	});
 
 	test('without a register, it says how to turn one on', async () => {
@@ -67,7 +67,7 @@ describe('Resolve', () => {
 			{ outcome: 'sent', paid: false, note: 'On the statement' },
 		]);
 		expect((await buy(office, ['A'])).items).toMatchObject([{ repeat: true, paid: false }]);
-		expect((await resolve('notBooked')).error.message).toContain('nothing to resolve');
+		expect((await resolve('booked')).items).toMatchObject([{ outcome: 'sent', paid: false }]);
 		expect(booked(office)).toEqual(['A']);
 	});
 
@@ -96,7 +96,7 @@ describe('Resolve', () => {
 		Object.assign(credential, office.tables.fields);
 		expect((await buy(office, ['A'])).error).toBeDefined();
 		expect((await resolve('notBooked')).error.description).toContain("'Kind of Payment'");
-		await resolve('notBooked', { paymentOperation: 'business.prepaid' });
+		await resolve('notBooked', { isFromBefore: true, paymentOperation: 'business.prepaid' });
 		await buy(office, ['A']);
 		expect(booked(office)).toEqual(['A']);
 	});

@@ -2,7 +2,6 @@ import { linkNotice, linkOptions } from '../../../shared/approvals/link';
 import { amountField, uniqueReferenceField } from '../../../shared/descriptions/commonFields';
 import { optionalText, text, toggle } from '../../../shared/descriptions/fields';
 import { identify, type MoneyOperation } from '../../../shared/money/instruction';
-import { requiredRegister } from '../../../shared/money/records';
 import { kindNamed } from '../../../shared/payments/kinds';
 import { folded, forKinds, kindFields, showAllOption } from '../../fields';
 import { linkInstruction } from '../../link/instruction';
@@ -90,7 +89,6 @@ export const createLink: MoneyOperation = {
 	async plan(input, bank) {
 		const kind = kindNamed(input.choice('kind'));
 		const identity = identify(input, bank, `payment.${kind.name}`);
-		if (input.isOn('options.replaceUnpaid')) requiredRegister(input.context, bank.app);
 		const file = kind.reach === 'file' ? await input.file('binaryPropertyName') : undefined;
 		return linkInstruction(input, bank, kind, identity, file);
 	},

@@ -73,11 +73,11 @@ function tooRiskyToRepeat({ reference }: Identity): Refusal {
 
 const IF_EDITED = 'If the row was edited, put it back as it was or take it out.';
 
-/** Whether a link that is out gives way to this one, whose terms are other. */
+/** Whether a link that is out gives way to this one. Only the register, which has its consent, can end it. */
 function replacesLink(instruction: Omit<Instruction, 'send'>, payment: Payment): boolean {
 	const differs = hasOtherTerms(payment, digestOf(instruction.terms));
 	return (
-		differs && instruction.replacesUnpaid === true && payment.stage === 'open' && !payment.isVeto
+		differs && instruction.replacesUnpaid === true && payment.stage === 'open' && payment.consentId !== null
 	);
 }
 
@@ -113,7 +113,9 @@ function usedOtherwise({ reference }: Identity, payment: Payment): Refusal {
 		outcomeOf(payment) === 'sent'
 			? ' Only a further payment, on top of that one, gets a reference of its own.'
 			: '';
-	if (!payment.isOfFirstRelease) return new Refusal('duplicate', used, IF_EDITED + further);
+	const replace =
+ payment.stage === 'open' && payment.operation.startsWith('payment.') ? " With the payment register, 'Replace Unpaid Link' under 'Options' ends the earlier link and gives a new one." : '';
+	if (!payment.isOfFirstRelease) return new Refusal('duplicate', used, IF_EDITED + further + replace);
 	return new Refusal(
 		'duplicate',
 		`'Unique Reference' "${reference}" was already used, and the row is not word for word as it was`,
