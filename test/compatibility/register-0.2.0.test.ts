@@ -32,8 +32,11 @@ test('every row is listed as it was, and looking changes none', async () => {
 		(await listed(office, { simplify: false })).map((row) => [row.uniqueReference, row]),
 	);
 	// Words for people may change.
-	for (const { summary: _words, ...row } of sample.listed)
-		expect(now.get(row.uniqueReference)).toMatchObject(row);
+	for (const { summary: _words, ...row } of sample.listed) {
+		// The run that was making this link has long stopped, which used to lock the reference.
+		const status = row.status === 'MakingLink' ? 'NotSent' : row.status;
+		expect(now.get(row.uniqueReference)).toMatchObject({ ...row, status });
+	}
 	expect(office.tables.rows).toEqual(sample.rows);
 });
 

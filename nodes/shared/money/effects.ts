@@ -79,6 +79,8 @@ function accepted(payment: Payment, event: Timed<EventOf<'accepted'>>): Changes 
 		paid: simple.paid === true && !mismatch,
 		mismatch,
 		reason: null,
+		// The bank speaks of this very reference, whatever else was to settle it.
+		partOf: undefined,
 		paymentId: paymentIdIn(simple) ?? payment.paymentId,
 		sentAt: payment.sentAt ?? localTime(event.at),
 	};
@@ -213,9 +215,6 @@ export const EFFECTS: { [Name in EventName]: Effect<Name> } = {
 	}),
 	undo: ({ undoings }, { undoing }) => ({
 		undoings: [...undoings.filter((one) => !isSameUndoing(undoing, one)), undoing],
-	}),
-	undoFailed: ({ undoings }, event) => ({
-		undoings: undoings.filter((one) => !isSameUndoing(event, one)),
 	}),
 	resolve,
 	note: (_payment, { facts }) => facts,

@@ -66,8 +66,6 @@ export interface Events {
 	returned: { line?: Sighting; reason?: string };
 	/** A refund or reversal of it is about to be sent, or was booked. */
 	undo: { undoing: Undoing };
-	/** That refund or reversal was not booked after all. */
-	undoFailed: Pick<Undoing, 'operation' | 'reference'>;
 	/** A person says what the statement shows. */
 	resolve: { finding: Finding; note: string | null };
 	/** Housekeeping, which the history leaves out unless it has a `detail`. */

@@ -45,11 +45,21 @@ export function hasOtherTerms(payment: Payment, digest: string | null | undefine
 	return Boolean(digest && payment.digest && digest !== payment.digest);
 }
 
-export function isSameUndoing(one: Omit<Undoing, 'amount' | 'isBooked'>, other: Undoing): boolean {
+type UndoingName = Pick<Undoing, 'operation' | 'reference'>;
+
+export function isSameUndoing(one: UndoingName, other: Undoing): boolean {
 	return (
 		one.operation === other.operation &&
 		plainReference(one.reference) === plainReference(other.reference)
 	);
+}
+
+/** What this refund may still give back. */
+export function leftOf({ amount, undoings }: Payment, undoing: UndoingName): number {
+	const others = undoings.filter(
+		(one) => one.outcome !== 'notSent' && !isSameUndoing(undoing, one),
+	);
+	return amount === null ? Infinity : sum([amount, ...others.map((one) => -one.amount)]);
 }
 
 function ofRepeat(payment: Payment, event: Timed<EventOf<'send' | 'link'>>): Refused | undefined {
@@ -121,13 +131,8 @@ export const GUARDS: { [Name in EventName]?: Guard<Name> } = {
 		status === payment.status && !isInDoubt(payment) ? 'stale' : undefined,
 	cleared: (payment, { line }) => ofSighting(payment, line),
 	returned: (payment, { line }) => ofSighting(payment, line),
-	undo({ amount, undoings }, { undoing }) {
-		const others = undoings.filter((one) => !isSameUndoing(undoing, one));
-		const total = sum([...others, undoing].map((one) => one.amount));
-		return !undoing.isBooked && amount !== null && total > amount ? 'moreThanLeft' : undefined;
-	},
-	undoFailed: ({ undoings }, event) =>
-		undoings.some((one) => isSameUndoing(event, one)) ? undefined : 'stale',
+	undo: (payment, { undoing }) =>
+		undoing.amount > leftOf(payment, undoing) ? 'moreThanLeft' : undefined,
 	resolve(payment, { finding }) {
 		if (payment.isEdited || payment.mismatch || finding === 'returned') return undefined;
 		// What the bank said is never replaced by less. Money that it took can only come back.

@@ -74,6 +74,8 @@ export interface Instruction extends Identity {
 	statementReference?: string;
 	/** For the register: the text on our own statement. */
 	description?: string;
+	/** For the register: the reference of the payment that this gives back. */
+	undoes?: string;
 	/** The answer holds something as good as cash, which the bank shows only once. */
 	isCash?: boolean;
 	/** What would be sent, for Dry Run. */
@@ -148,7 +150,7 @@ export function digestOf({ amount, currency, from, to, toBank, other }: Terms): 
 }
 
 export function particularsOf(instruction: Omit<Instruction, 'send' | 'repeatCheck'>): Particulars {
-	const { terms, payeeName, statementReference: text, description } = instruction;
+	const { terms, payeeName, statementReference: text, description, undoes } = instruction;
 	return {
 		amount: terms.amount ?? null,
 		currency: terms.currency ?? null,
@@ -158,6 +160,7 @@ export function particularsOf(instruction: Omit<Instruction, 'send' | 'repeatChe
 		fromAccountNumber: terms.from ?? null,
 		statementReference: text ?? null,
 		description: description ?? null,
+		undoes: undoes ?? null,
 		digest: digestOf(terms),
 	};
 }

@@ -30,8 +30,7 @@ const EVENT_WORDS: Record<string, string> = {
 	turnedDown: 'The bank turned it down',
 	cleared: 'Seen on a statement',
 	returned: 'The money came back',
-	undo: 'Refund or reversal',
-	undoFailed: 'A refund or reversal was not booked',
+	undo: 'A refund or reversal was begun',
 	resolve: 'Resolved by a person',
 	note: 'Noted',
 };
@@ -42,7 +41,7 @@ export function dayOf({ sentAt }: Payment): string | undefined {
 
 /** What refunds and reversals have given back, as far as the bank has taken them. */
 export function refundedOf({ undoings }: Payment): number {
-	return sum(undoings.filter(({ isBooked }) => isBooked).map(({ amount }) => amount));
+	return sum(undoings.filter(({ outcome }) => outcome === 'sent').map(({ amount }) => amount));
 }
 
 function ofSent(payment: Payment): string {
@@ -81,12 +80,16 @@ function ofStage(payment: Payment): string {
 		case 'linking':
 			return 'Not paid: another run is making its link at this moment. Try again in a minute.';
 		case 'returned':
+			if (payment.undoings.length > 0)
+				return `Not paid. ${reason}. It can be sent to another number, or Register → Resolve can free it.`;
 			return `Not paid. ${reason}. The next payment run offers it again, or Register → Resolve can free it.`;
 		case 'open':
 			if (payment.page?.receipts)
 				return 'No payment was made on its page, but receipts are recorded. Payment Page → Get says what is still owed.';
 			if (status === 'Declined')
 				return 'Not paid: the payer declined its link. It can have a new one.';
+			if (isTurnedDown(status) && /standingOrder/i.test(payment.operation))
+				return `Ended: the bank says ${status} of this standing order. Only the statement shows which of its payments were made.`;
 			if (isTurnedDown(status))
 				return 'Not paid: the bank turned the payment down. It can be tried again.';
 			return `Not paid: its ${pageId ? 'page' : 'link'} has not been paid so far.`;
@@ -114,6 +117,7 @@ export function summaryOf(payment: Payment): string {
 	if (payment.isEdited) return `Unknown: this row was edited by hand. ${RESOLVE}`;
 	const undone = ofUndoings(payment);
 	const stage = undone ? `${undone} It was first sent on ${dayOf(payment)}.` : ofStage(payment);
+	if (payment.undoes) return `It gives back "${payment.undoes}". ${stage}`;
 	const isPart = payment.partOf && payment.stage !== 'free';
 	return isPart ? `Part of the payment "${payment.partOf}". ${stage}` : stage;
 }
@@ -151,7 +155,14 @@ export function registerItem(payment: Payment): Result {
 	const { accountNumber, fromAccountNumber, statementReference, paymentId, consentId } = payment;
 	const { resolvedAt, workflowName = null, workflowId, executionId, environment } = payment;
 	const note = payment.note ?? payment.mismatch ?? payment.reason;
-	const more = { accountNumber, paymentId, note, workflowName, refunded: refundedOf(payment) };
+	const more = {
+		accountNumber,
+		paymentId,
+		note,
+		workflowName,
+		refunded: refundedOf(payment),
+		...(payment.undoes && { paymentReference: payment.undoes }),
+	};
 	const rest = { fromAccountNumber, statementReference, consentId, resolvedAt };
 	const { branchCode, mismatch, runId = null } = payment;
 	const kept = { branchCode, mismatch, fileId: payment.file?.id || null, runId };

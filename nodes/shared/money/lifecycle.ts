@@ -58,8 +58,7 @@ export const LIFE: Record<EventName, Steps> = {
 	turnedDown: [[[...IN_DOUBT, ...SENT, 'linking', 'open'], atRest]],
 	cleared:    [[['filed', 'answered', 'unanswered'], 'cleared']],
 	returned:   [[['filed', 'unanswered', ...SENT], 'returned']],
-	undo:       [[[...SENT, 'returned'], same]],
-	undoFailed: [[ANY, same]],
+	undo:       [[SENT, same]],
 	resolve:    [[ANY.filter((stage) => stage !== 'reserved' && stage !== 'included'), asFound]],
 	note:       [[ANY, same]],
 };
@@ -69,7 +68,7 @@ export type Step = { ok: true; payment: Payment } | { ok: false; refused: Refuse
 /** Claims that can be given up again. One that is handed in only ever goes back to rest. */
 const CLAIMS: EventName[] = ['send', 'link', 'reserve'];
 /** After these a claim still stands. */
-const KEEP_CLAIM: EventName[] = ['note', 'undo', 'undoFailed'];
+const KEEP_CLAIM: EventName[] = ['note', 'undo'];
 const MOST_HAPPENINGS = 200;
 
 function refusalOf(payment: Payment, event: Timed<PaymentEvent>): Refused | undefined {

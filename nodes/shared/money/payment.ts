@@ -59,6 +59,8 @@ export interface Particulars {
 	statementReference: string | null;
 	/** The text on our own statement. */
 	description: string | null;
+	/** For a refund or reversal: the reference of the payment that it undoes. */
+	undoes: string | null;
 	/** A fingerprint of what must match for a second item to count as a repeat. */
 	digest: string | null;
 }
@@ -88,8 +90,8 @@ export interface Undoing {
 	operation: string;
 	reference: string;
 	amount: number;
-	/** False until the bank has taken it. It counts against what is left all the same. */
-	isBooked: boolean;
+	/** As its own row stands. One that is unknown counts against what is left. */
+	outcome: Outcome;
 }
 
 export interface Happening {
@@ -190,6 +192,7 @@ export const NO_FACTS: Facts = {
 	fromAccountNumber: null,
 	statementReference: null,
 	description: null,
+	undoes: null,
 	digest: null,
 	clientId: null,
 	status: null,

@@ -1,6 +1,8 @@
 import { includePinOption } from '../../../shared/descriptions/commonFields';
 import { notice, text, toggle } from '../../../shared/descriptions/fields';
-import { identify } from '../../../shared/money/instruction';
+import { identify, keysOf } from '../../../shared/money/instruction';
+import { outcomeOf } from '../../../shared/money/payment';
+import { registerOf, subjectOf } from '../../../shared/money/records';
 import type { ReadOperation, Result } from '../../../shared/operation/types';
 import {
 	findOrder,
@@ -45,7 +47,13 @@ export const getVoucher: ReadOperation = {
 		}),
 	],
 	async read(input, bank) {
-		const { keys, reference } = identify(input, bank, SEND_VOUCHER);
+		const identity = identify(input, bank, SEND_VOUCHER);
+		const { reference } = identity;
+		// A voucher that was refunded and sent again has another order, which only the register knows.
+		const known = await registerOf(input.context, bank.app)?.find(subjectOf(identity));
+		const isSentAgain = known !== undefined && known.attempt > 0;
+		const attempt = isSentAgain ? known.attempt - (outcomeOf(known) === 'notSent' ? 1 : 0) : 0;
+		const keys = keysOf(bank.app, { ...identity, attempt });
 		const look = { includePin: input.isOn('options.includePin') };
 		const found = await findOrder(bank, orderReferences(keys, input.version), look);
 		let { order } = found;

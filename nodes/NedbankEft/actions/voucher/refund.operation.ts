@@ -17,6 +17,7 @@ import {
 	voucherCodeField,
 } from './fields';
 import { mobileFormOption, namingMobileForm } from './mobileForm';
+import { noteRefunded } from './refunded';
 import { cashOutBody, fetchVoucher, recipientAsTyped, recipientOf } from './requests';
 
 export const refundVoucher: MoneyOperation = {
@@ -39,7 +40,7 @@ export const refundVoucher: MoneyOperation = {
 		);
 		const summary = { amount: amount.value, currency: amount.currency, voucherCode };
 
-		const send = async (): Promise<Answer> => {
+		const refund = async (): Promise<Answer> => {
 			const request = businessRequest(
 				CASHOUT + at`/vouchers/${voucherCode}/refunds`,
 				body,
@@ -64,6 +65,19 @@ export const refundVoucher: MoneyOperation = {
 			);
 			if (now.ok && now.value.simple.status === 'REFUNDED') return alreadyDone({ summary });
 			throw sent.refusal;
+		};
+		const send = async (): Promise<Answer> => {
+			const answer = await refund();
+			const refunded = {
+				voucherCode,
+				orderId: textAt(answer.raw, 'OrderId'),
+				amount: amount.value,
+			};
+			await noteRefunded(input, bank, identity, {
+				...refunded,
+				mobileNumber: recipient.Identification,
+			});
+			return answer;
 		};
 		return {
 			...identity,

@@ -21,9 +21,11 @@ export const getRow: ReadOperation = {
 		if (payments.length > 0) {
 			return payments.map((payment) => {
 				const { history, undoings } = payment;
-				const refunds = undoings.map(({ reference, amount, isBooked }) => {
-					return { uniqueReference: reference, amount, outcome: isBooked ? 'sent' : 'unknown' };
-				});
+				const refunds = undoings.map(({ reference, amount, outcome }) => ({
+					uniqueReference: reference,
+					amount,
+					outcome,
+				}));
 				const added = { found: true, history: history.map(happeningItem), refunds };
 				return { ...registerItem(payment), added };
 			});

@@ -1,12 +1,14 @@
+import { REDEEM } from '../../../shared/approvals/redemption';
 import { uniqueReferenceField } from '../../../shared/descriptions/commonFields';
 import { text } from '../../../shared/descriptions/fields';
 import { alreadyDone, identify, type MoneyOperation } from '../../../shared/money/instruction';
+import { noteUndoing, undoneBy } from '../../../shared/money/undoing';
 import type { Result } from '../../../shared/operation/types';
 import { checkBooked } from '../../../shared/payments/booking';
 import { GENERAL_SCOPE } from '../../../shared/transport/request';
 import { dataOf, textAt } from '../../../shared/values/records';
 import { attempt } from '../../../shared/values/refusal';
-import { parseId, parseLine } from '../../../shared/values/text';
+import { parseLine } from '../../../shared/values/text';
 
 /** No call reads a redemption back, so only this refusal can settle a reversal in doubt. */
 const REVERSED_BEFORE = /already (been )?reversed/i;
@@ -22,7 +24,8 @@ export const reverse: MoneyOperation = {
 			label: 'Redemption ID',
 			name: 'redemptionId',
 			example: '134683993',
-			description: "The redemptionId from the Nedbank Trigger's output",
+			description:
+				"The redemptionId from the Nedbank Trigger's output. With the payment register, the 'Unique Reference' of the redemption works too.",
 		}),
 		text({
 			label: 'Reason',
@@ -32,14 +35,16 @@ export const reverse: MoneyOperation = {
 		}),
 		uniqueReferenceField,
 	],
-	plan(input, bank) {
+	async plan(input, bank) {
 		const identity = identify(input, bank, 'rewards.reverse');
+		const undone = await undoneBy(input, bank.app, 'redemptionId', [REDEEM]);
 		const body = {
-			PurchaseOrderNumber: input.get('redemptionId', parseId),
+			PurchaseOrderNumber: undone.paymentId,
 			ReversalReason: input.get('reason', parseLine),
 		};
 		const summary = { redemptionId: body.PurchaseOrderNumber };
 		const send = async (): Promise<Result> => {
+			await noteUndoing(undone, identity);
 			const sent = await attempt(
 				async () =>
 					await bank.send({
@@ -65,6 +70,7 @@ export const reverse: MoneyOperation = {
 			terms: { other: body.PurchaseOrderNumber },
 			request: body,
 			summary,
+			undoes: undone.payment?.reference,
 			send,
 		};
 	},

@@ -2,7 +2,8 @@ import type { App } from '../../../transport/app';
 import { groupBy } from '../../../values/groups';
 import type { PaymentEvent } from '../../events';
 import { next, unmet } from '../../lifecycle';
-import { outcomeOf, type Payment } from '../../payment';
+import { environmentOf } from '../../live';
+import { outcomeOf, type Payment, type Undoing } from '../../payment';
 import { billOf, wentElsewhere, type Subject } from '../../rules/bills';
 import {
 	claimOf,
@@ -121,11 +122,15 @@ export class Reader {
 		return rows.filter(isPaymentRow).map((row) => paymentIn(this.app, row));
 	}
 
-	/** Tells each payment of what has happened elsewhere: to its hold, its run, or its payment. */
+	/** Tells each payment of what has happened in other rows, so that no second write is ever needed. */
 	async asTheyStand(payments: Payment[]): Promise<Payment[]> {
+		return await this.withUndoings(await this.withWholes(await this.withHolds(payments)));
+	}
+
+	private async withHolds(payments: Payment[]): Promise<Payment[]> {
 		const holdIds = payments.flatMap(({ stage, holdId }) => (stage === 'reserved' && holdId) || []);
 		const holds = await this.holds.readAll([...new Set(holdIds)]);
-		const held = payments.map((payment): Payment => {
+		return payments.map((payment): Payment => {
 			// A link is given out only once it is recorded, or else can be handed in only once.
 			if (payment.stage === 'linking' && isSilent(payment))
 				return after(payment, {
@@ -139,7 +144,9 @@ export class Reader {
 			const deadHold = hold.state === 'open' ? payment.holdId : undefined;
 			return { ...freed, stored: { ...storedOf(freed), deadHold } };
 		});
+	}
 
+	private async withWholes(held: Payment[]): Promise<Payment[]> {
 		const parts = held.filter(({ stage }) => stage === 'included');
 		const wholes = [
 			...groupBy(parts, ({ environment, partOf }) => `${environment} ${partOf}`).values(),
@@ -158,6 +165,26 @@ export class Reader {
 			// A payment whose row was deleted by hand may well have been sent.
 			return payment?.key ? after(part, { type: 'follow', payment }) : part;
 		});
+	}
+
+	private async withUndoings(payments: Payment[]): Promise<Payment[]> {
+		const all = payments.flatMap(({ undoings }) => undoings);
+		if (all.length === 0) return payments;
+		// Refunds go to the credential's other address, which may be on the other side.
+		const rows = await this.findAll(
+			all.map((one) => ({ ...one, environment: environmentOf(this.app, one.operation) })),
+		);
+		const rowOf = new Map(all.map((one, at) => [one, rows[at]]));
+		return payments.map((payment) => ({
+			...payment,
+			undoings: payment.undoings.map((one): Undoing => {
+				const row = rowOf.get(one);
+				if (!row?.key) return one;
+				// A reference that was not sent can have been used for another payment since.
+				const isOther = row.undoes !== null && row.undoes !== payment.reference;
+				return { ...one, outcome: isOther ? 'notSent' : outcomeOf(row) };
+			}),
+		}));
 	}
 
 	private async holdsFirstFormat(): Promise<boolean> {

@@ -23,6 +23,7 @@ export interface Query {
 	consentId?: string;
 	paymentId?: string;
 	pageId?: string;
+	accountNumber?: string;
 	hasPage?: true;
 	/** The follow-up still has something to say about it. */
 	isWatched?: true;
@@ -30,7 +31,15 @@ export interface Query {
 	withBills?: true;
 }
 
-const EQUAL = ['outcome', 'paid', 'operation', 'consentId', 'paymentId', 'pageId'] as const;
+const EQUAL = [
+	'outcome',
+	'paid',
+	'operation',
+	'consentId',
+	'paymentId',
+	'pageId',
+	'accountNumber',
+] as const;
 
 function conditionsOf(query: Query): Condition[] {
 	const { from, to, hasPage, isWatched, withBills } = query;
