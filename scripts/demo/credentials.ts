@@ -6,22 +6,23 @@ import type { N8nServer } from '../../testkit/n8n/server';
 import { appCredential, customerCredential, type CustomerProduct } from '../../testkit/credentials';
 
 export type Credentials = Record<
-	'app' | 'redemptions' | 'accounts' | 'rewards' | 'forms',
+	'app' | 'redemptions' | 'shop' | 'accounts' | 'rewards' | 'forms',
 	Credential
 >;
 
-/** The paths of the Nedbank Triggers in the invoice and rewards examples. */
+/** The paths of the Nedbank Triggers in the invoice, rewards and shop examples. */
 export const PAYMENTS_PATH = '/webhook/nedbank';
 export const REDEMPTIONS_PATH = '/webhook/nedbank-rewards';
+export const SHOP_PATH = '/webhook/nedbank-shop';
 
 /** The editor gives a new node the credential that was saved last, so the usual ones come last. */
 export async function createCredentials(n8n: N8nServer, bank: PracticeBank): Promise<Credentials> {
 	const { api, url, login } = n8n;
 	const register = await registerFields(api);
-	const app = async (name: string, path: string): Promise<Credential> => {
+	const app = async (name: string, path: string, more = {}): Promise<Credential> => {
 		// The demo has one login, which must be able to approve its own payment runs.
 		const rules = { practice: true, soleOwner: true };
-		const data = { ...appCredential(bank, url + path), ...register, ...rules };
+		const data = { ...appCredential(bank, url + path), ...register, ...rules, ...more };
 		return await api.createCredential('nedbankApi', data, name);
 	};
 	const signedIn = async (name: string, product: CustomerProduct): Promise<Credential> => {
@@ -33,6 +34,8 @@ export async function createCredentials(n8n: N8nServer, bank: PracticeBank): Pro
 		forms: await api.createCredential('httpBasicAuth', formLogin, 'Login for the forms'),
 		// A credential has one Redirect URL, so the second trigger needs a second credential.
 		redemptions: await app('Practice bank (redemptions)', REDEMPTIONS_PATH),
+		// Another business, whose orders are not to be reminded of as invoices.
+		shop: await app('Practice bank (shop)', SHOP_PATH, { registerName: 'Shop payments' }),
 		rewards: await signedIn('Practice bank sign-in (rewards)', 'rewards'),
 		app: await app('Practice bank', PAYMENTS_PATH),
 		accounts: await signedIn('Practice bank sign-in (accounts)', 'accounts'),

@@ -5,7 +5,13 @@ import type { PracticeBank } from '../../practice-bank';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 import type { WorkflowDraft } from '../../testkit/n8n/api';
 import type { N8nServer } from '../../testkit/n8n/server';
-import { createCredentials, type Credentials, PAYMENTS_PATH, withCredential } from './credentials';
+import {
+	createCredentials,
+	type Credentials,
+	PAYMENTS_PATH,
+	SHOP_PATH,
+	withCredential,
+} from './credentials';
 
 export const EXAMPLES_FOLDER = join(PROJECT_ROOT, 'examples');
 
@@ -21,6 +27,7 @@ export const EXAMPLE_FILES = {
 	reminders: '09-overdue-reminders.json',
 	monthEnd: '10-month-end.json',
 	groupReport: '12-group-report.json',
+	shop: '13-shop.json',
 };
 
 export type ExampleName = keyof typeof EXAMPLE_FILES;
@@ -54,7 +61,11 @@ export async function publishExample(
 	{ n8n, credentials }: Pick<Demo, 'n8n' | 'credentials'>,
 	draft: ReturnType<typeof readExample>,
 ): Promise<Example> {
-	const nodes = draft.nodes.map((node) => withCredential(node as INode, credentials));
+	const isShop = draft.nodes.some(
+		({ parameters }) => `/webhook/${String(parameters?.path)}` === SHOP_PATH,
+	);
+	const chosen = isShop ? { ...credentials, app: credentials.shop } : credentials;
+	const nodes = draft.nodes.map((node) => withCredential(node as INode, chosen));
 	const { id, name } = await n8n.api.createWorkflow({ ...draft, nodes });
 	await n8n.api.activateWorkflow(id);
 	return { id, name, formUrl: formUrlOf(n8n.url, nodes) };

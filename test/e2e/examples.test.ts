@@ -13,6 +13,7 @@ import { launchBrowser, type TestBrowser } from '../../testkit/n8n/browser';
 import { waitFor } from '../../testkit/n8n/child';
 import { outputOf } from '../../testkit/n8n/execution';
 import { startN8n } from '../../testkit/n8n/server';
+import { pressPay } from '../../testkit/paymentPages';
 import { fillIn } from './examples/browsing';
 import { runReleasedExamples } from './examples/released';
 import { FORMULAS, SCRIPT, spreadsheetOf } from './examples/sheets';
@@ -163,4 +164,36 @@ test('4. a balance that falls and stays low gives one alert', async () => {
 
 test('the examples of release 35a4a6e, as users saved them, still do their jobs', async () => {
 	await runReleasedExamples(demo);
+});
+
+test('the shop takes an order, follows its cart, fulfils it once and refunds it in parts', async () => {
+	const { url, login, api } = demo.n8n;
+	const authorization = `Basic ${btoa(`${login.email}:${login.password}`)}`;
+	const post = async (path: string, body: object) => {
+		const headers = { authorization, 'content-type': 'application/json' };
+		const request = { method: 'POST', headers, body: JSON.stringify(body) };
+		return await (await fetch(`${url}/webhook/shop-${path}`, request)).json();
+	};
+	const { pageUrl } = await post('order', { order: 'WEB-7', amount: 900 });
+	const stale = await demo.bank.approve((await pressPay(pageUrl)).approvalUrl);
+	expect(await post('order', { order: 'WEB-7', amount: 1200 })).toMatchObject({ pageUrl });
+	expect(await (await fetch(stale)).text()).toContain('nothing was taken');
+	const back = await demo.bank.approve((await pressPay(pageUrl)).approvalUrl);
+	for (let visits = 0; visits < 2; visits++)
+		expect(await (await fetch(back)).text()).toContain('<h1>Paid');
+
+	const fulfilled = await waitFor('the order', async () => {
+		const listed = await api.listExecutions(demo.examples.shop.id);
+		const executions = await Promise.all(listed.map(({ id }) => api.waitForExecution(id)));
+		const items = executions.flatMap((one) => outputOf(one, 'Ready to Fulfil'));
+		return items.length > 0 && items;
+	});
+	expect(fulfilled).toEqual([{ order: 'WEB-7', amount: 1200 }]);
+
+	const refund = async (name: string, amount: number) =>
+		await post('refund', { order: 'WEB-7', refund: name, amount });
+	expect(await refund('R-1', 700)).toMatchObject({ outcome: 'sent', paymentReference: 'WEB-7' });
+	expect(await refund('R-1', 700)).toMatchObject({ repeat: true });
+	expect((await refund('R-2', 600)).error).toContain('only R500.00 is left');
+	expect(ledgerOf('refund').map(({ amount }) => amount)).toEqual([70_000]);
 });

@@ -315,3 +315,16 @@ test.each([true, false])(
 		);
 	},
 );
+
+test.each([
+	['the same number', {}],
+	['a corrected number', { mobileNumber: '082 111 3333' }],
+])('a worker who missed the prompt for a wallet is asked again, on %s', async (_name, changes) => {
+	let stop = ownerWill('ignore');
+	expect((await run('wallet.create', APPLICANT).finally(stop)).error).toBeDefined();
+	stop = ownerWill('approve');
+	const { walletId } = await one('wallet.create', { ...APPLICANT, ...changes }).finally(stop);
+	expect(fixture.bank.balanceOf(String(walletId))).toBe(0);
+	// Next week's list asks nobody.
+	expect(await one('wallet.create', { ...APPLICANT, ...changes })).toMatchObject({ walletId });
+});

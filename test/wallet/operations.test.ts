@@ -22,11 +22,10 @@ describe('a repeated ExternalUniqueId is already done', () => {
 		expect(bookings(fixture)).toEqual(before);
 	});
 
-	test('wallet.create, with a hint on how to get the ID', async () => {
-		await one('wallet.create', APPLICANT);
-		const { items, hints } = await run('wallet.create', APPLICANT);
-		expect(items).toMatchObject([{ status: 'AlreadyDone', repeat: true }]);
-		expect(hints).toMatchObject([{ message: expect.stringContaining('new one') }]);
+	test('wallet.create gives the wallet that the first request opened', async () => {
+		const { walletId } = await one('wallet.create', APPLICANT);
+		expect(walletId).toMatch(/\d+/);
+		expect(await one('wallet.create', APPLICANT)).toMatchObject({ walletId, repeat: true });
 	});
 
 	test('a repeat that n8n remembers does not prompt the owner again', async () => {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
 import {
@@ -23,6 +24,7 @@ import {
 	ticketFor,
 } from '../../../shared/wallet/asking';
 import { openedWallet } from '../../approval/openedWallet';
+import { EarlierRequests } from './earlierRequests';
 
 const MOST_NAME_CHARACTERS = 39;
 
@@ -94,7 +96,7 @@ export const createWallet: ReadOperation = {
 			placeholder: 'e.g. CUSTOMER-2041',
 			hint: undefined,
 			description:
-				'Your own name for this request. The bank takes each only once, so asking again needs a new one.',
+				'Your own name for this person. Running it again gives their wallet, or asks them again if they have not approved.',
 		},
 		approvalField(),
 	],
@@ -108,25 +110,32 @@ export const createWallet: ReadOperation = {
 		}),
 	],
 	async read(input, bank) {
-		const { reference, keys } = identify(input, bank, 'wallet.create');
+		const identity = identify(input, bank, 'wallet.create');
 		const asking = askingOf(input);
-		// The bank's guide allows no callback here.
-		const body = { CallbackUrl: 'NA', ExternalUniqueId: keys.uuid, ...applicant(input) };
-		const sent = await attempt(async () =>
-			dataOf(await bank.json({ path: `${WALLET}/wallets`, auth: GENERAL_SCOPE, body })),
-		);
-		if (!sent.ok && sent.refusal.kind === 'duplicate') {
-			const record = { status: 'AlreadyDone', uniqueReference: reference, repeat: true };
-			input.warn(
-				"The bank already has this 'Unique Reference'. To get the wallet's ID, run this with a new one: it links the wallet and opens no second one.",
-			);
-			return { simple: record, raw: record };
-		}
-		if (!sent.ok) throw sent.refusal;
-		if (textAt(sent.value, 'WalletId', 'walletId')) return walletItem(sent.value);
-		const ticket = ticketFor(sent.value);
-		return asking.isRequest
-			? await requested(bank, asking, sent.value, ticket)
-			: await openedWallet(bank, ticket.callbackId, asking.seconds);
+		const person = applicant(input);
+		const earlier = new EarlierRequests(input, bank, identity, [
+			person.IdentityNumber,
+			person.Msisdn,
+		]);
+		const ask = async (ExternalUniqueId: string): Promise<IDataObject> => {
+			// The bank's guide allows no callback here.
+			const body = { CallbackUrl: 'NA', ExternalUniqueId, ...person };
+			return dataOf(await bank.json({ path: `${WALLET}/wallets`, auth: GENERAL_SCOPE, body }));
+		};
+		const first = await attempt(async () => await ask(identity.keys.uuid));
+		if (!first.ok && first.refusal.kind !== 'duplicate') throw first.refusal;
+		const had = first.ok ? undefined : await earlier.wallet();
+		if (had) return { ...had, added: { repeat: true } };
+
+		// The bank takes each ID once. No money moves, and it opens no second wallet, so a new one is safe.
+		const answer = first.ok ? first.value : await ask(randomUUID());
+		if (textAt(answer, 'WalletId', 'walletId')) return walletItem(answer);
+		const ticket = ticketFor(answer);
+		const { callbackId } = ticket;
+		await earlier.keep({ callbackId });
+		if (asking.isRequest) return await requested(bank, asking, answer, ticket);
+		const wallet = await openedWallet(bank, callbackId, asking.seconds);
+		await earlier.keep({ callbackId, walletId: String(wallet.simple.walletId) });
+		return wallet;
 	},
 };
