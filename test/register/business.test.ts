@@ -93,7 +93,7 @@ test('Get gives the whole history, and Get Many gives it as a workbook', async (
 	const [{ history }] = (await ask(office, 'get', { uniqueReference: '7' })).items;
 	expect((history as any[]).map(({ status }) => status)).toEqual([
 		...['Reserved', 'Filed', 'ResolvedAsBooked', 'ResolvedAsReturned', 'Sending'],
-		expect.stringMatching(/^Accepted/),
+		'Processing',
 	]);
 	const { output } = await ask(office, 'getAll', {
 		returnAll: true,

@@ -77,7 +77,10 @@ const IF_EDITED = 'If the row was edited, put it back as it was or take it out.'
 function replacesLink(instruction: Omit<Instruction, 'send'>, payment: Payment): boolean {
 	const differs = hasOtherTerms(payment, digestOf(instruction.terms));
 	return (
-		differs && instruction.replacesUnpaid === true && payment.stage === 'open' && payment.consentId !== null
+		differs &&
+		instruction.replacesUnpaid === true &&
+		payment.stage === 'open' &&
+		payment.consentId !== null
 	);
 }
 
@@ -114,8 +117,11 @@ function usedOtherwise({ reference }: Identity, payment: Payment): Refusal {
 			? ' Only a further payment, on top of that one, gets a reference of its own.'
 			: '';
 	const replace =
- payment.stage === 'open' && payment.operation.startsWith('payment.') ? " With the payment register, 'Replace Unpaid Link' under 'Options' ends the earlier link and gives a new one." : '';
-	if (!payment.isOfFirstRelease) return new Refusal('duplicate', used, IF_EDITED + further + replace);
+		payment.stage === 'open' && payment.operation.startsWith('payment.')
+			? " With the payment register, 'Replace Unpaid Link' under 'Options' ends the earlier link and gives a new one."
+			: '';
+	if (!payment.isOfFirstRelease)
+		return new Refusal('duplicate', used, IF_EDITED + further + replace);
 	return new Refusal(
 		'duplicate',
 		`'Unique Reference' "${reference}" was already used, and the row is not word for word as it was`,

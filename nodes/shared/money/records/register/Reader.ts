@@ -5,22 +5,17 @@ import { next, unmet } from '../../lifecycle';
 import { environmentOf } from '../../live';
 import { outcomeOf, type Payment, type Undoing } from '../../payment';
 import { billOf, wentElsewhere, type Subject } from '../../rules/bills';
-import {
-	claimOf,
-	isOfBusiness,
-	isOnSideOf,
-	keyOf,
-	leading,
-	nameKeyOf,
-	termsFor,
-	termsForFirstFormat,
-} from './claims';
+import { claimOf, isOfBusiness, isOnSideOf, keyOf, leading, nameKeyOf } from './claims';
 import { paymentIn, storedOf } from './codec';
 import { ENTRY, type Row } from './columns';
 import { is, type Condition } from './filters';
 import { isSilent } from './heartbeat';
 import type { Holds } from './Holds';
 import type { Table } from './Table';
+import { termsOfFirstFormat, termsToContest, termsToFind } from './terms';
+
+/** For up to this many, a few more terms cost less than asking whether they are needed. */
+const FEW = 10;
 
 /** The rows that bear on one subject. */
 export interface Kin {
@@ -60,9 +55,9 @@ export class Reader {
 
 	/** A subject that has no row comes back as free. */
 	async findAll(subjects: Subject[]): Promise<Payment[]> {
-		const terms = subjects.flatMap(termsForFirstFormat);
-		const isNeeded = terms.length > 0 && (await this.holdsFirstFormat());
-		const kins = await this.kinOf(subjects, isNeeded ? terms : []);
+		const hasOld = subjects.length <= FEW || (await this.holdsFirstFormat());
+		const ofOld = hasOld ? termsOfFirstFormat(this.app.clientId, subjects) : [];
+		const kins = await this.kinOf(subjects, [...termsToFind(subjects), ...ofOld]);
 		const found = kins.map(({ own, rivals }) => {
 			const ofRivals = [...groupBy(rivals, nameKeyOf).values()].flatMap(
 				(one) => leading(one) ?? [],
@@ -89,10 +84,14 @@ export class Reader {
 		});
 	}
 
-	async kinOf(subjects: Subject[], moreTerms: Condition[] = []): Promise<Kin[]> {
+	/** For claims that have just been written: their own rows, and any that another run has written. */
+	async contestantsOf(subjects: Subject[]): Promise<Kin[]> {
+		return await this.kinOf(subjects, termsToContest(subjects));
+	}
+
+	private async kinOf(subjects: Subject[], terms: Condition[]): Promise<Kin[]> {
 		const { clientId } = this.app;
-		const terms = subjects.flatMap((subject) => termsFor(clientId, subject));
-		const rows = await this.table.meeting([...terms, ...moreTerms]);
+		const rows = await this.table.meeting(terms);
 		const all = this.paymentsIn(rows.sort((a, b) => a.id - b.id));
 		const byName = groupBy(all, nameKeyOf);
 		const byBill = groupBy(all, (one) => billOf(one) && claimOf(one));
@@ -108,7 +107,9 @@ export class Reader {
 			const ofApp = hasAccount ? [] : named.filter((one) => one.clientId === clientId);
 			const own = new Set([
 				...(ofApp.length > 0 ? ofApp : named),
-				...edited.filter((one) => one.key === key),
+				...edited.filter(
+					(one) => one.key === key || (!billOf(subject) && storedOf(one).row?.details === claim),
+				),
 			]);
 			const rivals = [
 				...(byBill.get(claim) ?? []),

@@ -177,7 +177,7 @@ export class Register {
 	/** The rows of a payment and its bill that were not there, or not so, when it was read. */
 	private async newKinOf(payments: Payment[]): Promise<Row[][]> {
 		const subjects = payments.map((one) => ({ ...one, isPractice: one.file?.isPractice }));
-		const kins = await this.reader.kinOf(subjects);
+		const kins = await this.reader.contestantsOf(subjects);
 		return kins.map(({ own, rivals }, at) => {
 			const { harmless = [] } = storedOf(payments[at]);
 			return rowsOf([...own, ...rivals]).filter(({ revision }) => !harmless.includes(revision));

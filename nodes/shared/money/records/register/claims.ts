@@ -1,8 +1,6 @@
 import { fingerprint, keysFor } from '../../../values/keys';
-import { referenceStart } from '../../../values/listReference';
 import { makesLink, plainReference, STAGES, type Payment, type PaymentName } from '../../payment';
 import { billOf, type Subject } from '../../rules/bills';
-import { is, isLike, type Condition } from './filters';
 
 /* Which rows are about one payment. No cell is relied on alone, so that no single edit hides a row. */
 
@@ -21,20 +19,6 @@ export function nameKeyOf({ operation, reference }: Omit<PaymentName, 'environme
 /** A bill's other claim, its invoice with the payee's account, is its reference. A stored format. */
 export function claimOf(subject: Subject): string {
 	return fingerprint(billOf(subject)?.claim ?? nameKeyOf(subject));
-}
-
-export function termsFor(clientId: string, subject: Subject): Condition[] {
-	return [
-		is('key', keyOf(clientId, subject)),
-		is('uniqueReference', subject.reference),
-		is('details', claimOf(subject)),
-	];
-}
-
-/** Rows of format 1 have no claim, so a supplier's invoice is looked for by its number. */
-export function termsForFirstFormat(subject: Subject): Condition[] {
-	const bill = billOf(subject);
-	return bill ? [isLike('uniqueReference', `${referenceStart(bill.invoice)}%`)] : [];
 }
 
 /**
