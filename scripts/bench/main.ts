@@ -2,14 +2,17 @@ import { cpus, totalmem } from 'node:os';
 import { packPackage } from '../../testkit/n8n/package';
 import { asRow, type Figure } from './figures';
 import { benchHistory } from './history';
+import { benchInvoices } from './invoices';
 import { benchLinks } from './links';
 import { benchLoading } from './loading';
 import { benchReads } from './reads';
 import { benchRecord } from './record';
-import { benchRegister } from './register';
+import { benchRegister, benchRegisterOnPostgres } from './register';
 import { withRig, type Rig } from './rig';
+import { benchRuns } from './runs';
 import { benchSheets } from './sheets';
 import { benchStatements } from './statements';
+import { benchStatementsInN8n } from './statementsInN8n';
 import { benchWebhooks } from './webhooks';
 
 const LAZY = { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: 'true' };
@@ -27,6 +30,10 @@ async function main(chosen: string[]): Promise<void> {
 		record: benchRecord,
 		sheets: benchSheets,
 		statements: (rig) => benchStatements(rig.n8n.install.node),
+		statementsInN8n: benchStatementsInN8n,
+		invoices: (rig) => benchInvoices(rig.n8n.install.node),
+		runs: benchRuns,
+		postgres: () => benchRegisterOnPostgres(tarball),
 		// Last, as it leaves 100,000 rows behind.
 		register: benchRegister,
 	};
