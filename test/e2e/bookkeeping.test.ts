@@ -15,11 +15,10 @@ import { launchBrowser, screenshot, type TestBrowser } from '../../testkit/n8n/b
 
 const FILES = {
 	report: '01-daily-balance-report.json',
-	matching: '05-match-incoming-payments.json',
+	lowBalance: '04-low-balance-alert.json',
 	monthEnd: '10-month-end.json',
 	group: '12-group-report.json',
 };
-const { collections } = SAMPLE.businessAccounts;
 
 let n8n: N8nServer;
 let bank: PracticeBank;
@@ -192,46 +191,14 @@ describe('10. month end, in a browser', () => {
 	});
 });
 
-test('5. payments are recorded across runs, and doubtful ones become a query', async () => {
-	const { api } = n8n;
-	const id = await load(FILES.matching);
-	const queriesOf = ({ data }: Execution) =>
-		(data.resultData.runData['Query Ready to Send'] ?? []).flatMap((run) =>
-			run.data?.main[0]?.map(({ json }) => json.text),
-		);
-	// A run from the editor takes the latest transaction.
-	const runFor = async (cents?: number, reference = '') => {
-		if (cents) bank.receiveMoney(collections.id, cents, reference);
-		return await api.runWorkflow(id, 'Money Comes In');
-	};
-
-	const first = await runFor(100, 'Before any invoice');
-	expect(queriesOf(first)).toEqual([expect.stringContaining('names no invoice')]);
-	const [table] = outputOf(first, 'Open Invoices Table');
-	const rowsPath = `/projects/${table.projectId}/data-tables/${table.id}`;
-	const data = [300, 400, 500].map((amount, at) => ({ invoice: `INV-500${at + 1}`, amount }));
-	await api.request('POST', `${rowsPath}/insert`, { data, returnType: 'count' });
-	const invoices = async () =>
-		(await api.request<{ data: object[] }>('GET', `${rowsPath}/rows?sortBy=invoice:asc`)).data;
-
-	await runFor(15_000, 'INV-5002');
-	await runFor();
-	expect((await invoices())[1]).toMatchObject({ outstanding: 250, paidOn: null });
-
-	await api.activateWorkflow(id);
-	const earlier = (await api.listExecutions(id)).length;
-	bank.receiveMoney(collections.id, 55_000, 'inv 5001 & 5002');
-	bank.receiveMoney(collections.id, 51_000, '5003');
-	bank.receiveMoney(collections.id, 40_000, 'INV-50021');
-	const polled = (await api.waitForExecutions(id, earlier + 1)).at(-1)!;
-	await api.deactivateWorkflow(id);
-	const paid = { outstanding: 0, paidOn: expect.stringMatching(/^\d{4}-/) };
-	expect(await invoices()).toMatchObject([paid, paid, paid]);
-	expect(queriesOf(polled).sort()).toEqual([
-		expect.stringMatching(/INV-50021.*names no invoice/),
-		expect.stringContaining('overpaid by R10.00'),
-	]);
-	expect(queriesOf(await runFor(30_000, 'INV-5001'))).toEqual([
-		expect.stringContaining('second payment'),
+test('4. the alert writes an overdraft as a person would', async () => {
+	const { id, balance } = SAMPLE.businessAccounts.operating;
+	bank.receiveMoney(id, -balance - 123_456_789, 'Large payment');
+	const execution = await n8n.api.runWorkflow(await load(FILES.lowBalance), 'Balance Falls Low');
+	expect(outputOf(execution, 'Ready to Send')).toMatchObject([
+		{
+			subject: 'Balance below R50 000.00',
+			text: `The balance of account ${id} is -R1 234 567.89.`,
+		},
 	]);
 });

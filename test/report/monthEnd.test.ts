@@ -241,6 +241,7 @@ test('an answer that cannot be followed leaves its line open, and says so', asyn
 	]) {
 		const { ending } = await march.close(answers);
 		expect(ending.warnings).toEqual([expect.stringContaining('"TJM HOLDINGS" was left open')]);
+		table.clear();
 	}
 	const { ending } = await march.close([
 		['TJM', 'payer', 'Leave it open'],

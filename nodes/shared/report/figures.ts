@@ -67,6 +67,7 @@ export interface Report extends Findings {
 }
 
 const LARGEST_SHOWN = 5;
+const { compare } = new Intl.Collator('en', { numeric: true });
 
 export function nameOf(balance: IDataObject): string {
 	return textAt(balance, 'name', 'accountNumber', 'accountId') ?? 'Account';
@@ -85,7 +86,6 @@ function byCode(parts: CodeTotal[]): CodeTotal[] {
 		if (!known) totals.set(key, { ...part });
 		else [known.count, known.amount] = [known.count + part.count, sum([known.amount, part.amount])];
 	}
-	const { compare } = new Intl.Collator('en', { numeric: true });
 	return [...totals.values()].sort(
 		(a, b) =>
 			randFirst(a.currency, b.currency) ||

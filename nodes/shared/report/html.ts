@@ -19,10 +19,9 @@ import {
 type Line = [label: string, figures: Figures];
 
 /** Its length is the row's share of the largest balance in the same currency. */
-function bar({ balance, currency }: Figures, all: Line[]): string {
+function bar({ balance }: Figures, largest: number): string {
 	if (!balance) return '';
-	const sizes = all.map(([, one]) => (one.currency === currency ? Math.abs(one.balance ?? 0) : 0));
-	const share = Math.max(1, Math.round((Math.abs(balance) / Math.max(...sizes)) * 100));
+	const share = Math.max(1, Math.round((Math.abs(balance) / largest) * 100));
 	const filled = `<td bgcolor="${balance < 0 ? RED : GREEN}" width="${share}%" height="10"></td>`;
 	return `<table role="presentation" width="100%" cellpadding="0" cellspacing="0" style="margin-top:5px"><tr>${filled}${share < 100 ? '<td></td>' : ''}</tr></table>`;
 }
@@ -36,7 +35,12 @@ function balance(one: Figures): string[] {
 }
 
 function balanceRows(lines: Line[]): string[] {
-	return lines.map(([label, one]) => row(label + bar(one, lines), balance(one)));
+	const largest = new Map<string, number>();
+	for (const [, one] of lines)
+		largest.set(one.currency, Math.max(largest.get(one.currency) ?? 0, Math.abs(one.balance ?? 0)));
+	return lines.map(([label, one]) =>
+		row(label + bar(one, largest.get(one.currency) ?? 1), balance(one)),
+	);
 }
 
 /** In and out stand under the name, as four columns of millions are wider than a phone. */
