@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
+import { unzipSync, zipSync } from 'fflate';
 import { FILE_LIMITS } from '../../nodes/shared/files/limits';
 import { expectDone, inTurns, median, medianOf, ROUNDS, type Figure } from './figures';
 import { probe, type Rig, type Run, type Step } from './rig';
@@ -67,15 +68,19 @@ function peakOf({ n8n }: Rig, sheet: Buffer, count: number): number {
 /** As many rows and cells as a file may have. */
 function largest(rig: Rig, format: Format): Figure {
 	const count = FILE_LIMITS.rows - 1;
-	const sheet = sheetOf(rig, format, count, FILE_LIMITS.cells / FILE_LIMITS.rows - 5);
-	const { status, stdout } = alone(sheet, (script) =>
+	const made = sheetOf(rig, format, count, FILE_LIMITS.cells / FILE_LIMITS.rows - 5);
+	// The library packs loosely, and the file may have only 20 MB.
+	const sheet = format === 'csv' ? made : Buffer.from(zipSync(unzipSync(made), { level: 3 }));
+	const { status, stdout, stderr } = alone(sheet, (script) =>
 		spawnSync(rig.n8n.install.node, ['--max-old-space-size=512', ...script], { encoding: 'utf8' }),
 	);
 	const run = status === 0 ? JSON.parse(stdout) : undefined;
 	if (run) expectDone([run], count);
 	return {
 		work: `The largest payment list, ${written(count)} rows by 15, .${format}`,
-		measured: run ? `Read, adding ${Math.round(run.kilobytes / 1000)} MB` : 'Not read',
+		measured: run
+			? `Read, adding ${Math.round(run.kilobytes / 1000)} MB`
+			: `Not read: ${/^(FATAL ERROR|\w*Refusal|\w*Error).*/m.exec(stderr)?.[0]}`,
 		target: 'Read in a heap of 512 MB',
 		met: status === 0,
 	};
