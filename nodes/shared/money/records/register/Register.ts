@@ -54,6 +54,10 @@ export class Register {
 		this.held = new HeldClaims(async (payments) => await table.touch(rowsOf(payments)));
 	}
 
+	get sizeWarning(): string | undefined {
+		return this.table.sizeWarning;
+	}
+
 	get begunAs(): string | undefined {
 		return this.table.begunAs;
 	}

@@ -99,7 +99,8 @@ export class RegisterRecord implements MoneyRecord {
 
 	/** A credential that has never used the register cannot tell its first day from a deleted table. */
 	warning(): string | undefined {
-		const name = this.register.begunAs;
+		const { begunAs: name, sizeWarning } = this.register;
+		if (sizeWarning) return `${sizeWarning}.`;
 		return (
 			name &&
 			`This run began the payment register, as the data table "${name}". If you had one of that name before, it has been deleted, or it belongs to another n8n user whose key this credential must use: what other workflows paid is not in this one.`

@@ -67,6 +67,10 @@ export class Table {
 		this.id = memory.tableId;
 	}
 
+	get sizeWarning(): string | undefined {
+		return this.api.sizeWarning;
+	}
+
 	/** The newest rows that meet all the conditions, and that `keep` wants. */
 	async where(
 		conditions: Condition[],
