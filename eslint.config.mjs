@@ -84,7 +84,14 @@ export default defineConfig(
 	},
 	{
 		files: ['{credentials,nodes}/**/*.ts'],
-		ignores: [`${MONEY}/lifecycle.ts`],
+		ignores: [
+			`${MONEY}/lifecycle.ts`,
+			// These name the column, and copy a row's history.
+			`${MONEY}/records/register/{codec,columns,Entries}.ts`,
+			// A transaction has a stage of another kind.
+			'nodes/shared/values/movements.ts',
+			'nodes/NedbankPollingTrigger/cursor.ts',
+		],
 		rules: {
 			'no-restricted-syntax': [
 				'error',

@@ -58,7 +58,12 @@ describe('an answer about another sum', () => {
 				rewrite: later,
 				times: 9,
 			});
-			if (source === 'webhook') await postEvent(trigger, eventAbout(id));
+			if (source === 'webhook') {
+				await postEvent(trigger, eventAbout(id));
+				await waitFor("the trigger's last write", () =>
+					office.tables.rows.some((row) => row.reported === PAID),
+				);
+			}
 
 			const told = [...(await followUp()), ...trigger.events, ...(await get('INV-1'))];
 			expect(told.filter(({ paid, event }) => paid || event === 'payment.paid')).toEqual([]);

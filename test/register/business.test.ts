@@ -21,7 +21,7 @@ const getFile = async (fields = {}) =>
 		parameters: { resource: 'importFile', operation: 'get', ...fields },
 	});
 const resolve = async (uniqueReference: string, resolution: string) =>
-	await ask(office, 'resolve', { uniqueReference, resolution, note: '=1+1' });
+	await ask(office, 'resolve', { uniqueReference, resolution, note: '@SUM(1)' });
 
 describe('Files Only', () => {
 	test('passes its test and files with no bank, and what needs the bank says so', async () => {
@@ -102,7 +102,7 @@ test('Get gives the whole history, and Get Many gives it as a workbook', async (
 	const parts = unzipSync(Buffer.from(output[0].binary.spreadsheet.data, 'base64'));
 	const sheet = Buffer.from(parts['xl/worksheets/sheet2.xml']).toString();
 	expect(sheet.match(/<row /g)).toHaveLength(7);
-	expect([sheet.includes('=1+1'), sheet.includes('<f>')]).toEqual([true, false]);
+	expect([sheet.includes('@SUM(1)'), sheet.includes('<f>')]).toEqual([true, false]);
 });
 
 test('a transfer that came back goes again under a key that the bank has not seen', async () => {

@@ -5,7 +5,7 @@ import { sum } from '../values/amount';
 import { localTime } from '../values/day';
 import { isFinal, isTurnedDown, wasUndone } from '../values/paymentStatus';
 import { amountText } from '../values/writtenAmount';
-import { outcomeOf, RESOLVED, type Happening, type Payment } from './payment';
+import { outcomeOf, RESOLVED, STAGES, type Happening, type Payment } from './payment';
 
 /* A payment as people read it. */
 
@@ -130,7 +130,7 @@ function statusOf(payment: Payment): string | null {
 }
 
 export function happeningItem({ at, event, stage, status, by, detail }: Happening): IDataObject {
-	const outcome = stage === 'included' ? null : outcomeOf({ stage });
+	const outcome = stage === 'included' ? null : STAGES[stage];
 	return { at: localTime(at), event: EVENT_WORDS[event] ?? event, outcome, status, by, detail };
 }
 

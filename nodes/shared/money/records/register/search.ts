@@ -101,8 +101,8 @@ export async function listPayments(
 	const found = rows.map((row) => read.get(row) as Payment);
 
 	// A listing of everything holds a row's successor too. Any other may have passed over it.
-	const { operation: _operation, withBills: _withBills, ...narrowing } = query;
-	const isWhole = limit === Infinity && Object.values(narrowing).every((one) => !one);
+	const isNarrowed = conditionsOf({ ...query, operation: undefined, withBills: true }).length > 1;
+	const isWhole = limit === Infinity && !isNarrowed;
 	const keys = isWhole ? [] : found.flatMap(({ key }) => (key ? [is('key', key)] : []));
 	const others = isWhole ? found : reader.paymentsIn(await table.meeting(keys));
 	const now = await reader.asTheyStand(withoutOutdated(found, others));
