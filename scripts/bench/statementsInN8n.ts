@@ -1,5 +1,6 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expectDone, inTurns, medianOf, type Figure } from './figures';
 import { probe, type Rig, type Run, type Step } from './rig';
 import { statementFile } from './statementFiles';
@@ -9,6 +10,8 @@ const MOST_SLOWER = 1.5;
 
 async function benchFormat(rig: Rig, format: 'csv' | 'xlsx'): Promise<Figure> {
 	const file = statementFile(format, ROWS);
+	// n8n has closed its idle connections meanwhile, and fetch needs a moment to notice.
+	await sleep(500);
 	const type = format === 'csv' ? 'text/csv' : 'application/octet-stream';
 	const server = createServer((_, response) => response.setHeader('content-type', type).end(file));
 	await new Promise<void>((ready) => server.listen(0, '127.0.0.1', ready));

@@ -10,7 +10,7 @@ import { Dates, isAmountLike, textOf, thousandsMarkIn, type DateOrder } from './
 import { withWholeTexts } from './commas';
 import { identityReader } from './fitId';
 import { fnbMailedBlocks } from './fnbMailed';
-import { refuseInvoiceHeadings } from './leftOvers';
+import { refuseInvoiceHeadings } from './invoiceLists';
 import { withoutOverlap } from './overlap';
 import { countsWhatIsOwed } from './owedSigns';
 import { readTable, type ReadTable, type TableSettings } from './readTable';
