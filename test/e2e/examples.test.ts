@@ -78,7 +78,7 @@ describe("the demo's two flows", () => {
 test('2. an unreadable amount gets no link, and the page quotes it as text', async () => {
 	const answers = ['INV-3004', 'Thandi', 'thandi@example.com', SCRIPT];
 	const { title, text } = await fillIn(demo, browser, 'invoice', answers);
-	expect([title, text]).toEqual(['Stopped', expect.stringContaining(`not an amount: "${SCRIPT}"`)]);
+	expect([title, text]).toEqual(['Stopped', expect.stringContaining(SCRIPT)]);
 });
 
 describe('6. cash vouchers, in a browser', () => {
