@@ -26,7 +26,9 @@ export const EXAMPLE_FILES = {
 	rewards: '08-rewards-redemption.json',
 	reminders: '09-overdue-reminders.json',
 	monthEnd: '10-month-end.json',
+	reconcile: '11-reconcile-payments.json',
 	groupReport: '12-group-report.json',
+	payees: '13-confirm-payees.json',
 	shop: '13-shop.json',
 };
 

@@ -6,6 +6,7 @@ import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 import { startN8n } from '../../testkit/n8n/server';
 import { temporaryFolder } from '../demo/folder';
 import { print } from '../demo/terminal';
+import { approval } from './approval';
 import { paymentWay } from './diagram';
 import { connecting, nodeForm, register } from './editor';
 import { BOOKKEEPING_PICTURES } from './monthEnd';
@@ -28,6 +29,7 @@ const PICTURES: Record<string, (stage: Stage) => Promise<Buffer> | string> = {
 	'customer-statement.png': customerStatement,
 	'reconciliation.png': reconciliation,
 	...BOOKKEEPING_PICTURES,
+	'approval.png': approval,
 };
 
 function save(name: string, picture: Buffer | string): void {

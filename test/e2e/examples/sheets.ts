@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { type Demo, EXAMPLES_FOLDER } from '../../../scripts/demo/examples';
+import type { Demo } from '../../../scripts/demo/examples';
 import { type Execution, itemsOf } from '../../../testkit/n8n/execution';
 
 export const HEADINGS = [
@@ -24,10 +22,6 @@ export function supplierRow(
 	supplier = 'Zoë & Seun',
 ): unknown[] {
 	return [reference, supplier, '051001', '10012345678', 'Example', '9912319999188', amount];
-}
-
-export function sampleSheet(name: string): File {
-	return new File([readFileSync(join(EXAMPLES_FOLDER, 'sheets', name))], name);
 }
 
 export function csvText(rows: unknown[][], separator = ','): string {
