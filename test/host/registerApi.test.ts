@@ -13,12 +13,17 @@ let close = () => {};
 afterEach(() => close());
 
 /** Puts a proxy before n8n's API. It can turn a call away with 429, or change an answer. */
-async function behindProxy({ isLimited = (): boolean => false, change = (text: string) => text }) {
+async function behindProxy({
+	isLimited = (): boolean => false,
+	change = (text: string) => text,
+	path = '/api/v1',
+}) {
 	const server = createServer(async (request, response) => {
 		const { method, url, headers } = request;
 		const body = await buffer(request);
 		if (isLimited()) return void response.writeHead(429, { 'retry-after': '0' }).end();
-		const answer = await fetch(tables().fields.registerUrl + url, {
+		if (!url.startsWith(`${path}/`)) return void response.writeHead(404).end();
+		const answer = await fetch(tables().fields.registerUrl + url.replace(path, '/api/v1'), {
 			method,
 			headers: {
 				'x-n8n-api-key': String(headers['x-n8n-api-key']),
@@ -41,6 +46,15 @@ test('every call is turned away five times with 429, inserts too, and the paymen
 	expect(await one('transfer.create', INSTANT_TRANSFER)).toMatchObject({ outcome: 'sent' });
 	expect(tables().rows).toMatchObject([{ outcome: 'sent' }]);
 	expect(fixture.bank.ledger).toHaveLength(1);
+});
+
+test('an API at another path is followed once the address ends with that path', async () => {
+	await behindProxy({ path: '/elsewhere/v1' });
+	expect((await refused('transfer.create', INSTANT_TRANSFER)).description).toContain(
+		'new path and /v1',
+	);
+	fixture.engine.credentials.nedbankApi.registerUrl += '/elsewhere/v1/';
+	expect(await one('transfer.create', INSTANT_TRANSFER)).toMatchObject({ outcome: 'sent' });
 });
 
 test('a lasting 429 is named, and nothing is sent', async () => {

@@ -13,15 +13,18 @@ export function publicApi(stage: Stage) {
 		return { item, tested: (await stage.api.testCredential(app.id)).message };
 	}
 
-	test('moved, the setting is named, and the new address works', async () => {
-		const lost = await buyThrough(stage.n8n.url, 'MOVED');
-		for (const said of [`${lost.item.error} ${lost.item.message}`, lost.tested])
-			expect(said).toContain('N8N_PUBLIC_API_ENDPOINT');
-		expect(stage.booked('MOVED')).toEqual([]);
+	test('moved, n8n serves no data tables: the setting is named, and nothing is sent', async () => {
+		const moved = `${stage.n8n.url}/${MOVED_TO}/v1`;
+		const headers = { 'x-n8n-api-key': fields.registerApiKey, accept: 'application/json' };
+		const statusOf = async (path: string) => (await fetch(moved + path, { headers })).status;
+		// The key is known there, though it may not list workflows.
+		expect([await statusOf('/workflows'), await statusOf('/data-tables')]).toEqual([403, 404]);
 
-		const found = await buyThrough(`${stage.n8n.url}/${MOVED_TO}/v1`, 'MOVED');
-		expect(found.item).toMatchObject({ outcome: 'sent' });
-		expect(stage.booked('MOVED')).toHaveLength(1);
+		for (const address of [stage.n8n.url, moved]) {
+			const { item, tested } = await buyThrough(address, 'MOVED');
+			for (const said of [item.message, tested]) expect(said).toContain('N8N_PUBLIC_API_ENDPOINT');
+		}
+		expect(stage.booked('MOVED')).toEqual([]);
 	});
 
 	test('turned off, the setting is named and not the key, and nothing is sent', async () => {

@@ -33,7 +33,7 @@ export function unreachable(why: string): Refusal {
 export function notN8n(): Refusal {
 	return badSetting(
 		"The payment register cannot be reached: no data tables answer at the 'n8n Address'",
-		`${CHECK_ADDRESS} If N8N_PUBLIC_API_ENDPOINT has moved n8n's API, end the address with that setting's value and /v1. Otherwise update n8n.`,
+		`${CHECK_ADDRESS} If n8n's API was moved, end the address with its new path and /v1. If that does not help, update n8n, and have N8N_PUBLIC_API_ENDPOINT removed: with it, n8n 2.41 serves no data tables.`,
 	);
 }
 

@@ -29,7 +29,7 @@ function apiUrlOf(address: string): string {
 			'Enter only the address at which n8n can reach itself, e.g. http://localhost:5678.',
 		);
 	}
-	// N8N_PUBLIC_API_ENDPOINT can move the API, and the address then has to say where to.
+	// A setting of n8n or a proxy can move the API, and the address then has to say where to.
 	const moved = /^.+\/v1(?=\/?$|\/(docs|data-tables))/.exec(url.pathname)?.[0];
 	if (moved) return `${url.origin}${moved}`;
 	// People copy the address from the browser, on whichever of n8n's pages they are.
