@@ -5,6 +5,7 @@ import { createEngine, type Engine, type RunOptions, type RunResult } from '../.
 import { newSecret } from '../../testkit/money/newSecret';
 import type { SheetRunner } from '../../testkit/money/SheetRunner';
 import { Random } from '../../testkit/random';
+import { kindOf } from './kinds';
 import type { Part } from './parts';
 import type { Records } from './records';
 import { RegisterSaboteur } from './registerFaults';
@@ -15,6 +16,7 @@ export type Settings = Partial<RunOptions> & { engine?: Engine };
 
 export const WORKFLOWS = ['original', 'copy', 'copy of the copy'];
 
+const RESOLVE = 'nedbankPayments register.resolve';
 const NOTES = [null, 'Checked by the auditor', "The bank's answer is for the file"];
 const CHORES = {
 	note: 'a note edited',
@@ -96,14 +98,13 @@ export class Office {
 		return await (engine ?? this.runner.fixture.engine).run({ node, parameters, ...settings });
 	}
 
-	async resolve(
-		uniqueReference: unknown,
-		resolution: Finding,
-		story: string[],
-		more = {},
-	): Promise<boolean> {
-		const fields = { uniqueReference, resolution, ...more };
-		const { error } = await this.run('nedbankPayments register.resolve', fields);
+	async resolve(uniqueReference: unknown, resolution: Finding, story: string[]): Promise<boolean> {
+		const fields = { uniqueReference, resolution };
+		let { error } = await this.run(RESOLVE, fields);
+		if (error?.description?.includes('From Before the Register')) {
+			const before = { isFromBefore: true, paymentOperation: kindOf(this.runner.operation) };
+			({ error } = await this.run(RESOLVE, { ...fields, ...before }));
+		}
 		const done = error ? 'Resolve refused' : `resolved as ${resolution}`;
 		this.records.counts.advice.add(done);
 		story.push(`${done}: ${String(uniqueReference)} ${error?.message ?? ''}`);

@@ -77,7 +77,7 @@ export class Supplier extends Subject {
 	someRows(): BillRow[] {
 		const { random } = this.office;
 		const one = random.pick(BILLS);
-		return this.rows(BILLS.filter((bill) => bill === one || random.chance(0.5)));
+		return this.rows(BILLS.filter((bill) => bill === one || random.chance(0.3)));
 	}
 
 	inSomeWorkflow(): Settings {
@@ -162,12 +162,15 @@ export class Supplier extends Subject {
 		}
 	}
 
-	/** The supplier's bank sends a payment back, and a person records that. */
-	async bounce(): Promise<void> {
+	/** The supplier's bank sends a payment back, and a person records that, unless `isNoticed`. */
+	async bounce(isNoticed?: (reference: string) => Promise<boolean>): Promise<void> {
 		const payment = this.office.random.pick(this.payments());
 		if (!payment) return;
 		this.office.bank.returnPayment(payment.id);
-		await this.office.resolve(payment.description.split(' ')[0], 'returned', this.story);
+		this.story.push(`${payment.description} of ${payment.amount} came back`);
+		const [reference] = payment.description.split(' ');
+		if (await isNoticed?.(reference)) return;
+		await this.office.resolve(reference, 'returned', this.story);
 	}
 
 	async audit(): Promise<void> {

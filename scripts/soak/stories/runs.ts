@@ -1,9 +1,10 @@
+import type { IDataObject } from 'n8n-workflow';
 import { locator } from '../../../testkit/engine';
 import { TIMEOUT_SECONDS } from '../faults';
 import type { Settings } from '../Office';
 import { BILL_STEPS, BILLS_STORY } from './bills';
 import { story, type Story } from './Story';
-import { BILLS, BRANCH, fileIn, FROM, Supplier } from './Supplier';
+import { BILLS, BRANCH, fileIn, FROM, Supplier, type BillRow } from './Supplier';
 
 const METHODS = ['importFile', 'transfer'];
 const MIXED_IN = [
@@ -19,8 +20,8 @@ class RunSupplier extends Supplier {
 	/** The approved runs, oldest first, with the method that each is paid by. */
 	readonly runs = new Map<string, string>();
 
-	async prepare(settings: Settings = {}): Promise<string | undefined> {
-		const items = this.rows([...BILLS, -1]);
+	async prepare(settings: Settings = {}, bills = this.someRows()): Promise<string | undefined> {
+		const items = [...bills, ...this.rows(this.office.random.chance(0.5) ? [-1] : [])];
 		const fields = { ...FROM, preparedBy: 'thandi@example.com' };
 		const result = await this.office.run('nedbankEft paymentRun.prepare', fields, {
 			items,
@@ -40,7 +41,7 @@ class RunSupplier extends Supplier {
 		return runId;
 	}
 
-	async approved(): Promise<string | undefined> {
+	async approved(bills?: BillRow[]): Promise<string | undefined> {
 		const payee = { payeeName: this.reference, payeeAccountNumber: this.account };
 		const fields = {
 			...payee,
@@ -48,7 +49,7 @@ class RunSupplier extends Supplier {
 			confirmedBy: 'pieter@example.com',
 		};
 		await this.office.run('nedbankEft payee.confirm', fields);
-		return await this.approve(await this.prepare());
+		return await this.approve(await this.prepare({}, bills));
 	}
 
 	/** Whatever file comes out is imported. */
@@ -66,6 +67,10 @@ class RunSupplier extends Supplier {
 			result.items.map(({ outcome, error }) => outcome ?? error),
 		);
 		this.importFile(fileIn(result));
+		const made =
+			Number(Boolean(fileIn(result))) +
+			result.items.filter(({ outcome }) => outcome === 'sent').length;
+		this.office.records.counts.steps.add(`payment runs: came out of Pay, by ${method}`, made);
 		for (const { outcome, repeat, accountNumber, amount } of result.items) {
 			if (outcome === 'sent' && !repeat && !this.wasBooked(accountNumber, amount))
 				this.wrong('reported sent but not booked', 'Pay');
@@ -83,7 +88,7 @@ class RunSupplier extends Supplier {
 	}
 
 	/** Holds the statement, as the bank's CSV, against the register. */
-	async reconcile(): Promise<void> {
+	async reconcile(): Promise<IDataObject[]> {
 		const { office } = this;
 		const data = Buffer.from(office.bank.statementCsv(FROM.fromAccountNumber, 7)).toString(
 			'base64',
@@ -110,12 +115,13 @@ class RunSupplier extends Supplier {
 			if (['cleared', 'returned'].includes(String(found)) && !wasBooked)
 				this.wrong('reported sent but not booked', 'Reconcile');
 		}
+		return own;
 	}
 
 	protected async payTheRest(round: number): Promise<void> {
 		if (round % 2 === 1) return await super.payTheRest(round);
 		for (const runId of [...this.runs.keys()]) await this.pay(runId);
-		if (this.unpaid().length > 0) await this.pay(await this.approved());
+		if (this.unpaid().length > 0) await this.pay(await this.approved(this.rows()));
 	}
 }
 
@@ -177,6 +183,21 @@ const RUN_STEPS: Story<RunSupplier>['steps'] = {
 	},
 	'the earlier runs paid again': async (one) => {
 		for (const runId of one.runs.keys()) await one.underFaults(async () => await one.pay(runId));
+	},
+	'sent back, found by Reconcile, and paid again': async (one) => {
+		await paidUnderFaults(one);
+		await one.bounce(async (reference) =>
+			(await one.reconcile()).some(
+				(item) => item.result === 'returned' && item.uniqueReference === reference,
+			),
+		);
+		await one.pay(await one.approved(one.rows()));
+	},
+	'sent back, resolved, paid again, and reconciled': async (one) => {
+		await paidUnderFaults(one);
+		await one.bounce();
+		await one.pay(await one.approved(one.rows()));
+		await one.reconcile();
 	},
 	reconciled: async (one) => await one.underFaults(async () => await one.reconcile()),
 };
