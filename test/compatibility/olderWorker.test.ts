@@ -3,6 +3,7 @@ import { TWO_DAYS_MS } from '../../testkit/clock';
 import { buildCommit, isInHistory, RELEASE_0_2_0 } from '../../testkit/compatibility/release';
 import { createEngine } from '../../testkit/engine';
 import { pressPay } from '../../testkit/paymentPages';
+import { stepsOf } from '../contract/steps';
 import { bill, COPY, linesOf, useBusiness } from '../faults/support';
 import { buy, CARRY_ON } from '../register/support';
 
@@ -27,6 +28,31 @@ describeWithHistory('a worker of release 0.2.0 (needs the git history)', () => {
 			credential().access = 'files';
 			await file([INV_44]);
 			credential().access = 'api';
+		},
+		'filed as real money': async () => {
+			credential().practice = false;
+			await file([INV_44]);
+		},
+		'paid in a run': async () => {
+			const eft = stepsOf(office, 'nedbankEft');
+			const { name: payeeName, account: payeeAccountNumber, amount } = INV_44;
+			const items = [
+				{
+					invoiceNumber: 'INV 44',
+					payeeName,
+					payeeBranchCode: '051001',
+					payeeAccountNumber,
+					amount,
+				},
+			];
+			const from = { fromAccountNumber: '1009000675', fromAccountHolder: 'Sample Traders' };
+			const { runId } = await eft.one(
+				'paymentRun.prepare',
+				{ ...from, preparedBy: 'Thandi' },
+				{ items },
+			);
+			await eft.one('paymentRun.approve', { runId, approvedBy: 'Sipho' });
+			await eft.one('paymentRun.pay', { runId, method: 'transfer' });
 		},
 		'resolved as booked': async () => {
 			await loseAnswer(INV_44, true);

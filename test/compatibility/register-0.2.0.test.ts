@@ -1,9 +1,8 @@
-import { DataTable } from '../../testkit/dataTables/tables';
-import { startFixture } from '../../testkit/fixture';
 import { bill, COPY, DAY_MS, linesOf, useBusiness, wordsOf } from '../faults/support';
-import { booked, buy, CARRY_ON, listed, MINUTE_MS } from '../register/support';
+import { booked, buy, CARRY_ON, listed } from '../register/support';
 import { visit } from '../trigger/support';
 import sample from './register-0.2.0.json';
+import { useSample } from './sampleRegister';
 
 /*
  * The sample is a register with a row in every stage, and the marks of its workflows, as release 0.2.0
@@ -14,18 +13,7 @@ const { office, credential, pay, file, request, follow, resolve, ...business } =
 const { get, advise, followUp, switchRegister, goLive } = business;
 const MOVED = '10012345679';
 
-beforeEach(async () => {
-	await office.close();
-	office.later(Date.parse(sample.madeAt) + 10 * MINUTE_MS - Date.now());
-	Object.assign(office, await startFixture({ ...sample.app, firstNumber: 90_000_000 }));
-	const table = new DataTable(sample.name, sample.columns);
-	table.rows = structuredClone(sample.rows);
-	office.tables.tables.push(table);
-	switchRegister(true);
-	credential().registerTable = `${table.id} ${sample.name}`;
-	for (const [key, data] of Object.entries(sample.marks))
-		office.engine.processed.set(key, { mode: 'entries', data: [...data] });
-});
+useSample({ office, credential, switchRegister }, sample);
 
 test('every row is listed as it was, and looking changes none', async () => {
 	const now = new Map(
