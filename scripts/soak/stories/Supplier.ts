@@ -201,12 +201,12 @@ export class Supplier extends Subject {
 	async bringToEnd(): Promise<string | undefined> {
 		for (let round = 0; round < MOST_ROUNDS && this.unpaid().length > 0; round++) {
 			await this.resolveByStatement();
-			await this.payTheRest(round);
+			await this.payTheRest();
 		}
 		return this.unpaid().length === 0 ? 'every bill paid' : undefined;
 	}
 
-	protected async payTheRest(_round: number): Promise<void> {
+	protected async payTheRest(): Promise<void> {
 		const settings = { workflowId: WORKFLOWS[0], onError: 'continueRegularOutput' } as const;
 		await this.transfer(this.rows(), settings);
 	}

@@ -118,10 +118,10 @@ class RunSupplier extends Supplier {
 		return own;
 	}
 
-	protected async payTheRest(round: number): Promise<void> {
-		if (round % 2 === 1) return await super.payTheRest(round);
+	protected async payTheRest(): Promise<void> {
 		for (const runId of [...this.runs.keys()]) await this.pay(runId);
 		if (this.unpaid().length > 0) await this.pay(await this.approved(this.rows()));
+		if (this.unpaid().length > 0) await super.payTheRest();
 	}
 }
 
