@@ -3,6 +3,7 @@ import type { IBinaryKeyData, IDataObject, INodeExecutionData } from 'n8n-workfl
 import { notice, optionalText } from '../../../shared/descriptions/fields';
 import { writeXlsx, XLSX_MIME_TYPE, type Column } from '../../../shared/files/writeXlsx';
 import type { ItemInput } from '../../../shared/operation/input';
+import { filesOf } from '../../../shared/operation/itemFiles';
 import { localTime } from '../../../shared/values/day';
 import { attemptNow } from '../../../shared/values/refusal';
 import type { ListOperation } from '../../operation';
@@ -43,9 +44,9 @@ function workbookOf(sections: Section[]): Buffer {
 
 /** An import file is given out once, so it goes on with the result. */
 function importFilesOf(items: INodeExecutionData[]): IBinaryKeyData {
-	const files = items.flatMap(({ json, binary }) =>
-		!json.error && json.outcome === 'filed' && binary?.data ? [binary.data] : [],
-	);
+	const files = items
+		.filter(({ json }) => !json.error && json.outcome === 'filed')
+		.flatMap((item) => filesOf(item).data ?? []);
 	return Object.fromEntries(files.map((file, at) => [at === 0 ? 'data' : `data${at + 1}`, file]));
 }
 
@@ -89,7 +90,8 @@ export const summarizeResult: ListOperation = {
 		const binary = {
 			...importFilesOf(items),
 			spreadsheet:
-				own?.binary?.spreadsheet ?? (await input.attach(workbook, `result-${moment}.xlsx`)),
+				(own && filesOf(own).spreadsheet) ??
+				(await input.attach(workbook, `result-${moment}.xlsx`)),
 		};
 		const json = {
 			title,
