@@ -76,6 +76,11 @@ async function approve(page: Page, runId = '') {
 	return (await readEnding(page)).text.replaceAll('\u00a0', ' ');
 }
 
+async function pressAtBank(name: string) {
+	await Promise.all([clerk.waitForEvent('load'), clerk.getByRole('button', { name }).click()]);
+	expect(clerk.url()).toBe(bank.homeUrl);
+}
+
 /** Takes the file that the approver was given to the practice bank's own page. */
 async function importAtBank(debit: string) {
 	const isFile = (one: Download) => one.suggestedFilename().endsWith('.csv');
@@ -83,8 +88,7 @@ async function importAtBank(debit: string) {
 	await clerk.goto(bank.homeUrl);
 	await clerk.getByLabel('Import file').setInputFiles(await file.path());
 	await clerk.getByLabel('Debit').selectOption(debit);
-	await clerk.getByRole('button', { name: 'Import and authorise' }).click();
-	await clerk.getByRole('button', { name: 'Return payment' }).waitFor();
+	await pressAtBank('Import and authorise');
 	downloads.length = 0;
 }
 
@@ -117,8 +121,8 @@ test('two people pay two months of bills with no bank credential, and every bill
 
 	const payment = bank.ledger.find(({ to }) => to === accountOf(bounced));
 	await clerk.locator('select[name=id]').selectOption(payment.id);
-	await clerk.getByRole('button', { name: 'Return payment' }).click();
-	expect(await reconcile()).toMatch(RegExp(`29 cleared, 1 returned[^]*${bounced}`));
+	await pressAtBank('Return payment');
+	expect(await reconcile()).toMatch(RegExp(`1 returned, 29 cleared[^]*${bounced}`));
 
 	// The accounting program has not been told of any payment, so March is still in the list.
 	const lists = [billsFile([...march, copy, ...april]), suppliersFile(changed)];
@@ -130,7 +134,7 @@ test('two people pay two months of bills with no bank credential, and every bill
 	expect(await submit(clerk, 'supplier-run', ...lists)).toMatch(/30 payments[^]*as director@/);
 	await approve(director);
 	await importAtBank('singly');
-	expect(await reconcile()).toContain('30 cleared');
+	expect(await reconcile()).toMatch(/^30 cleared, 30 known before/);
 	expect(await submit(clerk, 'supplier-run', ...lists)).toContain('Nothing to pay');
 
 	const owed = new Map<string, number>();

@@ -54,11 +54,13 @@ function debitWords(payment: Payment, debit: Sighting): string {
 	return `The statement shows ${what} on ${inWords(debit.date)}. That is evidence that it left, and not the bank's word that it arrived.`;
 }
 
-function evidenceOf(payment: Payment): string {
+function evidenceOf(payment: Payment, repeat: boolean): string {
 	const { credit, debit, stage, runId } = payment;
-	const offered = runId ? 'its bills' : 'it';
+	const next = repeat
+		? 'That was recorded before.'
+		: `Check the account with the payee. The next payment run offers ${runId ? 'its bills' : 'it'} again.`;
 	if (credit && stage === 'returned')
-		return `The statement shows that it came back on ${inWords(credit.date)}. Check the account with the payee. The next payment run offers ${offered} again.`;
+		return `The statement shows that it came back on ${inWords(credit.date)}. ${next}`;
 	if (debit) return debitWords(payment, debit);
 	const how = stage === 'filed' ? 'put in an import file' : 'sent';
 	return `It was ${how} on ${inWords(String(dayOf(payment)))}, and this statement shows no debit that is surely its own.`;
@@ -74,7 +76,9 @@ export function resultOf(payment: Payment, candidates: Line[], repeat: boolean):
 		amount,
 		result,
 		date: (result === 'returned' ? credit : debit)?.date ?? null,
-		evidence: [evidenceOf(payment), ...(doubts.length > 0 ? [doubtOf(doubts)] : [])].join(' '),
+		evidence: [evidenceOf(payment, repeat), ...(doubts.length > 0 ? [doubtOf(doubts)] : [])].join(
+			' ',
+		),
 		candidates: doubts.map(candidateOf),
 		needsAttention: doubts.length > 0 || (result === 'returned' && !repeat),
 		repeat,

@@ -7,6 +7,7 @@ import { amountText } from '../../../../shared/values/writtenAmount';
 import { RESULTS, type Reconciled } from './results';
 
 const MOST_SHOWN = 300;
+const KNOWN = { heading: 'Known from an earlier statement', counted: 'known before' };
 const CLEARED = "Cleared is evidence from the statement, and not the bank's word that it arrived.";
 
 /** Some of a form's texts are searched for expressions, so braces are escaped too. */
@@ -40,8 +41,10 @@ function workbookOf(all: Reconciled[]): Buffer {
 
 /** All results as one item, with a page and a workbook. */
 export async function summaryOf(all: Reconciled[], input: ItemInput): Promise<Result> {
-	const groups = Object.entries(RESULTS).map(([result, words]) => {
-		const list = all.filter((one) => one.result === result);
+	const groupOf = (one: Reconciled): string =>
+		one.repeat && !one.needsAttention ? 'knownBefore' : one.result;
+	const groups = Object.entries({ ...RESULTS, knownBefore: KNOWN }).map(([result, words]) => {
+		const list = all.filter((one) => groupOf(one) === result);
 		list.sort((a, b) => Number(b.needsAttention) - Number(a.needsAttention));
 		return { result, list, ...words };
 	});
