@@ -54,3 +54,21 @@ test('wages go from one wallet to others, once', async () => {
 	expect([(await prepare(staff, week('wallet'))).count, booked()]).toEqual([0, [45.5]]);
 	expect(await eft.all('paymentRun.getBills', { runId })).toMatchObject([{ amount: 45.5 }]);
 });
+
+test('a voucher that went to a wrong number is refunded, and the wage goes to the right one', async () => {
+	const wrong = worker('Thandi', '0821234567', 250);
+	const right = { ...wrong, mobileNumber: '0829876543' };
+	const runId = await approved([wrong], week('voucher'));
+	await pay(runId, 'voucher');
+	expect((await prepare([right], week('voucher'))).count).toBe(0);
+
+	const { voucherCode } = await eft.one('voucher.get', { uniqueReference: `${runId}-1` });
+	const back = { ...wrong, recipientName: 'Thandi', voucherCode, uniqueReference: 'BACK-1' };
+	await eft.one('voucher.refund', back);
+	const options = { mobileNumber: right.mobileNumber };
+	await eft.one('payee.confirm', { payeeName: 'Thandi', confirmedBy: 'sipho', options });
+	const { items } = await pay(await approved([right], week('voucher')), 'voucher');
+	expect(items).toMatchObject([{ ...options, outcome: 'sent', repeat: false }]);
+	expect((await pay(runId, 'voucher')).error).toBeDefined();
+	expect([(await prepare([right], week('voucher'))).count, booked()]).toEqual([0, [250, 250, 250]]);
+});
