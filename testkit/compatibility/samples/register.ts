@@ -21,6 +21,8 @@ async function rows(sampler: Sampler): Promise<void> {
 		resolution: 'booked',
 		note: 'On the statement',
 	});
+	await run(fixture, 'nedbankEft importFile.create', { ...TRANSFER, uniqueReference: 'FILED-1' });
+	await sampler.run('nedbankEft importFile.get');
 	const poller = fixture.engine.poller({
 		node: 'nedbankPollingTrigger',
 		parameters: { event: 'followUp' },
