@@ -9,6 +9,7 @@ import { benchReads } from './reads';
 import { benchRecord } from './record';
 import { benchRegister, benchRegisterOnPostgres } from './register';
 import { withRig, type Rig } from './rig';
+import { benchReports } from './reports';
 import { benchRuns } from './runs';
 import { benchSheets } from './sheets';
 import { benchStatements } from './statements';
@@ -32,6 +33,7 @@ async function main(chosen: string[]): Promise<void> {
 		statements: (rig) => benchStatements(rig.n8n.install.node),
 		statementsInN8n: benchStatementsInN8n,
 		invoices: (rig) => benchInvoices(rig.n8n.install.node),
+		reports: () => benchReports(),
 		runs: benchRuns,
 		postgres: () => benchRegisterOnPostgres(tarball),
 		// Last, as it leaves 100,000 rows behind.

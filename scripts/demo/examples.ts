@@ -29,7 +29,7 @@ export const EXAMPLE_FILES = {
 	reconcile: '11-reconcile-payments.json',
 	groupReport: '12-group-report.json',
 	payees: '13-confirm-payees.json',
-	shop: '13-shop.json',
+	shop: '14-shop.json',
 };
 
 export type ExampleName = keyof typeof EXAMPLE_FILES;

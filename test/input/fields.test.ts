@@ -1,6 +1,7 @@
 import { createEngine, locator } from '../../testkit/engine';
+import { fileText } from '../../nodes/shared/values/bankText';
 import { SAMPLE } from '../support/fixture';
-import { ACTION_PLACES, FIELDS, placesOf, TRIGGER_PLACES, type Place } from './places';
+import { ACTION_PLACES, FIELDS, keepsBooks, placesOf, TRIGGER_PLACES, type Place } from './places';
 import { AMOUNTS, dayAsSent, NO_AMOUNTS, ROWS, UNREADABLE_AMOUNTS, type Rows } from './rows';
 import { Sheet, YEAR } from './sheet';
 
@@ -44,7 +45,9 @@ describe.each(Object.keys(ROWS) as Array<keyof typeof ROWS>)('%s', (kind) => {
 		if (reachesBank(place)) {
 			test('reaches the bank in the form that this call wants', async () => {
 				const sent = await sheet.sent(place, cellsOf(accepted));
-				expect(sent).toEqual(accepted.map(([, value]) => expect.arrayContaining([value])));
+				const isWords = place.chosen.resource === 'importFile' && kind === 'name';
+				const wanted = accepted.map(([, value]) => (isWords ? fileText(String(value)) : value));
+				expect(sent).toEqual(wanted.map((value) => expect.arrayContaining([value])));
 			});
 		}
 
@@ -52,6 +55,18 @@ describe.each(Object.keys(ROWS) as Array<keyof typeof ROWS>)('%s', (kind) => {
 			await expectRefused(place, refused);
 		});
 	});
+});
+
+const BOOK_PLACES = ACTION_PLACES.filter(keepsBooks).filter(({ field }) =>
+	[...FIELDS.amount, ...FIELDS.branchCode, ...FIELDS.accountNumber].includes(field.name),
+);
+
+test.each(each(BOOK_PLACES))('%s is named when it cannot be read', async (_title, place) => {
+	const { errorItems, requests } = await sheet.run(place, ['12 or so']);
+	expect([errorItems[0].error, requests]).toEqual([
+		expect.stringContaining(`'${place.field.displayName}'`),
+		[],
+	]);
 });
 
 describe.each(each(placesOf('reference')))('%s', (_title, place) => {

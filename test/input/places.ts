@@ -96,14 +96,28 @@ export const FIELDS = {
 			reference returnUrl ticket qrCode productCode supplierCode path referenceContains`),
 		...words(`closingBalance columns companyIdType customerField fileName invoiceAmountField invoiceFile
 			invoiceNumberField message note payerIdNumber payerMobileNumber senderName tab tolerance`),
+		...words(`approvedBy asAt balance bankLedgerAccount batchName bookBalance businessName
+			cancelledBy cashBooksField company confirmedBy contains customer date discountDays
+			dueBy dueDate dueDateColumn extraHolidays fileField fileId ignoreColumns invoiceDate
+			invoicesField lineAmount maximumAmount name payDate payment paymentDetails period
+			pointsAvailable preparedBy receiptsAccount release removedBy rulesField runId
+			settlementDiscount statementsField suspenseAccount termsDays writtenOff`),
 		...COLUMNS.map((column) => `${column}Column`),
 		...ADDRESS.flatMap((part) => [`delivery${part}`, `payee${part}`]),
 	],
 };
 
+/** These take a whole list or a statement's line, and write to the register before anything goes to a bank. */
+export function keepsBooks({ chosen }: Place) {
+	return ['payee', 'paymentRun'].includes(chosen.resource) || chosen.operation === 'recordReceipt';
+}
+
 export function placesOf(kind: keyof typeof FIELDS, places = ACTION_PLACES) {
 	// Nedbank Books takes its values from files, and has tests of its own for those.
 	return places.filter(
-		({ node, field }) => node !== 'nedbankBooks' && FIELDS[kind].includes(field.name),
+		(place) =>
+			place.node !== 'nedbankBooks' &&
+			!keepsBooks(place) &&
+			FIELDS[kind].includes(place.field.name),
 	);
 }

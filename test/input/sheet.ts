@@ -75,6 +75,8 @@ export class Sheet {
 		});
 		this.ticket = String(items[0].ticket);
 		this.tables = await startDataTables();
+		// A practice file would name another paying account than the one that is typed.
+		this.fixture.engine.credentials.nedbankApi.practice = false;
 	}
 
 	async close() {
@@ -88,7 +90,9 @@ export class Sheet {
 		const product = place.node === 'nedbankRewards' ? 'rewards' : 'accounts';
 		if (this.fixture.engine.credentials.nedbankOAuth2Api.product !== product)
 			this.fixture.signIn(product);
-		const needsRegister = ['register', 'paymentPage'].includes(place.chosen.resource);
+		const needsRegister = ['register', 'paymentPage', 'payee', 'paymentRun'].includes(
+			place.chosen.resource,
+		);
 		Object.assign(engine.credentials.nedbankApi, needsRegister ? this.tables.fields : NO_REGISTER);
 		const before = bank.requests.length;
 		const result = await engine.run({

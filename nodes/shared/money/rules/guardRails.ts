@@ -31,7 +31,7 @@ export function guardRailOptions({ approvedByPerson, hasNoAmount }: Guarded): IN
 		label: 'Stop All at a Bad Row',
 		name: 'stopAtBadRow',
 		description:
-			'Whether one row that fails its checks keeps all the others from being sent, even while On Error is set to continue. Each row then comes out as an item that says so.',
+			"Whether one row that fails its checks keeps all the others from being sent, even while 'On Error' is set to continue. Each row then comes out as an item that says so.",
 	});
 	const limits = [
 		optionalText({
