@@ -160,9 +160,9 @@ export async function benchRegister(rig: Rig, count = 2000, rows = 100_000): Pro
 	await httpTransfers(rig, 100);
 
 	// n8n weighs all its data tables at each write, so the empty register is timed before the filling.
-	const alone = await singles(rig, using(`Empty ${tag()}`));
 	const http = await twice(async () => await httpTransfers(rig, count));
 	const empty = await twice(async () => await transfers(rig, count, using(`Empty ${tag()}`)));
+	const alone = await singles(rig, using(`Empty ${tag()}`));
 	await fill(fields, fullName, rows);
 	const crowded = await singles(rig, using(fullName));
 	const full = await twice(async () => await transfers(rig, count, using(fullName)));

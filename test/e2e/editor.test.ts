@@ -202,7 +202,7 @@ test('Create Link says who the payee is, and unfolds its rare options on request
 		return await choices.allInnerTexts();
 	};
 	const few = await openOptions();
-	expect(few).toHaveLength(12);
+	expect(few).toHaveLength(14);
 	await choices.getByText('Show All Options').click();
 	await choices.first().waitFor({ state: 'hidden' });
 	const all = await openOptions();
