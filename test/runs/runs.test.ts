@@ -144,6 +144,8 @@ describe('paying once', () => {
 		]);
 		const moved = await business.alone('transfer.create', bill('INV-2', 50.25, MOVED));
 		expect(moved.error.message).toContain('may be paid already');
+		const bare = await business.alone('transfer.create', BILLS[1], BILLS[1].invoiceNumber);
+		expect(bare.error.message).toContain(`is in the payment run ${run.runId}`);
 		expect(business.received()).toEqual(ONCE);
 	});
 

@@ -70,8 +70,11 @@ export function useBusiness() {
 		accountFields,
 		set: (settings: object) => Object.assign(office.engine.credentials.nedbankApi, settings),
 		/** One bill on its own, as a list's row is paid. */
-		async alone(operation: string, one) {
-			const uniqueReference = `${one.invoiceNumber}/${one.payeeAccountNumber}`;
+		async alone(
+			operation: string,
+			one,
+			uniqueReference = `${one.invoiceNumber}/${one.payeeAccountNumber}`,
+		) {
 			const fields = { ...payer, ...accountFields(one), amount: one.amount, uniqueReference };
 			return await eft.run(operation, fields, { workflowId: 'another' });
 		},

@@ -1,4 +1,4 @@
-import { invoiceIn, suppliersInvoice } from '../../values/listReference';
+import { invoiceIn, listReference, suppliersInvoice } from '../../values/listReference';
 import { Refusal } from '../../values/refusal';
 import { TRANSFER, type Particulars, type PaymentName } from '../payment';
 
@@ -34,6 +34,22 @@ export function billOf({
 	if (operation !== TRANSFER || !accountNumber || !payeeName) return undefined;
 	const invoice = invoiceIn(reference, accountNumber);
 	return invoice ? { invoice, claim: suppliersInvoice(payeeName, invoice) } : undefined;
+}
+
+/** For a transfer whose reference may be a bare invoice number: the reference that its bill would have. */
+export function referenceAsBill(subject: Subject): string | undefined {
+	const { operation, reference, accountNumber } = subject;
+	if (operation !== TRANSFER || !accountNumber || invoiceIn(reference, accountNumber))
+		return undefined;
+	return listReference(reference, accountNumber);
+}
+
+export function paidInRun({ reference }: Subject, { runId }: { runId?: string }): Refusal {
+	return new Refusal(
+		'duplicate',
+		`Invoice "${reference}" for this account is in the payment run ${runId}`,
+		`Register → Get says how it stands. Only a further payment, on top of that one, gets a reference of its own, such as "${reference}-B".`,
+	);
 }
 
 const BY_PHONE = 'Confirm new bank details with the supplier by phone.';

@@ -4,7 +4,7 @@ import type { PaymentEvent } from '../../events';
 import { next, unmet } from '../../lifecycle';
 import { environmentOf } from '../../live';
 import { outcomeOf, type Payment, type Undoing } from '../../payment';
-import { billOf, wentElsewhere, type Subject } from '../../rules/bills';
+import { billOf, paidInRun, referenceAsBill, wentElsewhere, type Subject } from '../../rules/bills';
 import { claimOf, isOfBusiness, isOnSideOf, keyOf, leading, nameKeyOf } from './claims';
 import { paymentIn, storedOf } from './codec';
 import { ENTRY, type Row } from './columns';
@@ -12,16 +12,18 @@ import { is, type Condition } from './filters';
 import { isSilent } from './heartbeat';
 import type { Holds } from './Holds';
 import type { Table } from './Table';
-import { termsOfFirstFormat, termsToContest, termsToFind } from './terms';
+import { termsOfFirstFormat, termsOfRuns, termsToContest, termsToFind } from './terms';
 
 /** For up to this many, a few more terms cost less than asking whether they are needed. */
 const FEW = 10;
+const FIRST_FORMAT = is('format', 1);
+const RUN = is('operation', `${ENTRY}.run`);
 
 /** The rows that bear on one subject. */
 export interface Kin {
 	/** Those that are this very payment, oldest first. */
 	own: Payment[];
-	/** Those that pay the same supplier's invoice into another account. */
+	/** Those that pay the same invoice into another account, or in a payment run. */
 	rivals: Payment[];
 }
 
@@ -45,7 +47,7 @@ function hasGone(payment: Payment): boolean {
 
 /** Finds the rows of payments, and says how each stands. It never writes. */
 export class Reader {
-	private hasFirstFormat?: Promise<boolean>;
+	private readonly asked = new Map<Condition, Promise<boolean>>();
 
 	constructor(
 		private readonly table: Table,
@@ -55,9 +57,13 @@ export class Reader {
 
 	/** A subject that has no row comes back as free. */
 	async findAll(subjects: Subject[]): Promise<Payment[]> {
-		const hasOld = subjects.length <= FEW || (await this.holdsFirstFormat());
-		const ofOld = hasOld ? termsOfFirstFormat(this.app.clientId, subjects) : [];
-		const kins = await this.kinOf(subjects, [...termsToFind(subjects), ...ofOld]);
+		const ifAny = async (row: Condition, terms: Condition[]): Promise<Condition[]> =>
+			terms.length > 0 && (subjects.length <= FEW || (await this.holdsAny(row))) ? terms : [];
+		const kins = await this.kinOf(subjects, [
+			...termsToFind(subjects),
+			...(await ifAny(FIRST_FORMAT, termsOfFirstFormat(this.app.clientId, subjects))),
+			...(await ifAny(RUN, termsOfRuns(subjects))),
+		]);
 		const found = kins.map(({ own, rivals }) => {
 			const ofRivals = [...groupBy(rivals, nameKeyOf).values()].flatMap(
 				(one) => leading(one) ?? [],
@@ -78,7 +84,10 @@ export class Reader {
 			);
 			return {
 				...payment,
-				obstacle: rival && !hasGone(payment) ? wentElsewhere(subject, rival) : undefined,
+				obstacle:
+					rival && !hasGone(payment)
+						? (billOf(subject) ? wentElsewhere : paidInRun)(subject, rival)
+						: undefined,
 				stored: { ...storedOf(payment), harmless, deadHold, hasRivals: others.length > 0 },
 			};
 		});
@@ -115,7 +124,13 @@ export class Reader {
 				...(byBill.get(claim) ?? []),
 				...edited.filter((one) => storedOf(one).row?.details === claim),
 			].filter((one) => !own.has(one) && isOnSideOf(one, subject));
-			return { own: [...own], rivals: billOf(subject) ? rivals : [] };
+			if (billOf(subject)) return { own: [...own], rivals };
+			const reference = referenceAsBill(subject);
+			const bills = reference ? (byName.get(nameKeyOf({ ...subject, reference })) ?? []) : [];
+			return {
+				own: [...own],
+				rivals: bills.filter((one) => one.runId && isOnSideOf(one, subject)),
+			};
 		});
 	}
 
@@ -188,8 +203,12 @@ export class Reader {
 		}));
 	}
 
-	private async holdsFirstFormat(): Promise<boolean> {
-		this.hasFirstFormat ??= this.table.where([is('format', 1)], 1).then(({ length }) => length > 0);
-		return await this.hasFirstFormat;
+	private async holdsAny(row: Condition): Promise<boolean> {
+		if (!this.asked.has(row))
+			this.asked.set(
+				row,
+				this.table.where([row], 1).then(({ length }) => length > 0),
+			);
+		return (await this.asked.get(row)) === true;
 	}
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../../values/groups';
 import { referenceStart } from '../../../values/listReference';
-import { billOf, type Subject } from '../../rules/bills';
+import { billOf, referenceAsBill, type Subject } from '../../rules/bills';
 import { claimOf, keyOf } from './claims';
 import { is, isLike, type Condition } from './filters';
 
@@ -39,6 +39,13 @@ export function termsToFind(subjects: Subject[]): Condition[] {
 export function termsToContest(subjects: Subject[]): Condition[] {
 	const { starts, others } = sharedStarts(subjects);
 	return [...starts, ...others.flatMap((one) => [byClaim(one), byReference(one)])];
+}
+
+/** A payment run keeps each bill under its invoice and account, which a single transfer need not use. */
+export function termsOfRuns(subjects: Subject[]): Condition[] {
+	return subjects
+		.flatMap((one) => referenceAsBill(one) ?? [])
+		.map((reference) => is('uniqueReference', reference));
 }
 
 /** Rows of format 1 have no claim, so they are found by their key, and a supplier's invoice by its number. */
