@@ -20,10 +20,14 @@ test('every row is listed as it was, and looking changes none', async () => {
 		(await listed(office, { simplify: false })).map((row) => [row.uniqueReference, row]),
 	);
 	// Words for people may change.
-	for (const { summary: _words, ...row } of sample.listed) {
+	for (const row of sample.listed) {
 		// The run that was making this link has long stopped, which used to lock the reference.
 		const status = row.status === 'MakingLink' ? 'NotSent' : row.status;
-		expect(now.get(row.uniqueReference)).toMatchObject({ ...row, status });
+		expect(now.get(row.uniqueReference)).toMatchObject({
+			...row,
+			status,
+			summary: expect.any(String),
+		});
 	}
 	expect(office.tables.rows).toEqual(sample.rows);
 });
@@ -114,7 +118,7 @@ test('its pages open, and only those that were open can be paid, once', async ()
 	for (const [reference, id] of Object.entries(sample.pages)) {
 		const pageUrl = `${trigger.url}?page=${id}`;
 		titles[reference] = (await visit(trigger, pageUrl)).title;
-		for (const _time of [1, 2]) await follow({ items: [{ pageUrl }] });
+		for (let time = 0; time < 2; time++) await follow({ items: [{ pageUrl }] });
 	}
 	expect(titles).toEqual({
 		'PAGE-OPEN': 'Pay Karoo Farm Supplies',

@@ -21,9 +21,11 @@ test('every row is listed as it was, and looking changes none', async () => {
 		(await listed(office, { simplify: false })).map((row) => [row.uniqueReference, row]),
 	);
 	// Words for people may change, and the claims of runs that stopped have lapsed since.
-	for (const { summary: _words, ...row } of sample.listed) {
+	for (const row of sample.listed) {
 		const hasLapsed = ['LINK-STOPPED', bill('HELD 1').reference].includes(row.uniqueReference);
-		expect(now.get(row.uniqueReference)).toMatchObject(hasLapsed ? { outcome: 'notSent' } : row);
+		expect(now.get(row.uniqueReference)).toMatchObject(
+			hasLapsed ? { outcome: 'notSent' } : { ...row, summary: expect.any(String) },
+		);
 	}
 	expect(office.tables.rows).toEqual(sample.rows);
 });
