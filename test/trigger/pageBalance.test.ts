@@ -63,7 +63,7 @@ test('once every line is recorded, in whatever order, what was received is what 
 						amount,
 						state: 'asked',
 					}),
-				() => asked && book(asked.amount) && (asked.state = below(2) ? 'moving' : 'settled'),
+				() => asked && book(asked.amount) && (asked.state = 'settled'),
 				() => {
 					const rejected = take(payments);
 					if (rejected && rejected.state !== 'asked') book(-rejected.amount);
@@ -74,4 +74,13 @@ test('once every line is recorded, in whatever order, what was received is what 
 		while (unseen.length > 0) record();
 		expect([seed, balanceOf(100, receipts, payments).received]).toEqual([seed, ledger]);
 	}
+});
+
+test('a second payment that was refunded is given back once, before its debit shows and after', () => {
+	const payments = [{ ...PAID, refunded: 100 }];
+	const receipts: Receipt[] = [{ transactionId: 'EFT', date: '2027-02-28', amount: 100 }];
+	expect(balanceOf(100, receipts, [PAID]).overpaid).toBe(100);
+	expect(balanceOf(100, receipts, payments)).toMatchObject({ overpaid: 0, outstanding: 0 });
+	receipts.push(attributed({ transactionId: 'T', date: DAY, amount: -100 }, receipts, payments));
+	expect(balanceOf(100, receipts, payments)).toMatchObject({ overpaid: 0, received: 100 });
 });

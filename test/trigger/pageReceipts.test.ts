@@ -44,7 +44,7 @@ async function payLater(status = IN_PROCESS) {
 
 async function announce(paymentId: string, status: string) {
 	await fixture.bank.setPaymentStatus(paymentId, status);
-	await postEvent(trigger, eventAbout(paymentId));
+	await postEvent(trigger, eventAbout(paymentId).replace(PAID, status));
 }
 
 beforeEach(async () => {
@@ -155,22 +155,24 @@ describe("a page's own payment", () => {
 		);
 	});
 
-	test('that shows on the statement and is then rejected opens the invoice again', async () => {
+	test('that shows on the statement and is then rejected opens the invoice with its return', async () => {
 		const id = await payLater();
 		await receipt('T1', 1000);
 		await announce(id, 'Rejected');
-		expect(await page()).toMatchObject({ status: 'Open', outstanding: 1000 });
+		expect(await receipt('T2', -1000)).toMatchObject({ status: 'Open', outstanding: 1000 });
 		expect([await pay(), booked().at(-1)]).toEqual(['Paid', 100_000]);
-		await receipt('T2', -1000);
 		expect(await receipt('T3', 1000)).toMatchObject({ status: 'Paid', received: 1000 });
 	});
 
-	test('that never moved does not take an EFT down with it', async () => {
-		const id = await payLater('Pending');
-		await receipt('T1', 1000);
-		await announce(id, 'Rejected');
-		expect(await page()).toMatchObject({ status: 'Received', outstanding: 0 });
-	});
+	test.each(['Pending', IN_PROCESS])(
+		'that is rejected after %s does not take an EFT down with it',
+		async (status) => {
+			const id = await payLater(status);
+			await receipt('T1', 1000);
+			await announce(id, 'Rejected');
+			expect(await page()).toMatchObject({ status: 'Received', outstanding: 0 });
+		},
+	);
 
 	test('has a row and an instruction ID of its own when more is owed after it', async () => {
 		await receipt('T1', 400);

@@ -15,8 +15,6 @@ export type Receipt = {
 	writtenOff?: number;
 	/** The consent of the page's own payment, where the line is that payment or its return. */
 	own?: string;
-	/** The bank had said that this payment was on its way, so the line falls if the payment does. */
-	isSure?: boolean;
 };
 
 /** A payment made on the page, as long as the bank has not rejected it. */
@@ -27,8 +25,8 @@ export interface OwnPayment {
 	/** What Refund → Create gave back of it. That is not owed again. */
 	refunded: number;
 	day: Day;
-	/** `settled`: paid, or recorded as booked. `moving`: accepted. `asked`: pending or unknown. */
-	state: 'settled' | 'moving' | 'asked';
+	/** `settled`: paid, or recorded as booked. `asked`: pending, unknown or for another amount. */
+	state: 'settled' | 'asked';
 }
 
 /** One sum of money that arrived, counted once whether the bank or the statement told of it. */
@@ -56,10 +54,6 @@ function hasLine(receipts: Receipt[], consentId: string, sign: number): boolean 
 	return receipts.some(({ own, amount }) => own === consentId && Math.sign(amount) === sign);
 }
 
-function hasFallen({ own, isSure }: Receipt, payments: OwnPayment[]): boolean {
-	return isSure === true && !payments.some(({ consentId }) => consentId === own);
-}
-
 function fits({ amount, date }: Receipt, payment: OwnPayment): boolean {
 	if (Math.abs(amount) !== payment.amount) return false;
 	const later = date ? startOf(date) - startOf(payment.day) : 0;
@@ -68,23 +62,20 @@ function fits({ amount, date }: Receipt, payment: OwnPayment): boolean {
 
 /**
  * A statement does not say which credit is the page's own payment, so the first one of its amount
- * is taken for it. If that was really an EFT, the payment's own line counts in its place.
+ * is taken for it. If that was really an EFT, the payment's own line counts in its place. For the
+ * same reason a credit stands when the payment is rejected, until its reversal is recorded.
  */
 export function attributed(line: Receipt, receipts: Receipt[], payments: OwnPayment[]): Receipt {
 	const sign = Math.sign(line.amount);
-	const opposites = receipts.filter(
-		({ amount, own }) => amount === -line.amount && own && !hasLine(receipts, own, sign),
+	const efts = receipts.filter(
+		({ own, amount }) =>
+			Math.abs(amount) === -line.amount && !payments.some(({ consentId }) => consentId === own),
 	);
-	const fallen = opposites.find((one) => hasFallen(one, payments));
-	if (fallen) return { ...line, own: fallen.own, isSure: true };
-	const efts = receipts.filter(({ own, amount }) => !own && Math.abs(amount) === -line.amount);
 	const undoesEft = sum(efts.map(({ amount }) => amount)) > 0;
 	const payment = payments.find(
 		(one) => fits(line, one) && !hasLine(receipts, one.consentId, sign),
 	);
-	if (undoesEft || !payment) return line;
-	const other = opposites.find(({ own }) => own === payment.consentId);
-	return { ...line, own: payment.consentId, isSure: other?.isSure ?? payment.state !== 'asked' };
+	return undoesEft || !payment ? line : { ...line, own: payment.consentId };
 }
 
 /** A reversal and the sum that it takes back are both left out. */
@@ -101,9 +92,8 @@ function withoutReversed(arrivals: Arrival[]): Arrival[] {
 }
 
 export function balanceOf(total: number, receipts: Receipt[], payments: OwnPayment[]): Balance {
-	const standing = receipts.filter((one) => !hasFallen(one, payments));
-	const unseen = payments.filter(({ consentId }) => !hasLine(standing, consentId, 1));
-	const lines = standing.map(({ own, amount, date, transactionId }): Arrival => {
+	const unseen = payments.filter(({ consentId }) => !hasLine(receipts, consentId, 1));
+	const lines = receipts.map(({ own, amount, date, transactionId }): Arrival => {
 		const payment = payments.find(({ consentId }) => consentId === own);
 		const paymentId = payment?.paymentId ?? null;
 		return { way: payment ? 'page' : 'eft', amount, date, paymentId, transactionId };
@@ -121,12 +111,18 @@ export function balanceOf(total: number, receipts: Receipt[], payments: OwnPayme
 	// A reversal can be recorded before the receipt that it takes back.
 	const received = Math.max(0, sum(arrivals.map(({ amount }) => amount)));
 	const writtenOff = Math.max(0, sum(receipts.map((one) => one.writtenOff ?? 0)));
-	const forgiven = sum([received > 0 ? writtenOff : 0, ...payments.map((one) => one.refunded)]);
+	const refunded = sum(payments.map((one) => one.refunded));
+	const forgiven = sum([received > 0 ? writtenOff : 0, refunded]);
+	// A refund counts from when the bank takes it, and not again when its debit is recorded.
+	const unseenRefunds = Math.max(
+		0,
+		sum([refunded, ...receipts.map(({ amount }) => Math.min(amount, 0))]),
+	);
 	return {
 		arrivals,
 		received,
 		outstanding: Math.max(0, sum([total, -received, -forgiven])),
-		overpaid: Math.max(0, sum([received, -total])),
+		overpaid: Math.max(0, sum([received, -total, -unseenRefunds])),
 		pending: sum(unseen.map(({ state, amount }) => (state === 'settled' ? 0 : amount))),
 	};
 }

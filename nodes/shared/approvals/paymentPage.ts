@@ -56,14 +56,13 @@ export function pageRowName(app: App, reference: string): PaymentName {
 function ownPayment(row: Payment): OwnPayment[] {
 	if (outcomeOf(row) === 'notSent') return [];
 	const isSettled = row.paid || row.status === RESOLVED.booked;
-	const isMoving = !row.mismatch && Boolean(row.status?.startsWith('Accepted'));
 	const payment: OwnPayment = {
 		consentId: row.consentId ?? row.reference,
 		paymentId: row.paymentId,
 		amount: row.amount ?? 0,
 		refunded: refundedOf(row),
 		day: dayOf(row) ?? today(),
-		state: isSettled ? 'settled' : isMoving ? 'moving' : 'asked',
+		state: isSettled ? 'settled' : 'asked',
 	};
 	return [payment];
 }
