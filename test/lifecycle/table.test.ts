@@ -30,6 +30,8 @@ const CASES: Array<[string, string, object?]> = [
 	['send paidLess paid', 'answered', { paid: false, mismatch: expect.stringContaining('1.00') }],
 	['send paid paidLess', 'answered', { paid: false }],
 	['send paidLess note debit', 'cleared', { mismatch: expect.stringContaining('1.00') }],
+	['send paidLess booked notBooked notBooked', 'free', { attempt: 1 }],
+	['handIn paid refund60 cameBack', 'free', { undoings: [] }],
 	['send paidLess booked', 'answered', { paid: false, mismatch: null }],
 
 	['file', 'reserved'],
@@ -119,7 +121,7 @@ test.each([
 });
 
 test('a row that was edited by hand takes no event but a Resolve', () => {
-	const edited = { ...play('send lost').payment, isEdited: true };
+	const edited = { ...play('send lost').payment, partOf: 'R1-1', isEdited: true };
 	const taken = Object.keys(EVENTS).filter(
 		(word) => next(edited, { ...EVENTS[word], at: START }).ok,
 	);

@@ -2,12 +2,12 @@ import { unzipSync } from 'fflate';
 
 import { createEngine } from '../../testkit/engine';
 import { INSTANT_TRANSFER } from '../eft/samples';
-import { AGAIN, bill, COPY, DAY_MS, linesOf, useBusiness } from '../faults/support';
+import { AGAIN, bill, bills, COPY, DAY_MS, linesOf, useBusiness } from '../faults/support';
 import { ask, booked, CARRY_ON, listed, transfer, TRANSFERS } from './support';
 
 /* What the credential decides for a whole business, and what people ask of its register. */
 
-const { office, credential, pay, file } = useBusiness();
+const { office, credential, pay, file, switchRegister } = useBusiness();
 const FILES_ONLY = {
 	access: 'files',
 	clientId: '',
@@ -57,6 +57,54 @@ describe('Files Only', () => {
 	});
 });
 
+describe('Resolve', () => {
+	const fromBefore = async (uniqueReference: string, resolution: string) =>
+		await ask(office, 'resolve', {
+			uniqueReference,
+			resolution,
+			isFromBefore: true,
+			paymentOperation: 'transfer.create',
+		});
+
+	test('with a practice credential leaves the real file of that row alone', async () => {
+		for (const practice of [false, true]) {
+			Object.assign(credential(), { practice });
+			await file([bill('1')]);
+		}
+		for (let times = 0; times < 2; times++) await resolve('1', 'notBooked');
+		Object.assign(credential(), { practice: false });
+		expect(linesOf(await file([bill('1')], COPY))).toEqual([]);
+	});
+
+	test('from before the register keeps a row out of a long real file, however it was typed', async () => {
+		Object.assign(credential(), { practice: false });
+		await fromBefore('inv 100/10012345678', 'booked');
+		expect(linesOf(await file(bills('INV', 12)))).toHaveLength(11);
+	});
+
+	test('from before the register still holds after a run gave its claim up', async () => {
+		switchRegister(false);
+		await file([bill('1')]);
+		switchRegister(true);
+		await fromBefore(bill('1').reference, 'notBooked');
+		expect(
+			(await file([bill('1'), bill('2')], { parameters: { options: { maxRows: 1 } } })).error,
+		).toBeDefined();
+		expect(linesOf(await file([bill('1')]))).toHaveLength(1);
+	});
+
+	test('of a return does not overrule what was paid since with the register off', async () => {
+		await pay([bill('1')]);
+		await resolve('1', 'returned');
+		office.later(2 * DAY_MS);
+		switchRegister(false);
+		await pay([bill('1')], COPY);
+		switchRegister(true);
+		expect((await pay([bill('1')], COPY)).items).toMatchObject([{ repeat: true }]);
+		expect(booked(office)).toHaveLength(2);
+	});
+});
+
 describe('a lost import file', () => {
 	const [OLD, LOST] = [
 		bill('1', undefined, { amount: 3400 }),
@@ -77,6 +125,12 @@ describe('a lost import file', () => {
 			{ total: 55.55, summary: expect.stringContaining('R55.55, is in an earlier file too') },
 		]);
 		expect((await getFile({ fileId: items[0].fileId })).error.message).toContain('out of date');
+	});
+
+	test('is not guessed from a name that two files have', async () => {
+		for (const row of [OLD, LOST])
+			await file([row], { parameters: { options: { fileName: 'suppliers' } } });
+		expect((await getFile({ fileId: 'suppliers.csv' })).error.message).toContain('2 import files');
 	});
 
 	test('does not come again once a payment of it was booked', async () => {

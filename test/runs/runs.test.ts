@@ -331,3 +331,70 @@ test('Reconcile names a file imported twice, a doubt, and a run that the registe
 		{ title: '2 not in the register', needsAttention: true },
 	]);
 });
+
+test.each(['Wk 02, 2027', '2027-W2'])(
+	'wages of "Week 2 2027" are not paid again as "%s"',
+	async (period) => {
+		const staff = [{ ...KAROO, amount: 500 }];
+		await pay(await approved(staff, { options: { period: 'Week 2 2027' } }));
+		expect((await prepare(staff, { options: { period } })).count).toBe(0);
+	},
+);
+
+test('a rehearsal leaves no bill out of the real run', async () => {
+	await pay(await approved());
+	await business.alone('transfer.create', bill('INV-9', 5));
+	set({ practice: false });
+	expect(await prepare([...BILLS, bill('INV-9', 5)])).toMatchObject({ total: 134.25, leftOut: [] });
+});
+
+test('a transfer that the bank rejected does not keep the rest of its run from being finished', async () => {
+	const runId = await approved();
+	office.bank.fault({ match: TRANSFERS, status: 200, body: { Data: { Status: 'Rejected' } } });
+	await pay(runId, 'transfer');
+	expect((await pay(runId, 'transfer')).error.message).toMatch(
+		/no longer part of its payment run.*Already sent/,
+	);
+	await pay(await approved(), 'transfer');
+	expect(business.received()).toEqual(ONCE);
+});
+
+test.each(['singly', 'oneSum'] as const)(
+	'a file called refused and debited %s is named by Reconcile',
+	async (debit) => {
+		const runId = await approved();
+		office.bank.importFile((await pay(runId)).file, { debit });
+		await eft.one('paymentRun.cancel', { runId, wasRefused: true });
+		expect(await reconcile()).toMatchObject(
+			Array(2).fill({ result: 'debitedAfterAll', needsAttention: true }),
+		);
+		for (const at of [1, 2])
+			await business.payments.one('register.resolve', {
+				uniqueReference: `${runId}-${at}`,
+				resolution: 'booked',
+			});
+		expect((await prepare()).count).toBe(0);
+	},
+);
+
+test('a return that a person recorded first lets the rest of its file clear', async () => {
+	const runId = await approved();
+	office.bank.importFile((await pay(runId)).file, { debit: 'oneSum' });
+	await business.payments.one('register.resolve', {
+		uniqueReference: `${runId}-1`,
+		resolution: 'returned',
+	});
+	expect(results(await reconcile())).toEqual(['cleared']);
+});
+
+test('a return that a person recorded is not taken for a return of the next try', async () => {
+	await business.alone('transfer.create', BILLS[0]);
+	office.bank.returnPayment(office.bank.ledger[0].id);
+	await business.payments.one('register.resolve', {
+		uniqueReference: 'INV-1',
+		resolution: 'returned',
+	});
+	await business.alone('transfer.create', BILLS[0]);
+	expect(results(await reconcile())).not.toContain('returned');
+	expect((await prepare([BILLS[0]])).count).toBe(0);
+});

@@ -105,6 +105,14 @@ function withReplaced({ replaced }: Payment, consentId: string | null | undefine
 	return consentId && !replaced.includes(consentId) ? [...replaced, consentId] : replaced;
 }
 
+/** The bank answered this try, whatever a person has said of it since. */
+function wasAccepted(payment: Payment): boolean {
+	const last = payment.history.findLast(({ event }) =>
+		['send', 'reserve', 'accepted'].includes(event),
+	);
+	return outcomeOf(payment) === 'sent' && last?.event === 'accepted';
+}
+
 function resolve(payment: Payment, { finding, note, at }: Timed<EventOf<'resolve'>>): Changes {
 	const both: Changes = {
 		status: RESOLVED[finding],
@@ -119,10 +127,12 @@ function resolve(payment: Payment, { finding, note, at }: Timed<EventOf<'resolve
 	};
 	if (finding === 'booked') return { ...both, sentAt: payment.sentAt ?? localTime(at) };
 	const isCounted = payment.stage === 'returned' || payment.status === RESOLVED.returned;
-	const hasComeBack = !isCounted && (finding === 'returned' || isTakenByBank(payment));
+	const hasComeBack =
+		!isCounted && (finding === 'returned' || isTakenByBank(payment) || wasAccepted(payment));
 	return {
 		...both,
 		sentAt: null,
+		undoings: [],
 		attempt: nextAttempt(payment, hasComeBack),
 		replaced: withReplaced(payment, payment.page ? null : payment.consentId),
 	};

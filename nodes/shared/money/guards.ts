@@ -134,7 +134,7 @@ export const GUARDS: { [Name in EventName]?: Guard<Name> } = {
 	undo: (payment, { undoing }) =>
 		undoing.amount > leftOf(payment, undoing) ? 'moreThanLeft' : undefined,
 	resolve(payment, { finding }) {
-		if (payment.isEdited || payment.mismatch || finding === 'returned') return undefined;
+		if (payment.mismatch || finding === 'returned') return undefined;
 		// What the bank said is never replaced by less. Money that it took can only come back.
 		return isTakenByBank(payment) ? 'stale' : undefined;
 	},

@@ -72,7 +72,7 @@ const KEEP_CLAIM: EventName[] = ['note', 'undo'];
 const MOST_HAPPENINGS = 200;
 
 function refusalOf(payment: Payment, event: Timed<PaymentEvent>): Refused | undefined {
-	if (payment.isEdited && event.type !== 'resolve') return 'editedByHand';
+	if (payment.isEdited) return event.type === 'resolve' ? undefined : 'editedByHand';
 	const isSettledByOther = payment.partOf && !['reserved', 'included'].includes(payment.stage);
 	const isOpenAgain = payment.stage === 'free' || payment.stage === 'returned';
 	if (isSettledByOther && !isOpenAgain) return 'partOfRun';

@@ -186,10 +186,13 @@ export async function checkRows<Plan extends Planned>(
 }
 
 /** The row whose refusal keeps every other from being sent, if there is one. */
-export function stoppingRow({ context }: Batch, rows: Row[]): Row | undefined {
+export function stoppingRow({ context, runId }: Batch, rows: Row[]): Row | undefined {
 	const { options } = context.getNode().parameters as { options?: { stopAtBadRow?: unknown } };
 	const mayGoOn = context.continueOnFail() && !options?.stopAtBadRow;
-	return mayGoOn ? undefined : rows.find((row) => row.refusal);
+	// Nobody can mend a payment that has left its run, so it must not keep the rest from being finished.
+	const hasLeftRun = ({ payment }: Row): boolean =>
+		Boolean(runId) && ['free', 'returned', 'cancelled'].includes(String(payment?.stage));
+	return mayGoOn ? undefined : rows.find((row) => row.refusal && !hasLeftRun(row));
 }
 
 export function stoppedAt({ index }: Row): Refusal {

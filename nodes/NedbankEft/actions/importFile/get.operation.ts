@@ -15,6 +15,12 @@ import { amountText } from '../../../shared/values/writtenAmount';
 /** What a file's hold keeps of it. A stored format. */
 type About = { fileName: string; environment: string; headings: string; references: string[] };
 
+const MOST_CHOICES = 10;
+
+function madeAt(at: number): string {
+	return localTime(at).slice(0, 16).replace('T', ' at ');
+}
+
 async function fileNamed(
 	register: Register,
 	asked: string | undefined,
@@ -23,8 +29,15 @@ async function fileNamed(
 		({ about }) => about?.fileName && about.environment === environmentOfFiles(register.app),
 	);
 	const isAsked = (name: unknown): boolean => String(name).toUpperCase() === asked?.toUpperCase();
-	const found = files.find(({ id, about }) => !asked || isAsked(id) || isAsked(about?.fileName));
-	if (found) return found;
+	const found = files.filter(({ id, about }) => !asked || isAsked(id) || isAsked(about?.fileName));
+	if (asked && found.length > 1) {
+		const choices = found.slice(0, MOST_CHOICES).map(({ id, at = 0 }) => `${id} of ${madeAt(at)}`);
+		throw badValue(
+			`${found.length} import files are called "${asked}"`,
+			`Give the ID of the one that you mean: ${choices.join(', or ')}.`,
+		);
+	}
+	if (found.length > 0) return found[0];
 	throw badValue(
 		asked ? `The register has no import file "${asked}"` : 'The register has no import file',
 		"Register → Get names the file of a payment. Of a file made by release 0.2.0 it kept no lines and no branch codes: make that one again from your list, with 'Include Rows Filed Before'.",
@@ -68,7 +81,6 @@ export const getImportFile: ReadOperation = {
 			);
 		}
 		const total = sum(payments.map(({ amount }) => amount ?? 0));
-		const made = localTime(at).slice(0, 16).replace('T', ' at ');
 		const record = {
 			fileId: id,
 			fileName,
@@ -79,7 +91,7 @@ export const getImportFile: ReadOperation = {
 			outcome: 'filed',
 			repeat: true,
 			paid: false,
-			summary: `This is the file made on ${made}, for ${amountText(total)} in all. Import it only if it was never imported.`,
+			summary: `This is the file made on ${madeAt(at)}, for ${amountText(total)} in all. Import it only if it was never imported.`,
 		};
 		const bytes = Buffer.from(headings + payments.map(({ file }) => file?.line).join(''));
 		const data = await input.attach({ bytes, type: 'text/csv' }, fileName);

@@ -56,7 +56,12 @@ export async function historyFor(
 	register: Register,
 	run: Pick<Run, 'preparations'>,
 ): Promise<{ past: PastBill[]; confirmations: Confirmation[] }> {
-	const payments = await register.list({ operation: TRANSFER, withBills: true });
+	const { app } = register;
+	// A credential with the sandbox's address sees tests too, and none of those has paid a real bill.
+	const payments = (await register.list({ operation: TRANSFER, withBills: true })).filter(
+		({ environment, file }) =>
+			environment === environmentOfFiles(app) || (file && !file.isPractice && !app.isPractice),
+	);
 	const confirmed = await confirmationsIn(register).list();
 	return {
 		past: payments.flatMap(pastBillOf),

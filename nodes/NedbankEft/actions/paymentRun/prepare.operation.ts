@@ -136,7 +136,7 @@ export const prepareRun: WholeOperation = {
 			name: 'release',
 			example: 'INV-1001, INV-1002',
 			description:
-				'Invoice numbers that were held as a likely duplicate or as part paid, and that you have checked',
+				'Invoice numbers that were held as a likely duplicate or as part paid, and that you have checked. Where several payees have the number, add the name: INV-7 for Karoo Feeds.',
 		}),
 	],
 	async whole({ context, bank: { app }, inputs }) {

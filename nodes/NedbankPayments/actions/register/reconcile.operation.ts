@@ -8,7 +8,7 @@ import { linesOf, type Line } from '../../../shared/payments/clearing/lines';
 import type { Finding } from '../../../shared/payments/clearing/match';
 import { claim, examine, sightingOf } from '../../../shared/payments/clearing/register';
 import { badValue } from '../../../shared/values/refusal';
-import { resultOf, strayOf, type Reconciled } from './reconcile/results';
+import { resultOf, strayOf, unexpectedOf, type Reconciled } from './reconcile/results';
 import { summaryOf } from './reconcile/summary';
 
 const AT_A_TIME = 4;
@@ -38,7 +38,11 @@ async function record(register: Register, claims: Claims, seen: Payment, finding
 }
 
 async function reconcile(register: Register, lines: Line[]): Promise<Reconciled[]> {
-	const { findings, strays } = await examine(register, (await register.list()).reverse(), lines);
+	const { findings, strays, unexpected } = await examine(
+		register,
+		(await register.list()).reverse(),
+		lines,
+	);
 	const all = [...findings];
 	const shown = new Set(lines.map(({ day, cents }) => `${day} ${cents / 100}`));
 	const claims: Claims = new Map();
@@ -58,7 +62,7 @@ async function reconcile(register: Register, lines: Line[]): Promise<Reconciled[
 		if (tried && !tried.ok) throw tried.refusal;
 		return tried?.value ?? [];
 	});
-	return [...results, ...strays.map(strayOf)];
+	return [...results, ...strays.map(strayOf), ...unexpected.map(unexpectedOf)];
 }
 
 export const reconcileRegister: WholeOperation = {

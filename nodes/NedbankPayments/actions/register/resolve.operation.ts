@@ -8,7 +8,8 @@ import {
 import type { Finding } from '../../../shared/money/events';
 import { identityOf } from '../../../shared/money/instruction';
 import { registerItem, summaryOf } from '../../../shared/money/items';
-import { outcomeOf, type Payment } from '../../../shared/money/payment';
+import { environmentOfFiles } from '../../../shared/money/live';
+import { outcomeOf, plainReference, TRANSFER, type Payment } from '../../../shared/money/payment';
 import {
 	keptChanging,
 	requiredRegister,
@@ -28,6 +29,11 @@ import {
 	paymentsFor,
 	referenceField,
 } from './common';
+
+/** A long sheet looks for its rows as a payment list writes them. */
+function asListed(reference: string): string {
+	return /\/\d{5,}$/.test(reference) ? plainReference(reference) : reference;
+}
 
 function needsResolving(payment: Payment): boolean {
 	return ['unknown', 'filed'].includes(outcomeOf(payment)) || payment.mismatch !== null;
@@ -120,7 +126,7 @@ export const resolveRow: ReadOperation = {
 		const register = requiredRegister(input.context, app);
 
 		const seen = onlyPayment(likeliest(await paymentsFor(register, reference, chosen)), reference);
-		const subject = seen ?? (chosen && subjectOf(identityOf(app, chosen, reference)));
+		const subject = seen ?? (chosen && subjectOf(identityOf(app, chosen, asListed(reference))));
 		if (!subject) {
 			const how =
 				input.version >= 1.2 ? "turn on 'From Before the Register', and choose" : 'also choose';
@@ -137,6 +143,10 @@ export const resolveRow: ReadOperation = {
 				throw keptChanging(reference);
 			return { type: 'resolve', finding, note };
 		});
+		// With the sandbox's address, it was either a test or in a real file, so it is recorded for both.
+		const environment = environmentOfFiles(app);
+		if (!seen && chosen === TRANSFER && subject.environment === 'test' && environment === 'live')
+			await register.report({ ...subject, environment }, { type: 'resolve', finding, note });
 		// Retry On Fail, or a statement that says the same, changes nothing.
 		const isAgreed = finding === 'booked' && outcomeOf(payment) === 'sent' && !payment.partOf;
 		if (written || isAgreed) return registerItem(payment);

@@ -49,8 +49,9 @@ export class Records implements MoneyRecord {
 	constructor(
 		context: IExecuteFunctions,
 		readonly register?: Register,
+		hadRegister = false,
 	) {
-		this.own = new Journal(context);
+		this.own = new Journal(context, hadRegister);
 		this.invoices = new InvoiceMarks(context);
 		this.main = register ? new RegisterRecord(register) : this.own;
 	}
@@ -129,7 +130,8 @@ export class Records implements MoneyRecord {
 			}
 			// A Resolve overrules only what the register knew of, or what it was told came before it.
 			const { isLater, isFiled } = tried[overruled.indexOf(one)] ?? { isLater: true };
-			const knewAll = payment.attempt > 0 || payment.digest === null;
+			const knewAll =
+				payment.attempt > 0 || payment.digest === null || payment.history[0]?.event === 'resolve';
 			const knowsMore = own.stage === 'answered' || (own.stage === 'filed' && isFiled);
 			if (isLater || (knowsMore && !knewAll)) payments[at] = vetoed(payment, own);
 		}

@@ -31,7 +31,10 @@ function unusable(refusal: Refusal): MoneyRecord {
 /** The register where the credential names one, and else the workflow's own record. */
 export function recordFor(context: IExecuteFunctions, app: App): MoneyRecord {
 	const register = attemptNow(() => registerOf(context, app));
-	return register.ok ? new Records(context, register.value) : unusable(register.refusal);
+	const hadRegister = app.setting('registerTable') !== '';
+	return register.ok
+		? new Records(context, register.value, hadRegister)
+		: unusable(register.refusal);
 }
 
 /** Whether this workflow has asked for this money before, and whether the register then had its row. */

@@ -53,6 +53,14 @@ export function claimed(
 export function refusalOfClaim(identity: Identity, payment: Payment, refused: Refused): Refusal {
 	if (refused === 'tooRisky') return tooRiskyToRepeat(identity);
 	if (refused === 'otherTerms') return usedOtherwise(identity, payment);
+	if (refused === 'otherRun' && payment.stage === 'free') {
+		const advice = 'Its bills are open again. Prepare a new run for them.';
+		return new Refusal(
+			'duplicate',
+			`"${identity.reference}" is no longer part of its payment run`,
+			advice,
+		);
+	}
 	const why =
 		payment.runId && payment.stage !== 'returned'
 			? 'is part of a payment run'

@@ -1,12 +1,18 @@
-import { dayOf } from '../../money/items';
-import { TRANSFER, type Payment, type Sighting } from '../../money/payment';
+import { RESOLVED, TRANSFER, type Payment, type Sighting } from '../../money/payment';
 import { claimLine, sharesOf, type Register } from '../../money/records';
 import { fileText } from '../../values/bankText';
+import { dayAt } from '../../values/day';
 import { groupBy } from '../../values/groups';
 import { centsOf } from '../../values/writtenAmount';
 import { SEND_VOUCHER } from '../vouchers';
 import type { Line } from './lines';
-import { matchStatement, type Finding, type Stray, type Used } from './match';
+import {
+	matchStatement,
+	type Finding,
+	type Payment as ToMatch,
+	type Stray,
+	type Used,
+} from './match';
 
 /* Holds a statement against the register, for Reconcile and for the follow-up. */
 
@@ -15,12 +21,47 @@ const HAS_LEFT = ['filed', 'answered', 'unanswered', 'cleared', 'returned'];
 export interface Examined {
 	findings: Map<Payment, Finding>;
 	strays: Array<Stray<Payment>>;
+	/** Debits of payments that the register has as not sent, or as still being sent. */
+	unexpected: Array<{ payment: Payment; line: Line }>;
 }
 
 /** A payment from our own account that has left, or may have. */
 export function isDebited({ operation, amount, sentAt, stage, isEdited }: Payment): boolean {
 	const isOurs = operation === TRANSFER || operation === SEND_VOUCHER;
 	return isOurs && Boolean(amount && sentAt) && HAS_LEFT.includes(stage) && !isEdited;
+}
+
+/** It was claimed once, and nothing says that it left. A person may be wrong about that, or a run have died. */
+function isThoughtUnsent({
+	operation,
+	amount,
+	stage,
+	attempt,
+	history,
+	isEdited,
+}: Payment): boolean {
+	const isOurs = operation === TRANSFER || operation === SEND_VOUCHER;
+	const isUnsent = stage === 'sending' || (['free', 'cancelled'].includes(stage) && attempt === 0);
+	return isOurs && Boolean(amount) && isUnsent && history.length > 0 && !isEdited;
+}
+
+/** It came back by a person's word, and is still part of the one sum that its file was debited as. */
+function isStillInFile({ status, file }: Payment): boolean {
+	return status === RESOLVED.returned && Boolean(file?.id);
+}
+
+function toMatch(row: Payment): ToMatch & { row: Payment } {
+	const claim = row.history.findLast(({ event }) => event === 'send' || event === 'reserve');
+	return {
+		row,
+		cents: centsOf(Number(row.amount)),
+		day: row.sentAt?.slice(0, 10) ?? dayAt((claim ?? row.history[0]).at),
+		// A practice file names the practice bank's account, whatever the step did.
+		fromAccountNumber: row.file?.isPractice ? null : row.fromAccountNumber,
+		texts: textsOf(row),
+		fileId: row.file?.id,
+		clearedOn: row.debit?.date,
+	};
 }
 
 export function sightingOf({ key, day, cents }: Line): Sighting {
@@ -75,19 +116,21 @@ export async function examine(
 	lines: Line[],
 ): Promise<Examined> {
 	const rows = known.filter(isDebited);
-	const payments = rows.map((row) => ({
-		row,
-		cents: centsOf(Number(row.amount)),
-		day: String(dayOf(row)),
-		// A practice file names the practice bank's account, whatever the step did.
-		fromAccountNumber: row.file?.isPractice ? null : row.fromAccountNumber,
-		texts: textsOf(row),
-		fileId: row.file?.id,
-		clearedOn: row.debit?.date,
-	}));
+	const payments = [...rows, ...known.filter(isStillInFile)].map(toMatch);
 	const used = [...(await takenOf(register, rows, lines)), ...rows.flatMap(usedBy)];
 	const matched = matchStatement(lines, payments, used, known.flatMap(textsOf));
-	const findings = new Map([...matched.findings].map(([{ row }, finding]) => [row, finding]));
+	const findings = new Map(
+		[...matched.findings].flatMap(([{ row }, finding]) =>
+			isDebited(row) ? [[row, finding] as const] : [],
+		),
+	);
+
+	// A person who recorded a return claimed no line, so that line is not taken for the next try's.
+	for (const [{ history }, finding] of findings) {
+		const cameBack = history.findLast(({ status }) => status === RESOLVED.returned);
+		if (cameBack && finding.credit && finding.credit.day <= dayAt(cameBack.at))
+			Object.assign(finding, { credit: undefined, candidates: [finding.credit] });
+	}
 
 	// A step that stopped half way through a file's one debit has left the rest of it open.
 	const byKey = new Map(lines.map((line) => [line.key, line]));
@@ -101,7 +144,16 @@ export async function examine(
 		...stray,
 		repeats: stray.repeats?.map(({ row }) => row),
 	}));
-	return { findings, strays };
+
+	// These get only the lines that are left, as a later payment of the same bills looks just like them.
+	const explained = [...matched.findings.values()].flatMap(({ debit }) =>
+		debit ? { ...debit, texts: [] } : [],
+	);
+	const unsent = known.filter(isThoughtUnsent).map(toMatch);
+	const unexpected = [...matchStatement(lines, unsent, [...used, ...explained]).findings].flatMap(
+		([{ row }, { debit }]) => (debit ? { payment: row, line: debit } : []),
+	);
+	return { findings, strays, unexpected };
 }
 
 /** Gives the line to this payment, or its file. False if another has it. */

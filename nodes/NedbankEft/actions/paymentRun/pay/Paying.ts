@@ -91,7 +91,12 @@ export class Paying {
 			async () => await claimRun(this.batch, this.runs, taken, payouts, about && { ...about }),
 		);
 		this.mayHaveLeft = claimed.ok || claimed.refusal.facts.inDoubt === true;
-		if (!claimed.ok) throw claimed.refusal;
+		if (!claimed.ok) {
+			// A second Pay may have taken this one for dead, and paid the run.
+			const now = await attempt(async () => await this.runs.atRest(run.runId));
+			if (now.ok && now.value.state === 'paid' && now.value.payout?.holdId !== holdId) return false;
+			throw claimed.refusal;
+		}
 		// Only to save later readers a look at the hold.
 		await attempt(async () => await this.runs.change(run.runId, () => undefined));
 		return true;

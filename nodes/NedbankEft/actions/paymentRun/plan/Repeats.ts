@@ -35,6 +35,19 @@ function wholeOf(number: string): string {
 export const partOf = ({ number }: { number: string }): number =>
 	Number(PART.exec(number)?.[1] ?? 1);
 
+/** A bill that a person released, with the instalment and the payee if they named them. */
+interface Release {
+	whole: string;
+	part?: number;
+	payee?: string;
+}
+
+function releaseIn(text: string): Release {
+	const [, name, payee] = /^(.+?) for (.+)$/i.exec(text) ?? [text, text];
+	const part = Number(PART.exec(name)?.[1]) || undefined;
+	return { whole: wholeOf(name), part, payee: payee && supplierKey(payee) };
+}
+
 /** INV-04471, INV4471 and 4471 are alike. The rent for Jan 2027 and Feb 2027 is not. */
 function likenessOf(number: string, cents: number): string | undefined {
 	const whole = number.replace(PART, '').toUpperCase();
@@ -53,11 +66,13 @@ export class Repeats {
 	private readonly byAccount: Map<string, PastBill[]>;
 	private readonly alike = new Map<string, string>();
 	private readonly listed = new Set<string>();
-	/** Each bill that a person released, with the instalment that they named. */
-	private readonly released: Map<string, number | undefined>;
+	private readonly released: Map<string, Release[]>;
+	/** The list's bills, by their number. */
+	private readonly numbered: Map<string, Bill[]>;
 
 	constructor(
-		past: PastBill[],
+		private readonly past: PastBill[],
+		bills: Bill[],
 		released: string[],
 		private readonly isKnown: (bill: Bill) => boolean,
 	) {
@@ -65,9 +80,35 @@ export class Repeats {
 		this.byAccount = groupBy(past, (one) => wholeOf(one.number) + numberKey(one.to));
 		for (const one of past.filter(({ standing }) => standing !== 'returned'))
 			this.remember(one, one.number, `${one.number.replace(CREDIT, '')}, ${howPaid(one)}`);
-		this.released = new Map(
-			released.map((name) => [wholeOf(name), Number(PART.exec(name)?.[1]) || undefined]),
-		);
+		this.released = groupBy(released.map(releaseIn), ({ whole }) => whole);
+		this.numbered = groupBy(bills, (bill) => wholeOf(claimNumber(bill)));
+	}
+
+	/** Bills that came back and have not been paid since, which the list no longer has. */
+	unlisted(): PastBill[] {
+		return this.past.filter(({ standing, cents, number, payeeName }) => {
+			const key = wholeOf(number) + supplierKey(payeeName);
+			const isPaidSince = this.bySupplier.get(key)?.some((one) => one.standing !== 'returned');
+			return standing === 'returned' && cents > 0 && !this.listed.has(key) && !isPaidSince;
+		});
+	}
+
+	/** A number that several payees have is released only together with a payee's name. */
+	private releaseOf(bill: Bill): Release | undefined {
+		const whole = wholeOf(claimNumber(bill));
+		return this.released
+			.get(whole)
+			?.find(({ payee }) => (payee ? payee === supplierKey(bill.payeeName) : !this.isShared(bill)));
+	}
+
+	private isShared(bill: Bill): boolean {
+		return (this.numbered.get(wholeOf(claimNumber(bill))) ?? []).length > 1;
+	}
+
+	private howToRelease(bill: Bill): string {
+		const name = `${bill.cents < 0 ? 'Credit ' : ''}${bill.invoiceNumber}`;
+		if (this.isShared(bill)) return `${HOW_TO_RELEASE} as "${name} for ${bill.payeeName}"`;
+		return bill.cents < 0 ? `${HOW_TO_RELEASE} as "${name}"` : HOW_TO_RELEASE;
 	}
 
 	private likenesses(bill: Pick<Bill, 'payeeName' | 'cents' | 'to'>, number: string): string[] {
@@ -127,11 +168,10 @@ export class Repeats {
 		const next = Math.max(...paid.map(partOf)) + 1;
 		const total = paid.reduce((sum, { cents }) => sum + cents, 0);
 		const same = paid.find(({ cents }) => cents === bill.cents || total === bill.cents);
-		const name = wholeOf(bill.invoiceNumber);
-		const part = this.released.get(name);
+		const release = this.releaseOf(bill);
 		const before = rand(total);
 		// A release that stays in the node must not pay the same amount month after month.
-		if (this.released.has(name) && (part ? part === next : !same)) {
+		if (release && (release.part ? release.part === next : !same)) {
 			const mark = `${bill.invoiceNumber} was released as part ${next}. ${before} of it was paid before.`;
 			return { bill: { ...bill, number: claimNumber(bill, next), mark } };
 		}
@@ -142,7 +182,7 @@ export class Repeats {
 		if (same)
 			return { leftOut: `${bill.cents < 0 ? 'Credited' : 'Paid'} before: ${howPaid(same)}.` };
 		return {
-			held: `${before} of it was ${howPaid(paid[paid.length - 1])}, and the list now says ${rand(bill.cents)}. If that is what is still owed, ${HOW_TO_RELEASE}.`,
+			held: `${before} of it was ${howPaid(paid[paid.length - 1])}, and the list now says ${rand(bill.cents)}. If that is what is still owed, ${this.howToRelease(bill)}.`,
 		};
 	}
 
@@ -155,8 +195,10 @@ export class Repeats {
 		this.remember(bill, number, `${bill.invoiceNumber}, in this list`);
 		if (!twin) return { bill: { ...bill, number } };
 		const words = `has the digits and amount of ${twin}`;
-		if (!this.released.has(wholeOf(bill.invoiceNumber)))
-			return { held: `It may be a duplicate: it ${words}. If it is not, ${HOW_TO_RELEASE}.` };
+		if (!this.releaseOf(bill))
+			return {
+				held: `It may be a duplicate: it ${words}. If it is not, ${this.howToRelease(bill)}.`,
+			};
 		return { bill: { ...bill, number, mark: `${bill.invoiceNumber} was released, but ${words}.` } };
 	}
 }

@@ -70,7 +70,9 @@ function paymentOf(bills: PlannedBill[], payees: Payees, usual?: number): Planne
 export function planRun(given: Given): Plan {
 	const { past = [], confirmations = [], released = [], dueBy } = given;
 	const payees = new Payees(past, confirmations);
-	const repeats = new Repeats(past, released, ({ payeeName, to }) => payees.knows(payeeName, to!));
+	const repeats = new Repeats(past, given.bills, released, ({ payeeName, to }) =>
+		payees.knows(payeeName, to!),
+	);
 	const history = bySupplier(past);
 	const bills = given.bills.map((bill) => withDetails(bill, payees));
 	const placed = bills.flatMap(({ payeeName, to }) => (to ? [{ payeeName, to }] : []));
@@ -117,6 +119,12 @@ export function planRun(given: Given): Plan {
 		if ('sums' in netted)
 			for (const sum of netted.sums) plan.payments.push(paymentOf(sum, payees, usual));
 		else for (const bill of payable) putAside(bill, netted);
+	}
+	// An accounting program that was told of the payment no longer exports its bills.
+	for (const { payeeName, number: invoiceNumber, cents, to } of repeats.unlisted()) {
+		const held =
+			'Its payment came back, and it is not in this list. Add it to the list, or if it was settled in another way, record its payment as booked with Register → Resolve.';
+		putAside({ payeeName, invoiceNumber, cents, to }, { held });
 	}
 	return plan;
 }

@@ -11,6 +11,10 @@ import { inWords } from '../../../../shared/values/writtenDate';
 /** In the order in which a person should read them. */
 export const RESULTS = {
 	debitedTwice: { heading: 'Debited twice', counted: 'debited twice' },
+	debitedAfterAll: {
+		heading: 'Debited, though not recorded as sent',
+		counted: 'debited after all',
+	},
 	notInRegister: { heading: 'Ours, but not in the register', counted: 'not in the register' },
 	returned: { heading: 'Returned', counted: 'returned' },
 	notSeen: { heading: 'Not seen', counted: 'not seen' },
@@ -102,5 +106,21 @@ export function strayOf({ line, reference, repeats }: Stray<Payment>): Reconcile
 		needsAttention: true,
 		repeat: false,
 		runId: repeats?.[0].runId ?? null,
+	};
+}
+
+export function unexpectedOf({ payment, line }: { payment: Payment; line: Line }): Reconciled {
+	const { reference, payeeName, amount, runId = null } = payment;
+	return {
+		uniqueReference: reference,
+		payeeName,
+		amount,
+		result: 'debitedAfterAll',
+		date: line.day,
+		evidence: `The statement shows "${line.text}" on ${inWords(line.day)}, but the register does not have this payment as sent. If that debit is its own, record It Was Booked with Register → Resolve before the next run, or it will be paid again.`,
+		candidates: [candidateOf(line)],
+		needsAttention: true,
+		repeat: false,
+		runId,
 	};
 }

@@ -71,7 +71,11 @@ export class Journal implements MoneyRecord {
 	private readonly store: Store;
 	private leftInStore: string[] = [];
 
-	constructor(private readonly context: IExecuteFunctions) {
+	/** With `hadRegister`, every try keeps its time, as a Resolve from before it must not overrule it. */
+	constructor(
+		private readonly context: IExecuteFunctions,
+		private readonly hadRegister = false,
+	) {
 		this.store = new Store(context);
 	}
 
@@ -87,6 +91,7 @@ export class Journal implements MoneyRecord {
 			const { tried, details, open, slots, alone } = marks;
 			// A file is noted as one with its claim, so that nothing can take it for a transfer in doubt.
 			const kind = move.to.file ? [...marksOfFile(move.entry, marks), alone] : [slots[0]];
+			if (this.hadRegister) kind.push(...marksOfMoment(marks, Date.now()));
 			return { move, marks, all: [knownMark(move.entry), ...details, tried, open, ...kind] };
 		});
 		const retried = moves

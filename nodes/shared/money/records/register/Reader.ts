@@ -106,7 +106,10 @@ export class Reader {
 		const byBill = groupBy(all, (one) => billOf(one) && claimOf(one));
 		// Any cell of an edited row may be the one that was changed.
 		const edited = all.filter(({ isEdited }) => isEdited);
-		return subjects.map((subject) => {
+		return subjects.map((given) => {
+			// A credential that is for practice has nothing to do with real files.
+			const isPractice = given.isPractice ?? (this.app.isPractice && given.environment === 'test');
+			const subject = { ...given, isPractice };
 			const [key, claim, name] = [keyOf(clientId, subject), claimOf(subject), nameKeyOf(subject)];
 			const named = (byName.get(name) ?? []).filter(
 				(one) => isOnSideOf(one, subject) && isOfBusiness(one, clientId, subject),

@@ -41,6 +41,7 @@ export class Register {
 	readonly held: HeldClaims;
 	private readonly rows: Rows;
 	private readonly reader: Reader;
+	private readonly voided = new Set<string>();
 
 	constructor(
 		private readonly table: Table,
@@ -205,8 +206,10 @@ export class Register {
 
 	/** False if a run that was taken for dead has committed its hold after all. */
 	private async endsDeadHolds(payments: Payment[]): Promise<boolean> {
-		for (const id of new Set(payments.flatMap((payment) => storedOf(payment).deadHold ?? [])))
-			if (!(await this.holds.makeVoid(id))) return false;
+		for (const id of new Set(payments.flatMap((payment) => storedOf(payment).deadHold ?? []))) {
+			if (!this.voided.has(id) && !(await this.holds.makeVoid(id))) return false;
+			this.voided.add(id);
+		}
 		return true;
 	}
 

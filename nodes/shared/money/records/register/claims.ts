@@ -31,7 +31,9 @@ export function isOnSideOf(
 ): boolean {
 	if (payment.environment === subject.environment) return true;
 	const isRealFile = payment.file !== undefined && !payment.file.isPractice;
-	return isRealFile && STAGES[payment.stage] !== 'notSent' && !subject.isPractice;
+	// Such a row must still be seen once a person has freed it, or its old marks would veto the new file.
+	const counts = STAGES[payment.stage] !== 'notSent' || payment.environment === 'test';
+	return isRealFile && counts && !subject.isPractice;
 }
 
 function ownAccountOf(one: Subject): string | null | undefined {

@@ -9,7 +9,6 @@ import { restored } from '../../lifecycle';
 import {
 	makesLink,
 	outcomeOf,
-	RESOLVED,
 	TRANSFER,
 	type Facts,
 	type Happening,
@@ -85,7 +84,8 @@ function ofFirstFormat(row: Row, answer: Result | undefined): Kept {
 	const remembered = answer?.added?.mismatch as string | undefined;
 	const other = unexplained ? `${MISMATCH} another sum than was asked for` : null;
 	const mismatch = isMismatch ? note : stage === 'answered' ? (remembered ?? other) : null;
-	const wasFiled = stage === 'filed' || (row.operation === TRANSFER && status === RESOLVED.booked);
+	const wasFiled =
+		stage === 'filed' || (row.operation === TRANSFER && String(status).startsWith('ResolvedAs'));
 	const at = instantOf(row.sentAt ?? row.resolvedAt) ?? Date.parse(row.updatedAt);
 	const first = { at, event: 'recorded', stage, status, by: row.workflowName, detail: note };
 	const wasTaken = row.resolvedAt && isTurnedDown(status) && !makesLink(row);

@@ -5,7 +5,7 @@ import type { Outcome } from '../../../values/refusal';
 import { groupBy } from '../../../values/groups';
 import { environmentOf, environmentOfFiles } from '../../live';
 import { outcomeOf, plainReference, TRANSFER, type Payment } from '../../payment';
-import { isOnSideOf, keyOf, leading } from './claims';
+import { isOnSideOf, keyOf, leading, nameKeyOf } from './claims';
 import { paymentIn, storedOf } from './codec';
 import { ENTRY, type Row } from './columns';
 import { is, isLike, isNot, type Condition } from './filters';
@@ -143,5 +143,13 @@ export async function searchPayments(
 		const { environment, operation, reference: asked } = subjects[at];
 		return one.isEdited ? { ...one, environment, operation, reference: asked } : one;
 	});
-	return [...new Map(named.map((one) => [idOf(one), one])).values()].filter((one) => idOf(one));
+	const rowsFound = [...new Map(named.map((one) => [idOf(one), one])).values()].filter((one) =>
+		idOf(one),
+	);
+	// Rows of one name could not be told apart by typing: this app's is meant, and of those the real one.
+	const rank = (one: Payment): number =>
+		(one.clientId === app.clientId ? 2 : 0) + (one.environment === 'live' ? 1 : 0);
+	return [...groupBy(rowsFound, nameKeyOf).values()].map(
+		(same) => same.sort((a, b) => rank(b) - rank(a))[0],
+	);
 }
