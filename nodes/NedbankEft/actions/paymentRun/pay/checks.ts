@@ -60,7 +60,7 @@ export async function checkUnchanged({ register }: Runs, run: Run): Promise<void
 		return [`${nameOf(bill)} ${asListed.cents}`, asListed] as const;
 	});
 	const bills = [...new Map(listed).values()];
-	const now = planRun({ ...run, bills, ...(await historyFor(register, run)) });
+	const now = planRun({ ...run, bills, isApproved: true, ...(await historyFor(register, run)) });
 	const [unpaid] = [...now.held, ...now.leftOut];
 	if (unpaid) throw changedSince(run, nameOf(unpaid.bill), unpaid.reason);
 	const tryOf = (bill: PlannedBill): string =>

@@ -15,6 +15,8 @@ export interface Given {
 	/** Invoice numbers that a person has looked at. */
 	released?: string[];
 	isForVouchers?: boolean;
+	/** The bills are only those that were approved, and not the whole list. */
+	isApproved?: boolean;
 }
 
 /** A sum this many times a supplier's usual one is marked. */
@@ -121,7 +123,9 @@ export function planRun(given: Given): Plan {
 		else for (const bill of payable) putAside(bill, netted);
 	}
 	// An accounting program that was told of the payment no longer exports its bills.
-	for (const { payeeName, number: invoiceNumber, cents, to } of repeats.unlisted()) {
+	for (const { payeeName, number: invoiceNumber, cents, to } of given.isApproved
+		? []
+		: repeats.unlisted()) {
 		const held =
 			'Its payment came back, and it is not in this list. Add it to the list, or if it was settled in another way, record its payment as booked with Register → Resolve.';
 		putAside({ payeeName, invoiceNumber, cents, to }, { held });
