@@ -24,7 +24,7 @@ export class RegisterWorkflow extends SoakWorkflow {
 		super(runner, part, records);
 		this.office = new Office(runner, part, records, tables, this.saboteur);
 		records.counts.reruns.add(SIDE_BY_SIDE.name, 0);
-		for (const { name } of [SWITCHED_OFF, SLIP]) records.counts.office.add(name, 0);
+		records.counts.office.add(SWITCHED_OFF.name, 0);
 	}
 
 	/** With nothing failing any more, the user runs and resolves until each row is booked and says so. */
@@ -54,7 +54,7 @@ export class RegisterWorkflow extends SoakWorkflow {
 	protected async followAdvice(lines: Line[]): Promise<void> {
 		const slips = this.random.chance(SLIP.share);
 		const resolved = await resolveByStatement(this.office, lines, slips);
-		if (slips) this.records.counts.office.add(SLIP.name, resolved);
+		if (slips && resolved > 0) this.records.counts.office.add(SLIP.name, resolved);
 		await super.followAdvice(lines);
 	}
 

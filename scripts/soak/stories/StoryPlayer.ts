@@ -9,13 +9,16 @@ const RESTART_SHARE = 0.05;
 export class StoryPlayer implements Player {
 	private readonly subjects: Subject[] = [];
 	/** Steps are dealt like cards, so that even a small campaign meets every one. */
-	private deck: string[] = [];
+	private deck: string[];
 
 	constructor(
 		private readonly office: Office,
 		private readonly story: Story,
 	) {
-		for (const name of Object.keys(story.steps)) this.count(name, 0);
+		const names = Object.keys(story.steps);
+		for (const name of names) this.count(name, 0);
+		// The story's parts share out the first deck.
+		this.deck = names.filter((_name, at) => at % story.parts === office.part.place % story.parts);
 	}
 
 	async firstDay(instructions: number): Promise<void> {
