@@ -187,6 +187,8 @@ describe('10. month end, in a browser', () => {
 			const page = await form.upload({ Statements });
 			expect(await page.title()).toBe('The month was not closed');
 			expect(await page.text()).toMatch(words);
+			await page.page.reload();
+			expect(await page.text()).toMatch(words);
 		}
 	});
 });
