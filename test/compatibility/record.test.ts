@@ -29,25 +29,38 @@ describe('the comparison', () => {
 		return lost(surfaceOf(descriptions), surfaceOf(edited));
 	}
 	const place = 'field nedbankEft@1 transfer.create';
-	const inBoth = (fact) => [`${place} ${fact}`, `${place.replace('@1', '@1.1')} ${fact}`];
+	const inAll = (fact) => ['@1', '@1.1', '@1.2'].map((at) => `${place.replace('@1', at)} ${fact}`);
 
 	test('notices a renamed field', () => {
-		expect(lostBy('amount', (field) => (field.name = 'sum'))).toEqual(inBoth('amount'));
+		expect(lostBy('amount', (field) => (field.name = 'sum'))).toEqual(inAll('amount'));
 	});
 
 	test('notices a changed default', () => {
 		const gone = lostBy('simplify', (field) => (field.default = false));
-		expect(gone).toEqual(inBoth('simplify: default=true'));
+		expect(gone).toEqual(inAll('simplify: default=true'));
 	});
 
 	test('notices a field that has become required', () => {
 		const gone = lostBy('simplify', (field) => (field.required = true));
-		expect(gone).toEqual(inBoth('simplify: optional'));
+		expect(gone).toEqual(inAll('simplify: optional'));
 	});
 
 	test('notices a field that moved to a newer version of the node', () => {
-		const gone = lostBy('amount', (field) => (field.displayOptions.show['@version'] = [1.1]));
+		const gone = lostBy('amount', (field) => (field.displayOptions.show['@version'] = [1.1, 1.2]));
 		expect(gone).toEqual([`${place} amount`]);
+	});
+
+	test('notices a field that a new one hides by default, and no other that it hides', () => {
+		const before = new Map([['field app key', new Set(['always'])]]);
+		const hiddenFor = (value: string) =>
+			new Map([
+				['field app access', new Set(['default="api"'])],
+				['field app key', new Set([`hide:access="${value}"`])],
+			]);
+		expect([lost(before, hiddenFor('files')), lost(before, hiddenFor('api'))]).toEqual([
+			[],
+			['field app key: always'],
+		]);
 	});
 
 	test('notices a field that is hidden for one of the old choices', () => {

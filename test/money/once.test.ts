@@ -37,8 +37,10 @@ describe('the table of money operations', () => {
 		const listed = MONEY_OPERATIONS.map(
 			({ node, parameters }) => `${node} ${parameters.resource} ${parameters.operation}`,
 		);
-		// An import file sends nothing, and has tests of its own.
-		expect(new Set([...listed, 'nedbankEft importFile create'])).toEqual(new Set(offered));
+		// An import file sends nothing, and a run sends through these. Both have tests of their own.
+		expect(
+			new Set([...listed, 'nedbankEft importFile create', 'nedbankEft paymentRun pay']),
+		).toEqual(new Set(offered));
 		const kinds = nodes.nedbankPayments.properties.find(
 			(field) =>
 				field.name === 'kind' && field.displayOptions.show.operation.includes('createLink'),

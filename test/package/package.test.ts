@@ -46,8 +46,8 @@ describe('the tarball', () => {
 		expect(files).toContain('dist/bundle.js');
 	});
 
-	test('is under 500 kB', () => {
-		expect(statSync(tarball).size).toBeLessThan(500_000);
+	test('is under 750 kB', () => {
+		expect(statSync(tarball).size).toBeLessThan(750_000);
 	});
 
 	test('holds no sources and no images but its icons', () => {

@@ -4,6 +4,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { REMEMBERED_KEYS } from '../../nodes/NedbankBooks/actions/invoice/earlier';
 import { COLUMNS } from '../../nodes/NedbankBooks/actions/month/Memory';
 import { EXAMPLES_FOLDER, readExample } from '../../scripts/demo/examples';
+import SAVED from '../compatibility/monthEnd.json';
 import { byOpenpyxl, bytesOf, sample, testWithReaders, useBooks } from '../statements/support';
 
 const books = useBooks();
@@ -81,6 +82,15 @@ test("the example's table has the columns that Close gives and Match needs", () 
 	expect(column).toEqual(Object.entries(COLUMNS).map(([name, type]) => ({ name, type })));
 	const kept = [...Object.keys(COLUMNS), 'matchId'];
 	expect(REMEMBERED_KEYS.filter((key) => !kept.includes(key))).toEqual([]);
+});
+
+// Never make the sample again: add one beside it.
+test('the table that release 0.3.0 kept of March is read whole', async () => {
+	table = new Map(SAVED.map((row) => [row.key, row]));
+	const april = await review(APRIL);
+	expect(april.questions).toEqual(['SAMPLE MUNICIPALITY RATES', 'SAMPLE STATIONERS']);
+	await april.close();
+	expect([...table.values()].filter((row) => row.invoiceNumber === 'INV-0609')).toHaveLength(1);
 });
 
 test('answers hold in the next month, and without them the same is asked again', async () => {

@@ -39,11 +39,22 @@ function showsForOldChoices(name: string, facts: Set<string>, recorded: Facts): 
 	return hasOneChooser && choices.length > 0 && choices.every((choice) => facts.has(choice));
 }
 
+/** Whether only a field that is new can hide it, and not with its default, which is all that was saved. */
+function isHiddenOnlyAnew(name: string, facts: Set<string>, recorded: Facts, now: Facts): boolean {
+	const conditions = [...facts].filter((fact) => /^(show|hide):/.test(fact));
+	return conditions.every((condition) => {
+		const [, chooser, value] = /^hide:(\w+)=(.*)$/.exec(condition) ?? [];
+		const field = name.replace(/\S+$/, `${chooser}`);
+		return chooser && !recorded.has(field) && now.get(field)?.has(`default=${value}`) === false;
+	});
+}
+
 /** What saved workflows would miss. A field may be hidden for a choice that is new. */
 export function lost(recorded: Facts, now: Facts): string[] {
 	const kept = merged(now);
 	for (const [name, facts] of now)
-		if (showsForOldChoices(name, facts, recorded)) note(kept, name, 'always');
+		if (showsForOldChoices(name, facts, recorded) || isHiddenOnlyAnew(name, facts, recorded, now))
+			note(kept, name, 'always');
 	return lacking(recorded, kept);
 }
 

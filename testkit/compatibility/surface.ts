@@ -73,7 +73,11 @@ function asShown(field: INodeProperties, { properties }: INodeTypeDescription): 
 
 function noteNode(facts: Facts, node: INodeTypeDescription): void {
 	const name = `node ${node.name}`;
-	note(facts, name, `outputs=${node.outputs.length}`);
+	note(
+		facts,
+		name,
+		`outputs=${Array.isArray(node.outputs) ? node.outputs.length : 'by operation'}`,
+	);
 	if (node.usableAsTool) note(facts, name, 'tool');
 	if (node.polling) note(facts, name, 'polling');
 	for (const credential of node.credentials ?? [])

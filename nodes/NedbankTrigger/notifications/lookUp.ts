@@ -7,6 +7,7 @@ import { Allowance } from '../allowance';
 import type { Call } from '../Call';
 import type { BankEvent } from '../events';
 import { inTurnUntilSaved, type Start } from '../Start';
+import { unrecorded } from '../unrecorded';
 import { checkedStatus } from './checkedStatus';
 import { knownKinds } from './known';
 
@@ -65,6 +66,7 @@ async function passOn(call: Call, heard: BankEvent): Promise<Answer> {
 		const isPayment = heard.about.type !== 'wallet' && typeof consentId === 'string';
 		const checked = isPayment ? await checkedStatus(call, heard, consentId) : heard;
 		const noted = isPayment ? await rows?.noteAnswer(checked.result) : undefined;
+		unrecorded.delete(heard.about.id);
 		const event = { ...checked, result: noted ?? checked.result };
 		// Past the deadline the bank has been told to send it again.
 		bank.stopping.check();
@@ -104,7 +106,7 @@ async function answerTo(call: Call, hint: Hint): Promise<Answer> {
 	bank.stopping.check();
 	const isOld =
 		status !== undefined && KINDS.some(({ name }) => history.isBeyond(name, id, status));
-	if (type === 'payment' && isOld) return RECEIVED;
+	if (type === 'payment' && isOld && !unrecorded.has(id)) return RECEIVED;
 	const allowance = new Allowance(bank.app);
 	if (!allowance.take('each', id)) return TOO_MANY;
 

@@ -5,6 +5,7 @@ import { isTurnedDown, KNOWN_STATUSES } from '../../shared/values/paymentStatus'
 import { attempt, Refusal } from '../../shared/values/refusal';
 import { NOT_SENT } from '../events';
 import { isClear } from '../ReturnNotes';
+import { unrecorded } from '../unrecorded';
 import { keptApproval, newApproval, type Approval, type Ending, type Return } from './approval';
 import { answerLost, asItStands, notCarriedOut } from './endings';
 import { PAGES } from './pages';
@@ -52,9 +53,13 @@ async function turnedAway(
 }
 
 /** Once the bank has answered, a register that cannot be written must not cost the event. */
-async function record({ call }: Return, write: () => Promise<unknown> | undefined): Promise<void> {
+async function record(
+	{ call }: Return,
+	write: () => Promise<unknown> | undefined,
+): Promise<boolean> {
 	const written = await attempt(write);
 	if (!written.ok) logRefusal(call.context, written.refusal);
+	return written.ok;
 }
 
 async function carryOut(back: Return, submission: Submission, approval: Approval): Promise<Ending> {
@@ -62,7 +67,8 @@ async function carryOut(back: Return, submission: Submission, approval: Approval
 	const { consentId } = submission;
 	const sent = await submit(back, submission, approval);
 	if (sent.ok) {
-		await record(back, () => rows?.noteAnswer(sent.value));
+		if (!(await record(back, () => rows?.noteAnswer(sent.value))))
+			unrecorded.set(String(sent.value.simple.paymentId), true);
 		return submission.endingFor(sent.value);
 	}
 	const { refusal } = sent;
