@@ -1,5 +1,6 @@
 import { dayOf, refundedOf } from '../../../shared/money/items';
 import { RESOLVED, type Payment } from '../../../shared/money/payment';
+import { ADVICE_CELL as CELL, advicePage } from '../../../shared/payments/advicePage';
 import { sum } from '../../../shared/values/amount';
 import { escapeHtml } from '../../../shared/values/text';
 
@@ -55,29 +56,12 @@ function linesOf(row: Payment, sender: string): Line[] {
 	return lines.filter((line): line is Line => Boolean(line[1]));
 }
 
-const CELL = 'padding:8px 0;border-bottom:1px solid #ddd;vertical-align:top';
-
-/** Styles are inline, as mail programs drop a style sheet. */
 function pageOf(title: string, opening: string[], lines: Line[], closing: string): string {
 	const rows = lines.map(
 		([label, value]) =>
 			`<tr><th scope="row" style="${CELL};padding-right:16px;width:42%;text-align:left;font-weight:normal;color:#555">${escapeHtml(label)}</th><td style="${CELL};font-weight:bold">${escapeHtml(value)}</td></tr>`,
 	);
-	return `<!doctype html>
-<html lang="en">
-<head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1"><title>${escapeHtml(title)}</title></head>
-<body style="margin:0;background:#fff">
-<div style="max-width:600px;margin:0 auto;padding:32px 20px;font:16px/1.5 Arial,Helvetica,sans-serif;color:#222;overflow-wrap:anywhere">
-<h1 style="margin:0 0 16px;font-size:26px">Payment advice</h1>
-${opening.map((words) => `<p>${escapeHtml(words)}</p>`).join('\n')}
-<table style="width:100%;margin:24px 0;border-collapse:collapse;font-size:16px">
-${rows.join('\n')}
-</table>
-<p style="font-size:14px;color:#555">${escapeHtml(closing)}</p>
-</div>
-</body>
-</html>
-`;
+	return advicePage({ title, heading: 'Payment advice', opening, rows, closing });
 }
 
 export function adviceFor(row: Payment, sender: string, message?: string): Advice {

@@ -1,3 +1,4 @@
+import { ADVICE_CELL as CELL, advicePage } from '../../../../shared/payments/advicePage';
 import { escapeHtml } from '../../../../shared/values/text';
 import { amountText, writtenAmount } from '../../../../shared/values/writtenAmount';
 import { payeesText, type Run, type RunPayment } from '../run';
@@ -8,9 +9,7 @@ export interface Remittance {
 	html: string;
 }
 
-const CELL = 'padding:8px 0;border-bottom:1px solid #ddd';
-
-/** `standing` says what is known of the payment, and no more. Styles are inline for mail programs. */
+/** `standing` says what is known of the payment, and no more. */
 export function remittanceOf(run: Run, payment: RunPayment, standing: string): Remittance {
 	const { fromAccountHolder: sender, isPractice } = run;
 	const { payeeName, to, bills, cents } = payment;
@@ -31,20 +30,6 @@ export function remittanceOf(run: Run, payment: RunPayment, standing: string): R
 		return `<tr><td style="${style}">${escapeHtml(label)}</td><td style="${style};text-align:right">${writtenAmount(amount)}</td></tr>`;
 	});
 	const table = lines.map(([label, amount]) => `${label}: ${amountText(amount)}`).join('\n');
-	const html = `<!doctype html>
-<html lang="en">
-<head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1"><title>${escapeHtml(subject)}</title></head>
-<body style="margin:0;background:#fff">
-<div style="max-width:600px;margin:0 auto;padding:32px 20px;font:16px/1.5 Arial,Helvetica,sans-serif;color:#222;overflow-wrap:anywhere">
-<h1 style="margin:0 0 16px;font-size:26px">Remittance advice</h1>
-${opening.map((words) => `<p>${escapeHtml(words)}</p>`).join('\n')}
-<table style="width:100%;margin:24px 0;border-collapse:collapse;font-size:16px">
-${rows.join('\n')}
-</table>
-<p style="font-size:14px;color:#555">${escapeHtml(closing)}</p>
-</div>
-</body>
-</html>
-`;
+	const html = advicePage({ title: subject, heading: 'Remittance advice', opening, rows, closing });
 	return { subject, text: ['Remittance advice', ...opening, table, closing].join('\n\n'), html };
 }
