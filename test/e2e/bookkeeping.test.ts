@@ -187,6 +187,7 @@ describe('10. month end, in a browser', () => {
 			const page = await form.upload({ Statements });
 			expect(await page.title()).toBe('The month was not closed');
 			expect(await page.text()).toMatch(words);
+			await n8n.api.waitForExecution(new URL(page.page.url()).pathname.split('/')[2]);
 			await page.page.reload();
 			expect(await page.text()).toMatch(words);
 		}

@@ -162,10 +162,6 @@ test('4. a balance that falls and stays low gives one alert', async () => {
 	expect(await demo.n8n.api.listExecutions(demo.examples.lowBalance.id)).toHaveLength(1);
 });
 
-test('the examples of release 35a4a6e, as users saved them, still do their jobs', async () => {
-	await runReleasedExamples(demo);
-});
-
 test('the shop takes an order, follows its cart, fulfils it once and refunds it in parts', async () => {
 	const { url, login, api } = demo.n8n;
 	const authorization = `Basic ${btoa(`${login.email}:${login.password}`)}`;
@@ -185,7 +181,9 @@ test('the shop takes an order, follows its cart, fulfils it once and refunds it 
 	const fulfilled = await waitFor('the order', async () => {
 		const listed = await api.listExecutions(demo.examples.shop.id);
 		const executions = await Promise.all(listed.map(({ id }) => api.waitForExecution(id)));
-		const items = executions.flatMap((one) => outputOf(one, 'Ready to Fulfil'));
+		const items = executions
+			.filter(({ data }) => data.resultData.runData['Ready to Fulfil'])
+			.flatMap((one) => outputOf(one, 'Ready to Fulfil'));
 		return items.length > 0 && items;
 	});
 	expect(fulfilled).toEqual([{ order: 'WEB-7', amount: 1200 }]);
@@ -196,4 +194,9 @@ test('the shop takes an order, follows its cart, fulfils it once and refunds it 
 	expect(await refund('R-1', 700)).toMatchObject({ repeat: true });
 	expect((await refund('R-2', 600)).error).toContain('only R500.00 is left');
 	expect(ledgerOf('refund').map(({ amount }) => amount)).toEqual([70_000]);
+});
+
+// This unpublishes today's examples, so it comes last.
+test('the examples of release 35a4a6e, as users saved them, still do their jobs', async () => {
+	await runReleasedExamples(demo);
 });
