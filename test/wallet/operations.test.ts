@@ -5,7 +5,7 @@ import { AIRTIME, APPLICANT, HOLD, PAY, PAYMENTS, SHOP_VOUCHER, TRANSFER, WALLET
 
 const fixture = useFixture({ autoApproveWallet: true, webhookRetryMs: 20 });
 const node = 'nedbankWallet';
-const { run, all, one, refused } = stepsOf(fixture, node);
+const { all, one, refused } = stepsOf(fixture, node);
 
 describe('a repeated ExternalUniqueId is already done', () => {
 	test.each([...PAYMENTS, ['reservation.create', HOLD, '']])('%s (%#)', async (name, fields) => {
