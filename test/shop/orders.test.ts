@@ -47,6 +47,32 @@ describe('a cart that changes', () => {
 		expect(amounts('domestic')).toEqual([120_000]);
 	});
 
+	test('gets no new link if the old one is paid while the step stands still', async () => {
+		const first = await createLink(office, { ...ORDER, amount: '900' });
+		const approved = await office.bank.approve(String(first.approvalUrl));
+		let page = '';
+		const until = async () => {
+			office.later(MINUTE_MS);
+			page = await (await fetch(approved)).text();
+		};
+		office.tables.fault({ on: 'update', skip: 1, until });
+		const { error } = await tryLink(office, { ...ORDER, ...REPLACE });
+		expect([titleOf(page), amounts('domestic')]).toEqual(['Paid', [90_000]]);
+		expect([error.message, error.context.outcome]).toEqual([
+			expect.stringContaining('already used with other details'),
+			'sent',
+		]);
+	});
+
+	test('gets no new link that the register could not record', async () => {
+		await createLink(office, { ...ORDER, amount: '900' });
+		office.tables.fault({ on: 'update', skip: 1, status: 500, times: 3 });
+		expect((await tryLink(office, { ...ORDER, ...REPLACE })).items).toEqual([]);
+		office.later(MINUTE_MS);
+		const { approvalUrl } = await createLink(office, { ...ORDER, ...REPLACE });
+		expect([await follow(approvalUrl), amounts('domestic')]).toEqual(['Paid', [120_000]]);
+	});
+
 	test('is refused without the option, which the message names, and once it is paid', async () => {
 		const { approvalUrl } = await createLink(office, { ...ORDER, amount: '900' });
 		expect((await tryLink(office, ORDER)).error.description).toContain("'Replace Unpaid Link'");

@@ -174,13 +174,25 @@ export class Once {
 			const event: PaymentEvent = isLink
 				? { type: 'linked', answer: sent.value }
 				: { type: 'accepted', answer: sent.value, isFirst: true };
-			this.endings.push({ ...held, event });
+			if (instruction.replacesUnpaid && held.entry.replaces && this.sending.claimant.hasRegister)
+				await this.recordReplacement(job, { ...held, event }, sent.value);
+			else this.endings.push({ ...held, event });
 			return isRetry ? asRepeat(sent.value) : sent.value;
 		}
 		const ending = { ...held, event: eventOf(sent.refusal, isLink, isRetry) };
 		this.endings.push(ending);
 		job.payment = ended(ending);
 		throw sent.refusal.with({ inDoubt: isInDoubt(job.payment) });
+	}
+
+	/** The old link is good again if this run falls silent, so the new one waits until it is recorded. */
+	private async recordReplacement(job: Job, ending: Ending, link: Result): Promise<void> {
+		const { record } = this.sending;
+		await record.settle([ending]);
+		[job.payment] = await record.look([ending.entry]);
+		if (job.payment.consentId === link.simple.consentId) return;
+		checkUsable(job.instruction, job.payment);
+		throw keptChanging(job.instruction.reference);
 	}
 
 	/** A record that cannot be written now leaves these references in doubt, which is safe. */
