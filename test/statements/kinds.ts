@@ -199,6 +199,11 @@ export const READ: Array<[string, string, number[], RegExp?]> = [
 /** What it is, the file, and its first item. */
 export const FIRST: Array<[string, string, object]> = [
 	[
+		'an account number that a spreadsheet wrote in thousands',
+		sheet('Date,Account,Description,Amount', '1 500 000 009,Rent,-300.00'),
+		{ accountId: '1500000009' },
+	],
+	[
 		'a Status of Pending',
 		sheet(`${HEAD},Status`, 'A,-5,Pending', 'B,1,Posted'),
 		{ status: 'Pending' },

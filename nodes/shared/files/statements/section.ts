@@ -77,7 +77,7 @@ export function entriesOf(
 			reference: `${line.reference} ${line.more}`.trim() || null,
 			balance,
 			bookedAt: null,
-			accountId: line.account || accountId,
+			accountId: ungrouped(line.account) || accountId,
 			identity: identityOf(line),
 			isProvisional: isLate || line.standing === 'pending',
 			raw: { row, cells: source.original ?? source.cells },
@@ -85,4 +85,9 @@ export function entriesOf(
 		});
 	}
 	return entries;
+}
+
+/** A spreadsheet can group an account number's digits as it does an amount's. */
+function ungrouped(account: string): string {
+	return /^\d{1,3}([\s,.]\d{3}){2,}$/.test(account) ? account.replace(/\D/g, '') : account;
 }
