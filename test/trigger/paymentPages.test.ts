@@ -97,6 +97,15 @@ describe('Create', () => {
 });
 
 describe('the page', () => {
+	test('takes one look-up, and passes over an older row that a crash left', async () => {
+		const older = { ...tables().rows[0] };
+		await page('cancel');
+		tables().rows.push({ ...older, id: 1000 });
+		tables().calls.length = 0;
+		expect(await titleAt(pageUrl)).toMatch(/cancelled/i);
+		expect(tables().calls).toEqual(['read']);
+	});
+
 	test('shows who, how much, what for and the way to pay by EFT, all as text', async () => {
 		const fields = {
 			payeeName: '<script>x</script>',

@@ -30,7 +30,7 @@ type PageCounters = Counters<keyof typeof PAGE_LIMITS>;
 
 async function findPage({ bank, rows }: Call, id: string): Promise<PaymentPage | undefined> {
 	if (!rows) return undefined;
-	const [row] = await rows.register.list({ pageId: id }, 1);
+	const [row] = await rows.register.list({ pageId: id });
 	// A page made for the sandbox must not ask for real money once the credential has gone live.
 	const isOfThisBank = row?.environment === pageRowName(bank.app, '').environment;
 	return isOfThisBank ? await readPage(rows.register, row) : undefined;

@@ -100,8 +100,9 @@ export async function listPayments(
 	}
 	const found = rows.map((row) => read.get(row) as Payment);
 
-	// A listing of everything holds a row's successor too. Any other may have passed over it.
-	const isNarrowed = conditionsOf({ ...query, operation: undefined, withBills: true }).length > 1;
+	// A row's successor has the same operation and page. Any other condition may have passed over it.
+	const changing = { ...query, operation: undefined, pageId: undefined };
+	const isNarrowed = conditionsOf({ ...changing, withBills: true }).length > 1;
 	const isWhole = limit === Infinity && !isNarrowed;
 	const keys = isWhole ? [] : found.flatMap(({ key }) => (key ? [is('key', key)] : []));
 	const others = isWhole ? found : reader.paymentsIn(await table.meeting(keys));
