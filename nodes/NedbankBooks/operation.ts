@@ -1,4 +1,9 @@
-import type { ExpressionString, INodeExecutionData, INodeProperties } from 'n8n-workflow';
+import type {
+	ExpressionString,
+	IDataObject,
+	INodeExecutionData,
+	INodeProperties,
+} from 'n8n-workflow';
 
 import type { Resource } from '../shared/actionNode';
 import { simplifyField } from '../shared/descriptions/commonFields';
@@ -6,6 +11,7 @@ import { count, optionsField, text } from '../shared/descriptions/fields';
 import type { ItemInput } from '../shared/operation/input';
 import type { Described, Result } from '../shared/operation/types';
 import { LIMITS } from '../shared/values/limits';
+import type { Refusal } from '../shared/values/refusal';
 
 interface Connected extends Described {
 	/** The names of its inputs and outputs, where there are several. */
@@ -38,6 +44,8 @@ export interface ListOperation extends Connected {
 		items: INodeExecutionData[][],
 		input: ItemInput,
 	): INodeExecutionData[][] | Promise<INodeExecutionData[][]>;
+	/** What its error item has under `details`, beside the usual. */
+	aboutRefusal?(refusal: Refusal): IDataObject;
 }
 
 export type BooksOperation = FileOperation | SourceOperation | ListOperation;

@@ -92,7 +92,8 @@ async function runList(
 	const tried = await attempt(async () => await operation.run(items, input));
 	if (tried.ok) return tried.value;
 	// On the last output, as the first would say that something was matched.
-	const refused = refusedItem(context, { refusal: tried.refusal });
+	const { refusal } = tried;
+	const refused = refusedItem(context, { refusal, about: operation.aboutRefusal?.(refusal) });
 	return outputs.map((_, at) => (at === outputs.length - 1 ? [refused] : []));
 }
 

@@ -26,7 +26,9 @@ describe.each(readdirSync(FOLDER).filter((file) => file.endsWith('.json')))('%s'
 	});
 
 	test(`has no expression over ${LONGEST_EXPRESSION} characters`, () => {
-		const expressions = nodes.flatMap(({ parameters }) => expressionsIn(parameters));
+		// Several in one field count as one.
+		const fields = nodes.flatMap(({ parameters }) => textsIn(parameters));
+		const expressions = fields.map((field) => expressionsIn(field).join(''));
 		expect(expressions.filter(({ length }) => length > LONGEST_EXPRESSION)).toEqual([]);
 	});
 

@@ -240,6 +240,22 @@ test.each([
 	expect((await review(files)).error?.message).toContain(words);
 });
 
+test.each([
+	['review', '&#60;b&#62;.csv&#34; could not be used. The file is empty'],
+	['close', 'The second input is not the month that was reviewed. Connect the output'],
+])("the refusal of %s is ready for the form's last page, as text", async (operation, words) => {
+	const { outputs } = await books.engine().run({
+		node: 'nedbankBooks',
+		parameters: { resource: 'month', operation },
+		items: [
+			{ json: {}, binary: { Statements: { ...binaryOf({ a: '' }).a, fileName: '<b>.csv' } } },
+		],
+		secondItems: [{}],
+		onError: 'continueErrorOutput',
+	});
+	expect(outputs.at(-1)).toMatchObject([{ details: { html: expect.stringContaining(words) } }]);
+});
+
 test('an answer that cannot be followed leaves its line open, and says so', async () => {
 	const march = await review(MARCH);
 	for (const answers of [

@@ -13,7 +13,7 @@ import { packOf, type PackSettings } from './pack';
 import { answersIn, type Asked } from './questions';
 import { Steps } from './Steps';
 import { uploadsOf, type UploadNames } from './uploads';
-import { countsOf, formText, needsPerson, summaryOf, verdictOf } from './words';
+import { countsOf, formText, needsPerson, refusalOnForm, summaryOf, verdictOf } from './words';
 import { workMonth, type Month, type Settings } from './work';
 
 interface HandedOn {
@@ -91,6 +91,7 @@ export const closeMonth: ListOperation = {
 				"The code of customers' receipts in the import file. By default they have none, so that your accounting program can set them against its invoices.",
 		}),
 	],
+	aboutRefusal: refusalOnForm,
 	async run([answered, items], input) {
 		const { names, settings, asked, remembered } = handedOnIn(items);
 		// A form page that nobody sent in passes its input on when its time is up.

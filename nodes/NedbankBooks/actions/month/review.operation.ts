@@ -13,7 +13,7 @@ import { Memory } from './Memory';
 import { pageOf } from './questions';
 import { Steps } from './Steps';
 import { uploadFields, uploadNamesOf, uploadsOf } from './uploads';
-import { countsOf, needsPerson } from './words';
+import { countsOf, needsPerson, refusalOnForm } from './words';
 import { ageing, NO_ANSWERS, workMonth, type Settings } from './work';
 
 /** The fields and options of its steps that Review offers as options of its own. */
@@ -66,6 +66,7 @@ export const reviewMonth: ListOperation = {
 	outputs: ['Questions', 'Month'],
 	fields: uploadFields,
 	options: offeredOptions(),
+	aboutRefusal: refusalOnForm,
 	async run([items, remembered], input) {
 		const steps = new Steps(input.context);
 		const [names, settings] = [uploadNamesOf(input), settingsOf(input)];

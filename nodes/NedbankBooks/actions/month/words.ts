@@ -2,6 +2,7 @@ import type { IDataObject } from 'n8n-workflow';
 
 import { counted, periodInWords, signed } from '../../../shared/report/words';
 import { asList, numberAt, textAt } from '../../../shared/values/records';
+import type { Refusal } from '../../../shared/values/refusal';
 import { escapeHtml } from '../../../shared/values/text';
 import { inWords } from '../../../shared/values/writtenDate';
 import type { Reconciliation } from './Memory';
@@ -53,6 +54,11 @@ export function verdictOf({ account, found }: Reconciliation): string {
 /** For n8n's forms, which take no styles, and turn a backslash and an n into a new line. */
 export function formText(text: string): string {
 	return escapeHtml(text).replaceAll('\\', '&#92;');
+}
+
+/** Ready for the form's last page. */
+export function refusalOnForm({ message, advice }: Refusal): { html: string } {
+	return { html: formText(`${message}. ${advice}`) };
 }
 
 export function listHtml(title: string, texts: string[]): string {
