@@ -12,7 +12,6 @@ import { useInvoices } from './support';
 /* Three month ends of a generated business, from its files, with a bookkeeper who answers what is asked. */
 
 const { match, age, books } = useInvoices();
-const options = { onAccount: 'oldestFirst', settlementDiscount: '2.5' };
 /** Each download starts ten days before the last one ended. */
 const STARTS = ['2027-01-01', '2027-01-22', '2027-02-19'];
 const rand = (cents: number) => (cents / 100).toFixed(2);
@@ -43,15 +42,18 @@ function ageingAt(business: Business, day: string): Record<string, number[]> {
 const SEEDS = (process.env.SEEDS ?? 'first').split(',');
 
 test.each(
-	SEEDS.flatMap((seed): Array<[string, boolean]> => [
-		[seed, true],
-		[`${seed} again`, false],
+	SEEDS.flatMap((seed): Array<[string, string, boolean]> => [
+		[seed, 'oldestFirst', true],
+		[`${seed} again`, 'oldestFirst', false],
+		[seed, 'review', true],
 	]),
-)('business %j, whose list shows earlier payments: %s', async (seed, isKeptUp) => {
+)('business %j, %s, whose list shows earlier payments: %s', async (seed, onAccount, isKeptUp) => {
+	const options = { onAccount, settlementDiscount: '2.5' };
 	const business = generateBusiness(seed);
 	const truth = new Map<unknown, BankLine>();
 	const table: IDataObject[] = [];
 	const byItself = new Set<BankLine | undefined>();
+	const askedAbout = new Map<BankLine | undefined, unknown>();
 	let questions = 0;
 	for (const [month, end] of MONTH_ENDS.entries()) {
 		const shown = business.lines.filter(({ date }) => date >= STARTS[month] && date <= end);
@@ -70,6 +72,7 @@ test.each(
 		});
 		expect(refusal).toBeUndefined();
 		for (const row of matched) byItself.add(truth.get(row.transactionId));
+		for (const row of toReview) askedAbout.set(truth.get(row.transactionId), row.customer);
 		table.push(...matched, ...unmatched.filter(({ kind }) => kind === 'reversed'));
 		const answers = [...toReview, ...unmatched.filter(({ kind }) => !kind)].flatMap((row) => {
 			const { customer, settles } = truth.get(row.transactionId)!;
@@ -99,7 +102,12 @@ test.each(
 	expect([...counted].filter(([line, cents]) => cents !== line.cents)).toEqual([]);
 	const naming = business.lines.filter(({ namesCustomer, bounces }) => namesCustomer && !bounces);
 	const found = naming.filter((line) => byItself.has(line));
-	expect(found.length / naming.length).toBeGreaterThanOrEqual(0.9);
+	// By default a payment on account is a question, which already names the customer.
+	const offered = naming.filter(
+		(line) =>
+			onAccount === 'review' && !byItself.has(line) && askedAbout.get(line) === line.customer?.name,
+	);
+	expect((found.length + offered.length) / naming.length).toBeGreaterThanOrEqual(0.9);
 	expect(business.lines.filter(({ bounces }) => bounces).length).toBeGreaterThan(5);
 	expect(
 		table.filter(({ allocated, kind }) => Number(allocated) < 0 && kind === 'receipt').length,
@@ -107,7 +115,7 @@ test.each(
 	if (process.env.SEEDS) {
 		const receipts = business.lines.filter(({ customer, cents }) => customer && cents > 0);
 		process.stderr.write(
-			`${seed}: ${receipts.length} receipts, ${found.length} of ${naming.length} by name, ${questions} answered\n`,
+			`${seed}, ${onAccount}: ${receipts.length} receipts, ${found.length} of ${naming.length} by name, ${offered.length} offered, ${questions} answered\n`,
 		);
 	}
 });
