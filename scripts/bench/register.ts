@@ -1,6 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { revised, type Cells } from '../../nodes/shared/money/records/register/columns';
-import { fingerprint } from '../../nodes/shared/values/keys';
 import { SAMPLE } from '../../practice-bank';
 import { appCredential } from '../../testkit/credentials';
 import { registerFields } from '../../testkit/dataTables/apiKey';
@@ -8,14 +6,12 @@ import { locator } from '../../testkit/engine/workflow';
 import { startPostgres } from '../../testkit/n8n/databases';
 import { expectDone, type Figure } from './figures';
 import { pageOpener, usualTime } from './registerSingles';
+import { bareCalls, fill } from './registerTable';
 import { probe, withRig, type Rig, type Run, type Step } from './rig';
 import { startTimingRelay } from './timingRelay';
 
-const ROWS_A_CALL = 2000;
 const FROM = SAMPLE.businessAccounts.operating;
 const PAYEE = { name: 'Karoo Farm Supplies', branchCode: '051001', number: '10012345678' };
-
-type Fields = Awaited<ReturnType<typeof registerFields>>;
 
 function tag(): string {
 	return randomUUID().slice(0, 8);
@@ -124,30 +120,6 @@ async function httpTransfers(rig: Rig, count: number): Promise<Run> {
 	)();
 }
 
-/** Fills a register with copies of a real row, each under a reference of its own. */
-async function fill({ registerUrl, registerApiKey }: Fields, name: string, count: number) {
-	const call = async <T>(path: string, body?: object): Promise<{ data: T[] }> => {
-		const response = await fetch(`${registerUrl}/api/v1/data-tables${path}`, {
-			method: body ? 'POST' : 'GET',
-			headers: { 'x-n8n-api-key': registerApiKey, 'content-type': 'application/json' },
-			body: body && JSON.stringify(body),
-		});
-		if (!response.ok) throw new Error(`n8n refused to fill the register: ${await response.text()}`);
-		return (await response.json()) as { data: T[] };
-	};
-	const { data: tables } = await call<{ id: string; name: string }>('');
-	const rows = `/${tables.find((table) => table.name === name)?.id}/rows`;
-	const [model] = (await call<Cells>(`${rows}?limit=1`)).data;
-	for (let made = 0; made < count; made += ROWS_A_CALL) {
-		const data = Array.from({ length: Math.min(ROWS_A_CALL, count - made) }, (_row, at) => {
-			const uniqueReference = `EARLIER-${made + at}`;
-			const [key, details] = [fingerprint(uniqueReference), fingerprint([uniqueReference])];
-			return revised({ ...model, key, details, uniqueReference });
-		});
-		await call(rows, { data });
-	}
-}
-
 export async function benchRegister(rig: Rig, count = 2000, rows = 100_000): Promise<Figure[]> {
 	await rig.control('settings', { latencyMs: 0 });
 	await rig.control('balance', { accountId: FROM.id, cents: 1e12 });
@@ -162,9 +134,12 @@ export async function benchRegister(rig: Rig, count = 2000, rows = 100_000): Pro
 	// n8n weighs all its data tables at each write, so the empty register is timed before the filling.
 	const http = await twice(async () => await httpTransfers(rig, count));
 	const empty = await twice(async () => await transfers(rig, count, using(`Empty ${tag()}`)));
-	const alone = await singles(rig, using(`Empty ${tag()}`));
+	const emptyName = `Empty ${tag()}`;
+	const alone = await singles(rig, using(emptyName));
+	const bareAlone = await bareCalls(fields, emptyName);
 	await fill(fields, fullName, rows);
 	const crowded = await singles(rig, using(fullName));
+	const bareCrowded = await bareCalls(fields, fullName);
 	const full = await twice(async () => await transfers(rig, count, using(fullName)));
 	const relay = await startTimingRelay(fields.registerUrl);
 	const relayed = await transfers(rig, count, {
@@ -175,12 +150,20 @@ export async function benchRegister(rig: Rig, count = 2000, rows = 100_000): Pro
 	const database = rig.n8n.env.DB_TYPE ? 'PostgreSQL' : 'SQLite';
 	const withRows = `with ${rows.toLocaleString('en')} rows in the register on ${database}`;
 	const work = `${count.toLocaleString('en')} transfers ${withRows}`;
-	const single = (name: string, part: keyof typeof alone): Figure => ({
-		work: `${name} ${withRows}, against an empty one`,
-		measured: `${(crowded[part] / alone[part]).toFixed(1)}× (${Math.round(crowded[part] * 1000)} ms against ${Math.round(alone[part] * 1000)} ms)`,
-		target: 'At most 1.5×',
-		met: crowded[part] / alone[part] <= 1.5,
-	});
+	const single = (name: string, part: keyof typeof alone): Figure[] => {
+		const beside = (seconds: number, most: number): Omit<Figure, 'work'> => ({
+			measured: `${(crowded[part] / seconds).toFixed(2)}× (${Math.round(crowded[part] * 1000)} ms against ${Math.round(seconds * 1000)} ms)`,
+			target: `At most ${most}×`,
+			met: crowded[part] / seconds <= most,
+		});
+		return [
+			{ work: `${name} ${withRows}, against an empty one`, ...beside(alone[part], 1.5) },
+			{
+				work: "The same, against n8n's floor: an empty one, and what those rows add to bare calls",
+				...beside(alone[part] + bareCrowded[part] - bareAlone[part], 1.25),
+			},
+		];
+	};
 	const against = (rival: string, seconds: number): Figure => ({
 		work: `${work}, against ${rival}`,
 		measured: `${(full / seconds).toFixed(1)}× (${full.toFixed(1)} s against ${seconds.toFixed(1)} s)`,
@@ -190,8 +173,8 @@ export async function benchRegister(rig: Rig, count = 2000, rows = 100_000): Pro
 	return [
 		against('an empty one', empty),
 		against('the HTTP Request node, one at a time', http),
-		single('One transfer', 'transfer'),
-		single('Opening one page', 'page'),
+		...single('One transfer', 'transfer'),
+		...single('Opening one page', 'page'),
 		{
 			work: `${work}: time in n8n's data tables`,
 			measured: `Of ${secondsOf(relayed, count).toFixed(1)} s: ${relay.summary()}`,
