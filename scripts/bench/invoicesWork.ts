@@ -3,6 +3,7 @@ import { ageInvoices } from '../../nodes/NedbankBooks/actions/invoice/age.operat
 import { matchInvoices } from '../../nodes/NedbankBooks/actions/invoice/match.operation';
 import { fieldsOf, type ListOperation } from '../../nodes/NedbankBooks/operation';
 import { fieldIndex, ItemInput } from '../../nodes/shared/operation/input';
+import { watchMemory } from './peakMemory';
 
 /* A process of its own, which runs Match or Age on so many invoices and prints what that cost. */
 
@@ -87,10 +88,10 @@ async function prepare(work: string, count: number): Promise<Work> {
 
 /** The first run sets the peak and warms the code up, and the second is timed. */
 async function main([name, count]: string[]): Promise<void> {
-	const before = process.memoryUsage.rss() / 1024;
+	const added = watchMemory();
 	const work = await prepare(name, Number(count));
 	await work();
-	const megabytes = (process.resourceUsage().maxRSS - before) / 1000;
+	const megabytes = added();
 	const start = process.cpuUsage();
 	const good = await work();
 	const { user, system } = process.cpuUsage(start);

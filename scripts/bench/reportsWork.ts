@@ -5,6 +5,7 @@ import { itemsOf, Steps } from '../../nodes/NedbankBooks/actions/month/Steps';
 import { combineReports } from '../../nodes/NedbankBooks/actions/report/combine.operation';
 import { summarizeStatement } from '../../nodes/NedbankBooks/actions/report/summarize.operation';
 import type { ListOperation } from '../../nodes/NedbankBooks/operation';
+import { watchMemory } from './peakMemory';
 
 /* A process of its own, which runs one operation on so many rows and prints what that cost. */
 
@@ -88,10 +89,10 @@ async function prepare(name: string, count: number): Promise<Work> {
 
 /** The first run sets the peak and warms the code up, and the second is timed. */
 async function main([name, count]: string[]): Promise<void> {
-	const before = process.memoryUsage.rss() / 1024;
+	const added = watchMemory();
 	const work = await prepare(name, Number(count));
 	await work();
-	const megabytes = (process.resourceUsage().maxRSS - before) / 1000;
+	const megabytes = added();
 	const start = process.cpuUsage();
 	const good = await work();
 	const { user, system } = process.cpuUsage(start);

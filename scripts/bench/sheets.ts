@@ -62,7 +62,7 @@ function peakOf({ n8n }: Rig, sheet: Buffer, count: number): number {
 		),
 	);
 	expectDone(runs, count);
-	return median(runs.map(({ kilobytes }) => kilobytes / 1000));
+	return median(runs.map(({ megabytes }) => megabytes));
 }
 
 /** As many rows and cells as a file may have. */
@@ -79,7 +79,7 @@ function largest(rig: Rig, format: Format): Figure {
 	return {
 		work: `The largest payment list, ${written(count)} rows by 15, .${format}`,
 		measured: run
-			? `Read, adding ${Math.round(run.kilobytes / 1000)} MB`
+			? `Read, adding ${Math.round(run.megabytes)} MB`
 			: `Not read: ${/^(FATAL ERROR|\w*Refusal|\w*Error).*/m.exec(stderr)?.[0]}`,
 		target: 'Read in a heap of 512 MB',
 		met: status === 0,

@@ -5,6 +5,7 @@ import { readTables } from '../../nodes/NedbankBooks/actions/paymentList/read.op
 import { tablesIn } from '../../nodes/NedbankBooks/actions/paymentList/tables';
 import { readTabs } from '../../nodes/shared/files/read';
 import { ItemInput } from '../../nodes/shared/operation/input';
+import { watchMemory } from './peakMemory';
 
 /* Reads one payment list in a process of its own, and prints how far that raised its memory. */
 
@@ -14,8 +15,8 @@ const context = {
 	getNode: () => ({ typeVersion: 1.1 }),
 };
 const input = new ItemInput(context as unknown as IExecuteFunctions, 0, new Map(), console.error);
-const before = process.resourceUsage().maxRSS;
+const added = watchMemory();
 const choices = choicesOf(input);
 const tables = tablesIn(readTabs(readFileSync(process.argv[2])), choices);
 const { length } = readTables(tables, choices, input);
-console.log(JSON.stringify({ good: length, kilobytes: process.resourceUsage().maxRSS - before }));
+console.log(JSON.stringify({ good: length, megabytes: added() }));

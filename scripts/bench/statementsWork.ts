@@ -6,6 +6,7 @@ import { readStatementFile } from '../../nodes/NedbankBooks/actions/statement/re
 import { reconcileStatement } from '../../nodes/NedbankBooks/actions/statement/reconcile.operation';
 import { fieldsOf, type BooksOperation } from '../../nodes/NedbankBooks/operation';
 import { fieldIndex, ItemInput } from '../../nodes/shared/operation/input';
+import { watchMemory } from './peakMemory';
 import { dayOf, list, nameOf } from './statementFiles';
 
 /* A process of its own, which runs one operation on so many rows and prints what that cost. */
@@ -99,10 +100,10 @@ const WORKS: Record<string, (subject: string, count: number) => Work> = {
 
 /** The first run sets the peak and warms the code up, and the second is timed, by the processor. */
 async function main([operation, subject, count]: string[]): Promise<void> {
-	const before = process.memoryUsage.rss() / 1024;
+	const added = watchMemory();
 	const work = WORKS[operation](subject, Number(count));
 	await work();
-	const megabytes = (process.resourceUsage().maxRSS - before) / 1000;
+	const megabytes = added();
 	const start = process.cpuUsage();
 	const good = await work();
 	const { user, system } = process.cpuUsage(start);
