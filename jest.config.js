@@ -15,5 +15,7 @@ module.exports = {
 	setupFilesAfterEnv: ['<rootDir>/test/support/loopback-only.ts'],
 	// Many tests wait for the bank, so one worker more than there are cores keeps them all busy.
 	maxWorkers: availableParallelism() + 1,
+	// A worker holds over 1 GB by the end. On a busy machine, Jest's 500 ms can be too short to free it.
+	workerGracefulExitTimeout: 3000,
 	testTimeout: 60_000,
 };
