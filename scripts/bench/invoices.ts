@@ -5,13 +5,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { buildSync } from 'esbuild';
 import { MOST_INVOICES } from '../../nodes/NedbankBooks/actions/invoice/invoices';
+import type { Cost } from './cost';
 import { expectDone, inTurns, medianOf, type Figure } from './figures';
-
-interface Cost {
-	good: number;
-	seconds: number;
-	megabytes: number;
-}
 
 type Runner = (work: string, count: number) => () => Promise<Cost>;
 

@@ -3,12 +3,11 @@ import { ageInvoices } from '../../nodes/NedbankBooks/actions/invoice/age.operat
 import { matchInvoices } from '../../nodes/NedbankBooks/actions/invoice/match.operation';
 import { fieldsOf, type ListOperation } from '../../nodes/NedbankBooks/operation';
 import { fieldIndex, ItemInput } from '../../nodes/shared/operation/input';
-import { watchMemory } from './peakMemory';
+import { printCost, type Work } from './cost';
 
 /* A process of its own, which runs Match or Age on so many invoices and prints what that cost. */
 
 /** Gives how many of its rows came out as they should. */
-type Work = () => Promise<number>;
 type Items = INodeExecutionData[];
 
 async function run(
@@ -86,16 +85,5 @@ async function prepare(work: string, count: number): Promise<Work> {
 	return async () => linesIn(await run(matchInvoices, [paid, open, earlier], parameters));
 }
 
-/** The first run sets the peak and warms the code up, and the second is timed. */
-async function main([name, count]: string[]): Promise<void> {
-	const added = watchMemory();
-	const work = await prepare(name, Number(count));
-	await work();
-	const megabytes = added();
-	const start = process.cpuUsage();
-	const good = await work();
-	const { user, system } = process.cpuUsage(start);
-	console.log(JSON.stringify({ good, megabytes, seconds: (user + system) / 1e6 }));
-}
-
-void main(process.argv.slice(2));
+const [name, count] = process.argv.slice(2);
+void printCost(async () => await prepare(name, Number(count)));

@@ -4,13 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { buildSync } from 'esbuild';
+import type { Cost } from './cost';
 import { expectDone, inTurns, medianOf, type Figure } from './figures';
-
-interface Cost {
-	good: number;
-	seconds: number;
-	megabytes: number;
-}
 
 const WORK: Array<[work: string, title: string, rows: number, unit: string]> = [
 	['summarize', 'Statement → Summarize', 5000, 'lines'],

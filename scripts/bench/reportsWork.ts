@@ -5,12 +5,11 @@ import { itemsOf, Steps } from '../../nodes/NedbankBooks/actions/month/Steps';
 import { combineReports } from '../../nodes/NedbankBooks/actions/report/combine.operation';
 import { summarizeStatement } from '../../nodes/NedbankBooks/actions/report/summarize.operation';
 import type { ListOperation } from '../../nodes/NedbankBooks/operation';
-import { watchMemory } from './peakMemory';
+import { printCost, type Work } from './cost';
 
 /* A process of its own, which runs one operation on so many rows and prints what that cost. */
 
 /** Gives the number of rows that it dealt with. */
-type Work = () => Promise<number>;
 
 async function run(
 	operation: ListOperation,
@@ -87,16 +86,5 @@ async function prepare(name: string, count: number): Promise<Work> {
 	return async () => Number((await run(closeMonth, [{ json: {} }], month))[2][0].json.lines);
 }
 
-/** The first run sets the peak and warms the code up, and the second is timed. */
-async function main([name, count]: string[]): Promise<void> {
-	const added = watchMemory();
-	const work = await prepare(name, Number(count));
-	await work();
-	const megabytes = added();
-	const start = process.cpuUsage();
-	const good = await work();
-	const { user, system } = process.cpuUsage(start);
-	console.log(JSON.stringify({ good, megabytes, seconds: (user + system) / 1e6 }));
-}
-
-void main(process.argv.slice(2));
+const [name, count] = process.argv.slice(2);
+void printCost(async () => await prepare(name, Number(count)));

@@ -5,7 +5,7 @@ import { readTables } from '../../nodes/NedbankBooks/actions/paymentList/read.op
 import { tablesIn } from '../../nodes/NedbankBooks/actions/paymentList/tables';
 import { readTabs } from '../../nodes/shared/files/read';
 import { ItemInput } from '../../nodes/shared/operation/input';
-import { watchMemory } from './peakMemory';
+import { watchMemory } from './cost';
 
 /* Reads one payment list in a process of its own, and prints how far that raised its memory. */
 

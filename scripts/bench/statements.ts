@@ -5,14 +5,9 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { buildSync } from 'esbuild';
 import { FILE_LIMITS } from '../../nodes/shared/files/limits';
+import type { Cost } from './cost';
 import { expectDone, inTurns, medianOf, type Figure } from './figures';
 import { statementFile, type StatementFormat } from './statementFiles';
-
-interface Cost {
-	good: number;
-	seconds: number;
-	megabytes: number;
-}
 
 /** Runs one operation in a new process, as a process's peak memory only ever grows. */
 type Runner = (operation: string, subject: string, rows: number, flags?: string[]) => Promise<Cost>;

@@ -6,12 +6,10 @@ import { readStatementFile } from '../../nodes/NedbankBooks/actions/statement/re
 import { reconcileStatement } from '../../nodes/NedbankBooks/actions/statement/reconcile.operation';
 import { fieldsOf, type BooksOperation } from '../../nodes/NedbankBooks/operation';
 import { fieldIndex, ItemInput } from '../../nodes/shared/operation/input';
-import { watchMemory } from './peakMemory';
+import { printCost, type Work } from './cost';
 import { dayOf, list, nameOf } from './statementFiles';
 
 /* A process of its own, which runs one operation on so many rows and prints what that cost. */
-
-type Work = () => Promise<number>;
 
 function inputFor(operation: BooksOperation, parameters: IDataObject = {}): ItemInput {
 	const context = {
@@ -98,16 +96,5 @@ const WORKS: Record<string, (subject: string, count: number) => Work> = {
 	reconcile: (_, count) => reconciling(count),
 };
 
-/** The first run sets the peak and warms the code up, and the second is timed, by the processor. */
-async function main([operation, subject, count]: string[]): Promise<void> {
-	const added = watchMemory();
-	const work = WORKS[operation](subject, Number(count));
-	await work();
-	const megabytes = added();
-	const start = process.cpuUsage();
-	const good = await work();
-	const { user, system } = process.cpuUsage(start);
-	console.log(JSON.stringify({ good, megabytes, seconds: (user + system) / 1e6 }));
-}
-
-void main(process.argv.slice(2));
+const [operation, subject, count] = process.argv.slice(2);
+void printCost(() => WORKS[operation](subject, Number(count)));
