@@ -1,6 +1,7 @@
 import { registerFields } from '../../testkit/dataTables/apiKey';
 import { startN8n } from '../../testkit/n8n/server';
 import { followTransferUp } from './register/followUp';
+import { approvingRunOf } from './register/largeRun';
 import { payLongSheetTwice } from './register/longSheet';
 import { asking, buying, raceAndKill } from './register/race';
 import { launchBrowser, screenshot } from '../../testkit/n8n/browser';
@@ -91,6 +92,14 @@ test('an awkward reference is found again, and its advice fits a phone', async (
 	} finally {
 		await close();
 	}
+});
+
+test("n8n's API takes the largest run, and a lower limit on requests is named", async () => {
+	const { app } = await newRegister('Large');
+	expect(await stage.output(...approvingRunOf(11.8, app))).toMatchObject([{ status: 'Approved' }]);
+	await stage.n8n.restart({ env: { N8N_PAYLOAD_SIZE_MAX: '1' } });
+	const { error } = await stage.run(...approvingRunOf(2, app));
+	expect(error.message).toContain('refused a request as too large');
 });
 
 test("n8n's size limit is named, and nothing is sent", async () => {

@@ -12,16 +12,18 @@ const { one, refused } = stepsOf(fixture, 'nedbankEft');
 let close = () => {};
 afterEach(() => close());
 
-/** Puts a proxy before n8n's API. It can turn a call away with 429, or change an answer. */
+/** Puts a proxy before n8n's API. It can turn a call away with 429 or 413, or change an answer. */
 async function behindProxy({
 	isLimited = (): boolean => false,
 	change = (text: string) => text,
 	path = '/api/v1',
+	mostBytes = Infinity,
 }) {
 	const server = createServer(async (request, response) => {
 		const { method, url, headers } = request;
 		const body = await buffer(request);
 		if (isLimited()) return void response.writeHead(429, { 'retry-after': '0' }).end();
+		if (body.length > mostBytes) return void response.writeHead(413).end();
 		if (!url.startsWith(`${path}/`)) return void response.writeHead(404).end();
 		const answer = await fetch(tables().fields.registerUrl + url.replace(path, '/api/v1'), {
 			method,
@@ -61,6 +63,13 @@ test('a lasting 429 is named, and nothing is sent', async () => {
 	await behindProxy({ isLimited: () => true });
 	const error = await refused('transfer.create', INSTANT_TRANSFER);
 	expect(error.message).toContain('n8n, or a proxy before it, is limiting');
+	expect(fixture.bank.ledger).toEqual([]);
+});
+
+test('a proxy that takes only small requests is named, and nothing is sent', async () => {
+	await behindProxy({ mostBytes: 500 });
+	const error = await refused('transfer.create', INSTANT_TRANSFER);
+	expect(error.message).toContain('refused a request as too large');
 	expect(fixture.bank.ledger).toEqual([]);
 });
 

@@ -46,6 +46,8 @@ export interface DataTables extends Store {
 
 type Asked = Omit<Request, 'user'>;
 
+const MOST_BODY_BYTES = 16 * 2 ** 20;
+
 const newKey = (): string => `n8n-key-${randomBytes(18).toString('hex')}`;
 
 function kindOf({ method, path, body }: Asked): CallKind {
@@ -85,6 +87,7 @@ export async function startDataTables(): Promise<DataTables> {
 	async function serve(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
 		const { pathname, searchParams: query } = new URL(incoming.url!, tables.fields.registerUrl);
 		const body = await text(incoming);
+		if (Buffer.byteLength(body) > MOST_BODY_BYTES) return void response.writeHead(413).end();
 		const path = pathname.replace('/api/v1/data-tables', '');
 		const request = { method: incoming.method!, path, query, body: JSON.parse(body || '{}') };
 		tables.calls.push(kindOf(request));

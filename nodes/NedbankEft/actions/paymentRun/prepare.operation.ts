@@ -1,5 +1,6 @@
 import { date, dropdown, optionalText } from '../../../shared/descriptions/fields';
 import type { WholeOperation } from '../../../shared/actionNode';
+import { fitsAnEntry } from '../../../shared/money/records';
 import type { ItemInput } from '../../../shared/operation/input';
 import { mapWithPauses } from '../../../shared/operation/pool';
 import { parseLevel } from '../../../shared/values/amount';
@@ -7,7 +8,7 @@ import { parseHolidays } from '../../../shared/values/businessDays';
 import { parseDay, today } from '../../../shared/values/day';
 import { parseAccountNumber } from '../../../shared/values/identifiers';
 import { parsePayPeriod } from '../../../shared/values/payPeriod';
-import { attemptNow } from '../../../shared/values/refusal';
+import { attemptNow, badValue } from '../../../shared/values/refusal';
 import { newRunId } from '../../../shared/values/runId';
 import { parseLine, textOfAtMost } from '../../../shared/values/text';
 import { centsOf } from '../../../shared/values/writtenAmount';
@@ -159,6 +160,11 @@ export const prepareRun: WholeOperation = {
 		const draft = named({ ...head, ...plan, isPractice: app.isPractice } as Run, '');
 		checkMaximums(input, draft);
 		const isEmpty = plan.payments.length + plan.held.length === 0;
+		if (!isEmpty && !fitsAnEntry(draft))
+			throw badValue(
+				`These ${bills.length} bills are too many for one run: the register cannot keep it`,
+				"Split the list, with all of a supplier's bills and credit notes in the same part, and prepare a run from each.",
+			);
 		const run = isEmpty ? draft : await keep(runs, draft);
 		return [{ results: [await runItem(run, input)], sources: inputs.map((_input, at) => at) }];
 	},

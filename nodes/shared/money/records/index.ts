@@ -13,6 +13,7 @@ import { registerOf } from './register/Register';
 export { ended, entryOf, subjectOf } from './record';
 export type { Claim, Ending, Entry, MoneyRecord, Move } from './record';
 export { checkRegister } from './register/check';
+export { fitsAnEntry } from './register/Entries';
 export type { Entries, Entry as RegisterEntry } from './register/Entries';
 export type { Hold } from './register/Holds';
 export { claimLine, sharesOf } from './register/lines';

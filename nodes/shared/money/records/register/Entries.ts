@@ -10,6 +10,13 @@ import { entryEdited, keptChanging } from './refusals';
 import { PAUSES_MS, type Rows } from './Rows';
 
 export const MOST_TRIES = 10;
+/** An entry is written in one request, of which n8n takes 16 MB. The rest is room for it to grow. */
+const MOST_BYTES = 12_000_000;
+
+export function fitsAnEntry(data: unknown): boolean {
+	// It travels as JSON text inside JSON.
+	return Buffer.byteLength(JSON.stringify(JSON.stringify(data))) <= MOST_BYTES;
+}
 
 /** A row of the register that is no payment, such as a payment run or a payee. */
 export interface Entry<Data> {

@@ -140,6 +140,12 @@ export function refusalOfAnswer(
 			"Try again in a few minutes. If it keeps happening, use an 'n8n Address' that does not pass the proxy, e.g. http://localhost:5678.",
 		);
 	}
+	if (status === 413) {
+		return badSetting(
+			'The payment register was not written: n8n, or a proxy before it, refused a request as too large',
+			"Use an 'n8n Address' that does not pass the proxy, e.g. http://localhost:5678. If there is none, have N8N_PAYLOAD_SIZE_MAX set to at least its usual 16.",
+		);
+	}
 	if (status === 403) {
 		return badSetting(
 			"The payment register's 'n8n API Key' lacks a scope, or its owner may not use the data table",
