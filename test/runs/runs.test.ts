@@ -348,6 +348,16 @@ test('a rehearsal leaves no bill out of the real run', async () => {
 	expect(await prepare([...BILLS, bill('INV-9', 5)])).toMatchObject({ total: 134.25, leftOut: [] });
 });
 
+test("bills that went to the sandbox without 'Practice' are marked, and do not go there twice", async () => {
+	set({ practice: false });
+	await pay(await approved(), 'transfer');
+	const { payments } = await prepare([...BILLS.slice(0, 3), bill('78', 5, BAY)]);
+	const marked = payments.filter(({ marks }) => marks.join().includes('only to a test bank'));
+	expect(marked).toMatchObject([{ payeeName: KAROO.payeeName }]);
+	expect((await pay(await approved(), 'transfer')).error.description).toContain('paid nothing');
+	expect(business.received()).toEqual(ONCE);
+});
+
 test('a transfer that the bank rejected does not keep the rest of its run from being finished', async () => {
 	const runId = await approved();
 	office.bank.fault({ match: TRANSFERS, status: 200, body: { Data: { Status: 'Rejected' } } });

@@ -55,16 +55,17 @@ function pastBillOf(payment: Payment): PastBill[] {
 export async function historyFor(
 	register: Register,
 	run: Pick<Run, 'preparations'>,
-): Promise<{ past: PastBill[]; confirmations: Confirmation[] }> {
+): Promise<{ past: PastBill[]; tested: PastBill[]; confirmations: Confirmation[] }> {
 	const { app } = register;
+	const payments = await register.list({ operation: TRANSFER, withBills: true });
 	// A credential with the sandbox's address sees tests too, and none of those has paid a real bill.
-	const payments = (await register.list({ operation: TRANSFER, withBills: true })).filter(
-		({ environment, file }) =>
-			environment === environmentOfFiles(app) || (file && !file.isPractice && !app.isPractice),
-	);
+	const counts = ({ environment, file }: Payment): boolean =>
+		environment === environmentOfFiles(app) || (!!file && !file.isPractice && !app.isPractice);
+	const tests = payments.filter((one) => !counts(one) && one.environment === 'test' && !one.file);
 	const confirmed = await confirmationsIn(register).list();
 	return {
-		past: payments.flatMap(pastBillOf),
+		past: payments.filter(counts).flatMap(pastBillOf),
+		tested: tests.flatMap(pastBillOf),
 		confirmations: confirmed
 			.map(({ data }) => data)
 			.filter(({ by }) => register.app.isOn('soleOwner') || !isPreparer(run, by)),

@@ -10,6 +10,8 @@ import { asVouchers } from './vouchers';
 export interface Given {
 	bills: Bill[];
 	past?: PastBill[];
+	/** Bills that went to a test bank, and so are still owed. */
+	tested?: PastBill[];
 	confirmations?: Confirmation[];
 	dueBy?: Day;
 	/** Invoice numbers that a person has looked at. */
@@ -68,6 +70,15 @@ function paymentOf(bills: PlannedBill[], payees: Payees, usual?: number): Planne
 	};
 }
 
+function markTested(payments: PlannedPayment[], tested: PastBill[] = []): void {
+	const keys = new Set(tested.map(({ number, to }) => `${numberKey(to)} ${number}`));
+	for (const { to, bills, marks } of payments)
+		if (bills.some(({ number }) => keys.has(`${numberKey(to)} ${number}`)))
+			marks.push(
+				"Sent before, but only to a test bank, so it is still owed. To rehearse whole runs, turn on 'Practice' in the credential.",
+			);
+}
+
 /** Decides what a run pays. Every bill ends in a payment, in `held` or in `leftOut`. */
 export function planRun(given: Given): Plan {
 	const { past = [], confirmations = [], released = [], dueBy } = given;
@@ -122,6 +133,7 @@ export function planRun(given: Given): Plan {
 			for (const sum of netted.sums) plan.payments.push(paymentOf(sum, payees, usual));
 		else for (const bill of payable) putAside(bill, netted);
 	}
+	markTested(plan.payments, given.tested);
 	// An accounting program that was told of the payment no longer exports its bills.
 	for (const { payeeName, number: invoiceNumber, cents, to } of given.isApproved
 		? []
