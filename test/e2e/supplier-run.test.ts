@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { INode } from 'n8n-workflow';
 import type { Download, Page } from 'playwright-core';
@@ -7,10 +8,19 @@ import { readExample } from '../../scripts/demo/examples';
 import { appCredential } from '../../testkit/credentials';
 import { registerFields } from '../../testkit/dataTables/apiKey';
 import { launchBrowser, screenshot, signIn, type TestBrowser } from '../../testkit/n8n/browser';
+import { waitFor } from '../../testkit/n8n/child';
 import { invite, openForm, windowOf } from '../../testkit/n8n/colleague';
 import { startN8n, type N8nServer } from '../../testkit/n8n/server';
+import { readEnding, reloadEnding } from './examples/browsing';
 import { payByDragging } from './examples/dragging';
-import { accountOf, billsFile, billsOf, SUPPLIERS, suppliersFile } from './examples/months';
+import {
+	accountOf,
+	billsFile,
+	billsOf,
+	SUPPLIERS,
+	suppliersFile,
+	type Row,
+} from './examples/months';
 import { csvText } from './examples/sheets';
 
 const FROM = SAMPLE.businessAccounts.operating.number;
@@ -51,12 +61,6 @@ async function fill(page: Page, path: string, ...answers) {
 		await (typeof answer === 'string' ? field.fill(answer) : field.setInputFiles(answer));
 	}
 	await page.locator('#submit-btn').click();
-}
-
-async function readEnding(page: Page) {
-	await page.waitForURL(/form-waiting/);
-	const card = page.locator('.card .header');
-	return { title: await card.locator('h1').innerText(), text: await card.innerText() };
 }
 
 async function submit(page: Page, path: string, ...answers) {
@@ -175,4 +179,86 @@ test('a sheet with its own headings is paid by clicking and dragging, with no ex
 		['10012345678', 125_050],
 		['62000000001', 48_000],
 	]);
+});
+
+describe('each result is true, and still so after a reload', () => {
+	const TRANSFERS = { method: 'POST', path: '/instant-eft/transfer' };
+	const bills = (name: string, ...amounts: number[]) =>
+		amounts.map((cents, at) => ({ supplier: SUPPLIERS[at], invoice: `${name}-${at}`, cents }));
+	let [published, bookedBefore] = [undefined as string, 0];
+	const booked = () => bank.ledger.slice(bookedBefore).map(({ amount }) => amount);
+
+	/** Publishes example 3 anew, with an empty register and this way to pay. */
+	async function payBy(method: string) {
+		await n8n.api.deactivateWorkflow(published ?? workflowIds[0]);
+		const register = { ...(await registerFields(n8n.api)), registerName: randomUUID() };
+		const data = { ...appCredential(bank, ''), practice: true, ...register };
+		const app = await n8n.api.createCredential('nedbankApi', data);
+		const example = readExample(`${EXAMPLES[0]}.json`);
+		const nodes = example.nodes.map((node) => withCredential(node as INode, { app } as never));
+		nodes.find(({ name }) => name === 'Pay').parameters.method = method;
+		published = (await n8n.api.createWorkflow({ ...example, nodes })).id;
+		await n8n.api.activateWorkflow(published);
+		bookedBefore = bank.ledger.length;
+		bank.clearFaults();
+	}
+
+	async function upload(rows: Row[]) {
+		const text = await submit(clerk, 'supplier-run', billsFile(rows), suppliersFile());
+		await reloadEnding(clerk, n8n.api);
+		return text;
+	}
+
+	async function pay(rows: Row[]) {
+		await upload(rows);
+		const text = await approve(director);
+		await reloadEnding(director, n8n.api);
+		await screenshot(director, `supplier-run-result-${rows[0].invoice}`);
+		return text;
+	}
+
+	test('a reload gives the same import file again', async () => {
+		await payBy('importFile');
+		downloads.length = 0;
+		expect(await pay(bills('FILE', 10_000, 20_000))).toMatch(/^2 in the import file/);
+		const files = () => downloads.filter((one) => one.suggestedFilename().endsWith('.csv'));
+		await waitFor('the second download', () => files().length === 2);
+		const [first, second] = await Promise.all(files().map(async (one) => await one.path()));
+		expect(readFileSync(first, 'utf8')).toContain(accountOf(SUPPLIERS[1]));
+		expect(readFileSync(second)).toEqual(readFileSync(first));
+	});
+
+	test('2 of 2 are sent, back and forward say the same, and a second upload pays nothing', async () => {
+		await payBy('transfer');
+		const rows = bills('BOTH', 10_000, 20_000);
+		expect(await pay(rows)).toMatch(/^2 sent\n/);
+		const shown = await readEnding(director);
+		await director.goBack();
+		await director.goForward();
+		expect(await readEnding(director)).toEqual(shown);
+		expect(await upload(rows)).toMatch(/^Nothing to pay/);
+		expect(booked().sort()).toEqual([10_000, 20_000]);
+	});
+
+	test('three that were booked with lost answers are unknown, and the rest were not sent', async () => {
+		await payBy('transfer');
+		bank.fault({ match: TRANSFERS, drop: 'after', times: 99 });
+		const text = await pay(bills('LOST', 100, 200, 300, 400, 500));
+		expect(text).toMatch(/^3 unknown, 2 not sent\n[^]*Do not pay by hand/);
+		expect(booked()).toHaveLength(3);
+	});
+
+	test('a mismatch is shown', async () => {
+		await payBy('transfer');
+		bank.fault({ match: TRANSFERS, rewrite: (body) => body.replace(/1250\.50?/g, '12.50') });
+		expect(await pay(bills('OTHER', 125_050))).toContain('the bank names another amount');
+	});
+
+	test('a row over the maximum stops the rest', async () => {
+		await payBy('transfer');
+		const text = await upload(bills('OVER', 10_000, 25_000_001, 20_000));
+		expect(text).toMatch(RegExp(`${SUPPLIERS[1]}.*Maximum per Payment`));
+		expect(await submit(director, 'supplier-approve', '')).toContain('No run has been prepared');
+		expect(booked()).toEqual([]);
+	});
 });

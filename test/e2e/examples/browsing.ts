@@ -1,11 +1,21 @@
 import type { Page } from 'playwright-core';
 import type { Demo, ExampleName } from '../../../scripts/demo/examples';
+import type { N8nApi } from '../../../testkit/n8n/api';
 import { screenshot, type TestBrowser } from '../../../testkit/n8n/browser';
 
-async function readEnding(page: Page) {
+export async function readEnding(page: Page) {
 	await page.waitForURL(/form-waiting/);
 	const card = page.locator('.card .header');
 	return { title: await card.locator('h1').innerText(), text: await card.innerText() };
+}
+
+/** Waits for the form's run to end, and checks that a reload then shows the same. Gives that run. */
+export async function reloadEnding(page: Page, api: N8nApi) {
+	const shown = await readEnding(page);
+	const execution = await api.waitForExecution(new URL(page.url()).pathname.split('/')[2]);
+	await page.reload();
+	expect(await readEnding(page)).toEqual(shown);
+	return execution;
 }
 
 /**
@@ -26,8 +36,5 @@ export async function fillIn(
 	await page.locator('#submit-btn').dblclick();
 	const shown = await readEnding(page);
 	await screenshot(page, `form-${name}-${shown.title.replace(/\W+/g, '-')}`);
-	const execution = await n8n.api.waitForExecution(new URL(page.url()).pathname.split('/')[2]);
-	await page.reload();
-	expect(await readEnding(page)).toEqual(shown);
-	return { ...shown, execution };
+	return { ...shown, execution: await reloadEnding(page, n8n.api) };
 }
