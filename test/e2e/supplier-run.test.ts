@@ -240,12 +240,15 @@ describe('each result is true, and still so after a reload', () => {
 		expect(booked().sort()).toEqual([10_000, 20_000]);
 	});
 
-	test('three that were booked with lost answers are unknown, and the rest were not sent', async () => {
+	test('three that were booked with lost answers are unknown, and approving again finishes the run', async () => {
 		await payBy('transfer');
 		bank.fault({ match: TRANSFERS, drop: 'after', times: 99 });
 		const text = await pay(bills('LOST', 100, 200, 300, 400, 500));
 		expect(text).toMatch(/^3 unknown, 2 not sent\n[^]*Do not pay by hand/);
 		expect(booked()).toHaveLength(3);
+		bank.clearFaults();
+		expect(await approve(director)).toMatch(/^2 sent, 3 sent before\n/);
+		expect(booked().sort()).toEqual([100, 200, 300, 400, 500]);
 	});
 
 	test('a mismatch is shown', async () => {

@@ -358,6 +358,23 @@ test("bills that went to the sandbox without 'Practice' are marked, and do not g
 	expect(business.received()).toEqual(ONCE);
 });
 
+test('a run that stopped half way gets past Get and Approve again, until it is finished', async () => {
+	const runId = await approved();
+	office.bank.fault({ match: TRANSFERS, drop: 'after', times: 99 });
+	await pay(runId, 'transfer', CARRY_ON);
+	office.bank.clearFaults();
+	const approving = (approvedBy) => ['paymentRun.approve', { runId, approvedBy }] as const;
+	expect(await eft.one('paymentRun.get', {})).toMatchObject({ runId, status: 'Released' });
+	expect((await eft.refused(...approving('thandi@example.com'))).message).toContain('prepared');
+	expect(await eft.one(...approving('c@x.test'))).toMatchObject({
+		approvedBy: 'sipho@example.com',
+	});
+	await pay(runId, 'transfer');
+	expect(business.received()).toEqual(ONCE);
+	expect((await eft.refused(...approving('c@x.test'))).message).toContain('to be paid already');
+	expect((await eft.refused('paymentRun.get', {})).message).toContain('no longer open');
+});
+
 test('a transfer that the bank rejected does not keep the rest of its run from being finished', async () => {
 	const runId = await approved();
 	office.bank.fault({ match: TRANSFERS, status: 200, body: { Data: { Status: 'Rejected' } } });

@@ -13,6 +13,7 @@ import {
 import { runItem } from './items';
 import { digestOf, isSamePerson, signed, whyNotApproved, type Run } from './run';
 import { Runs } from './Runs';
+import { isUnfinished } from './standing';
 
 export const approveRun: ReadOperation = {
 	value: 'approve',
@@ -25,6 +26,12 @@ export const approveRun: ReadOperation = {
 		const runs = new Runs(input.context, app);
 		const [runId, by] = [input.get('runId', parseRunId), input.get('approvedBy', parsePerson)];
 		const dryRun = isOnlyTrying(input.context);
+		const found = await runs.get(runId);
+		// Its first approval stands. On a form, the only way to Pay leads through this step.
+		if (await isUnfinished(runs, found)) {
+			checkApprover(app, found, by);
+			return await runItem(found, input);
+		}
 		const approved = (run: Run): Run | undefined => {
 			checkOpen(run);
 			checkApprover(app, run, by);
@@ -32,8 +39,7 @@ export const approveRun: ReadOperation = {
 			return isDone ? undefined : { ...run, approval: { ...signed(by), digest: digestOf(run) } };
 		};
 		if (!dryRun) return await runItem(await runs.change(runId, approved), input);
-		const run = await runs.get(runId);
-		approved(run);
-		return await runItem(run, input, { dryRun });
+		approved(found);
+		return await runItem(found, input, { dryRun });
 	},
 };

@@ -5,10 +5,11 @@ import { parseRunId, runIdField } from './common';
 import { outlineOf, runItem } from './items';
 import { isOpen, type Run } from './run';
 import { Runs } from './Runs';
+import { isUnfinished } from './standing';
 
 async function newestOpen(runs: Runs): Promise<Run> {
 	const run = (await runs.list()).find(({ payments }) => payments.length > 0);
-	if (run && isOpen(run)) return run;
+	if (run && (isOpen(run) || (await isUnfinished(runs, run)))) return run;
 	throw badValue(
 		run ? `The newest run, ${run.runId}, is no longer open` : 'No run has been prepared',
 		"Prepare a run, or enter the 'Run ID' of the one that you mean.",

@@ -1,7 +1,7 @@
 import { environmentOf, environmentOfFiles } from '../../../shared/money/live';
-import type { Payment, PaymentName } from '../../../shared/money/payment';
+import { outcomeOf, type Payment, type PaymentName } from '../../../shared/money/payment';
 import { METHODS } from './pay/methods';
-import type { Run, RunPayment } from './run';
+import { statusOf, type Run, type RunPayment } from './run';
 import type { Runs } from './Runs';
 
 /** The register's rows for the payments of a run that has gone to be paid. */
@@ -15,4 +15,11 @@ export async function rowsOf({ register, app }: Runs, run: Run): Promise<Map<Run
 		}),
 	);
 	return new Map(run.payments.map((payment, at) => [payment, rows[at]]));
+}
+
+/** It began to send, and has payments that were held back or got no answer. Pay takes those up again. */
+export async function isUnfinished(runs: Runs, run: Run): Promise<boolean> {
+	if (statusOf(run) !== 'Released') return false;
+	const rows = [...(await rowsOf(runs, run)).values()];
+	return rows.some((row) => row.stage === 'approved' || outcomeOf(row) === 'unknown');
 }

@@ -34,7 +34,7 @@ function standingOf(run: Run): string {
 		AwaitingApproval: 'It waits for approval, and nothing has been paid.',
 		Approved: `${approved} Nothing has been paid yet.`,
 		Filed: `${approved} Its import file has been made.`,
-		Released: `${approved} It has been released for sending.`,
+		Released: `${approved} It has been released for sending. Paying it again sends only what has not gone.`,
 		Expired: 'It was never paid, and is now too old. Prepare it again.',
 		Cancelled: `${cancellation?.by} cancelled it.`,
 		Refused: `${cancellation?.by} recorded that the bank refused its file.`,
