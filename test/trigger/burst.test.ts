@@ -81,3 +81,13 @@ test('an event that only repeats a final status is answered without the bank, af
 	expect(await post(Array(100).fill(id), 10)).toEqual(Array(100).fill([id, 200]));
 	expect(trigger.events.filter((event) => event.paid)).toHaveLength(1);
 });
+
+test('the time that n8n itself is busy does not count against an event', async () => {
+	const [id] = await settledPayments(1);
+	fixture.bank.fault({ match: { path: id }, stallMs: 7000 });
+	// Keeps the event loop from resting, as other workflows would, but spares the processor.
+	const cell = new Int32Array(new SharedArrayBuffer(4));
+	const otherWork = setInterval(() => Atomics.wait(cell, 0, 0, 10), 1);
+	expect(await post([id], 1).finally(() => clearInterval(otherWork))).toEqual([[id, 200]]);
+	expect(trigger.events.filter((event) => event.paid)).toHaveLength(1);
+});
