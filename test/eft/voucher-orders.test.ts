@@ -1,3 +1,4 @@
+import { startDataTables } from '../../testkit/dataTables';
 import { bookings, requestsTo, stepsOf } from '../contract/steps';
 import { SAMPLE, useFixture } from '../support/fixture';
 import { VOUCHER } from './samples';
@@ -66,6 +67,43 @@ describe.each([
 		});
 		expect(bookings(fixture)).toEqual([['cashout', 25_000]]);
 	});
+
+	test.each([
+		['no register', false, false, 'first'],
+		['the register, in another workflow', true, true, 'second'],
+		['a register that was turned on in between', false, true, 'first'],
+		['a register that was turned off in between', true, false, 'first'],
+	])(
+		'that the bank books only after the retry is one voucher, with %s',
+		async (_name, wasOn, isOn, workflowId) => {
+			const tables = await startDataTables();
+			const turnRegister = (on) => {
+				const off = { registerUrl: '', registerApiKey: '' };
+				Object.assign(fixture.engine.credentials.nedbankApi, on ? tables.fields : off);
+			};
+			turnRegister(wasOn);
+			fixture.bank.fault({ match: ORDER, body: { message: 'Maintenance' } });
+			const error = await refused('voucher.send', VOUCHER, {
+				typeVersion: first,
+				workflowId: 'first',
+			});
+			expect(error.context.outcome).toBe('unknown');
+			await fixture.engine.restart();
+			turnRegister(isOn);
+			const retried = await one('voucher.send', VOUCHER, { typeVersion: second, workflowId });
+			await tables.close();
+			expect(retried).toMatchObject({ outcome: 'sent' });
+
+			// The first request was only held up, and now reaches the bank.
+			const [late, retry] = requestsTo(fixture, '/orders', 'POST');
+			const headers = { ...late.headers, authorization: retry.headers.authorization };
+			const { body, path } = late;
+			const url = fixture.bank.businessBaseUrl + path;
+			const reply = await fetch(url, { method: 'POST', headers, body });
+			expect([reply.status, (await reply.json()).Data.OrderId]).toEqual([201, retried.orderId]);
+			expect(bookings(fixture)).toEqual([['cashout', 25_000]]);
+		},
+	);
 });
 
 test('nothing is sent while the bank cannot say whether the other version sent it', async () => {

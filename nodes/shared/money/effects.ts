@@ -146,6 +146,7 @@ export const EFFECTS: { [Name in EventName]: Effect<Name> } = {
 		status: 'Sending',
 		followUp: payment.followUp ?? 'due',
 		runId: isInDoubt(payment) ? payment.runId : event.runId,
+		keyForm: (isInDoubt(payment) && payment.keyForm) || event.keyForm,
 		...(!isInDoubt(payment) && { paymentId: null, checkedAt: null, undoings: [] }),
 	}),
 	link: (payment, event) => ({

@@ -2,6 +2,7 @@ import type { Result } from '../operation/types';
 import type {
 	Facts,
 	FileEntry,
+	KeyForm,
 	Page,
 	Particulars,
 	Payment,
@@ -28,7 +29,7 @@ interface Claiming {
 /** What can happen to a payment. Everyone reports these, and `next` decides what follows. */
 export interface Events {
 	/** A run is about to send it. */
-	send: Claiming & { memory: BankMemory; runId?: string };
+	send: Claiming & { memory: BankMemory; runId?: string; keyForm?: KeyForm };
 	/** A run is about to make a link, perhaps in place of the one with this consent. */
 	link: Claiming & { memory: BankMemory; replaces?: string };
 	linked: { answer: Result };

@@ -10,7 +10,7 @@ import { parseExact, parseReference, textOfAtMost } from '../values/text';
 import type { Answer } from './answer';
 import type { BankMemory } from './events';
 import { environmentOf } from './live';
-import type { Particulars, Payment } from './payment';
+import type { KeyForm, Particulars, Payment } from './payment';
 
 /** With `link`, nothing moves until someone follows the link, so a try that gave none is harmless. */
 export type RepeatCheck = BankMemory | 'link';
@@ -53,6 +53,8 @@ export interface Try {
 	isRetry: boolean;
 	/** The consent ID of a dead link. The request's keys must derive from it, to get a new consent. */
 	replaces?: string;
+	/** The form to send the key in. For a retry it is that of the first try, whichever version made it. */
+	keyForm?: KeyForm;
 }
 
 /** How a link that was given out stands now. */
@@ -65,6 +67,8 @@ export interface LinkCheck {
 /** One checked item of an operation that moves money or points. */
 export interface Instruction extends Identity {
 	repeatCheck: RepeatCheck;
+	/** The form that this version of the node gives a first try, where versions differ. */
+	keyForm?: KeyForm;
 	/** What the maximums are held against. Undefined where the request names no amount. */
 	amount?: number;
 	terms: Terms;

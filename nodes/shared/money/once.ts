@@ -166,7 +166,9 @@ export class Once {
 		const isRetry = isInDoubt(job.payment);
 		this.claimedAhead.delete(job);
 		const sent = await attempt(async () => {
-			const answer = await instruction.send({ isRetry, replaces: held.entry.replaces });
+			const { entry, claim } = held;
+			const thisTry = { isRetry, replaces: entry.replaces, keyForm: claim.keyForm };
+			const answer = await instruction.send(thisTry);
 			return heldAgainst(instruction.terms, answer);
 		});
 		if (!isLink) this.sending.watcher.afterTry(sent.ok ? undefined : sent.refusal, isRetry);

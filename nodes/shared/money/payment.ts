@@ -39,6 +39,10 @@ export const STAGES = {
 export type Stage = keyof typeof STAGES;
 export type Environment = 'test' | 'live';
 
+/** The two ways in which versions of a node write one key for the bank. The names are a stored format. */
+export const KEY_FORMS = ['uuid4', 'uuid5'] as const;
+export type KeyForm = (typeof KEY_FORMS)[number];
+
 /** What makes two items the same payment. */
 export interface PaymentName {
 	/** A test payment never stands for a live one. */
@@ -109,6 +113,8 @@ export interface Happening {
 export interface Facts extends Particulars {
 	/** The app under which the bank knows its keys. */
 	clientId: string | null;
+	/** How the first try wrote its key, where node versions differ. The bank knows a retry only by that. */
+	keyForm?: KeyForm;
 	status: string | null;
 	/** True only when the bank said so, of the sum that was asked for. */
 	paid: boolean;

@@ -1,5 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
 
+import type { KeyForm } from '../money/payment';
 import type { Result } from '../operation/types';
 import type { Bank } from '../transport/Bank';
 import { refusal } from '../transport/errorReplies';
@@ -23,14 +24,18 @@ const GAP_MS = 2000;
 
 const lastLook = new RecentMap<number>(10_000);
 
+/** The only public client of this product makes its references look like version 4 UUIDs. */
+export function keyFormOf(nodeVersion: number): KeyForm {
+	return nodeVersion >= 1.1 ? 'uuid4' : 'uuid5';
+}
+
 /**
- * The two `OrderCreateReference`s that one 'Unique Reference' can have at the bank, the one that
- * this version of the node sends first. Both are stored formats. The only public client of this
- * product makes its references look like version 4 UUIDs, and so does node version 1.1.
+ * The two `OrderCreateReference`s that one 'Unique Reference' can have at the bank, the one of this
+ * form first. Both are stored formats.
  */
-export function orderReferences({ uuid }: Keys, nodeVersion = 1.1): [own: string, other: string] {
+export function orderReferences({ uuid }: Keys, form?: KeyForm): [own: string, other: string] {
 	const likeVersion4 = `${uuid.slice(0, 14)}4${uuid.slice(15)}`;
-	return nodeVersion >= 1.1 ? [likeVersion4, uuid] : [uuid, likeVersion4];
+	return form === 'uuid5' ? [uuid, likeVersion4] : [likeVersion4, uuid];
 }
 
 /** Reads an order or a voucher, wherever the answer keeps it. */

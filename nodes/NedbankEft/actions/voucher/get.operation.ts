@@ -8,6 +8,7 @@ import {
 	findOrder,
 	lookAtOrder,
 	madeNoVoucher,
+	keyFormOf,
 	orderReferences,
 	SEND_VOUCHER,
 } from '../../../shared/payments/vouchers';
@@ -55,7 +56,7 @@ export const getVoucher: ReadOperation = {
 		const attempt = isSentAgain ? known.attempt - (outcomeOf(known) === 'notSent' ? 1 : 0) : 0;
 		const keys = keysOf(bank.app, { ...identity, attempt });
 		const look = { includePin: input.isOn('options.includePin') };
-		const found = await findOrder(bank, orderReferences(keys, input.version), look);
+		const found = await findOrder(bank, orderReferences(keys, keyFormOf(input.version)), look);
 		let { order } = found;
 		if (input.isOn('options.waitUntilReady')) {
 			for (let looks = 1; looks < MOST_LOOKS && isBeingMade(order); looks++)

@@ -26,7 +26,8 @@ function noVoucher(bankCode: string | null | undefined): Refusal {
 
 /**
  * The bank's guard knows only the order reference, and the node's two versions make different
- * ones. So each looks for the other's order before it places its own.
+ * ones. So each looks for the other's order before it places its own. An order that is still on its
+ * way does not show yet, which is why a retry keeps the first try's reference.
  */
 export async function orderOfOtherVersion(
 	bank: Bank,

@@ -1,3 +1,5 @@
+import type { IDataObject } from 'n8n-workflow';
+
 import {
 	statementReferenceOption,
 	uniqueReferenceField,
@@ -7,10 +9,16 @@ import {
 	identify,
 	statementReference,
 	type MoneyOperation,
+	type Try,
 } from '../../../shared/money/instruction';
 import type { Answer } from '../../../shared/money/answer';
 import { businessRequest } from '../../../shared/payments/business';
-import { CASHOUT, orderReferences, SEND_VOUCHER } from '../../../shared/payments/vouchers';
+import {
+	CASHOUT,
+	keyFormOf,
+	orderReferences,
+	SEND_VOUCHER,
+} from '../../../shared/payments/vouchers';
 import { onTheWire } from '../../../shared/values/amount';
 import { today } from '../../../shared/values/day';
 import { parseAccountNumber } from '../../../shared/values/identifiers';
@@ -76,10 +84,12 @@ export const sendVoucher: MoneyOperation = {
 			CreditorAccount: recipient,
 		};
 		const days = input.optional('options.validDays', wholeNumber(1, 365)) ?? USUAL_DAYS;
-		const [ownReference, otherReference] = orderReferences(keys, input.version);
+		const ownForm = keyFormOf(input.version);
 		// The bank answers a repeated `OrderCreateReference` with the earlier order.
-		const risk = { OrderCreateReference: ownReference, OrderDateTime: today() };
-		const body = cashOutBody(initiation, risk, keys.instructionId, days);
+		const bodyFor = (OrderCreateReference: string): IDataObject => {
+			const risk = { OrderCreateReference, OrderDateTime: today() };
+			return cashOutBody(initiation, risk, keys.instructionId, days);
+		};
 		const sum = { amount: amount.value, currency: amount.currency };
 		const summary = {
 			...sum,
@@ -88,9 +98,14 @@ export const sendVoucher: MoneyOperation = {
 			statementReference: payer.Name,
 		};
 
-		const send = async (): Promise<Answer> => {
+		const send = async ({ keyForm = ownForm }: Try): Promise<Answer> => {
+			const [reference, otherReference] = orderReferences(keys, keyForm);
 			const earlier = await orderOfOtherVersion(bank, otherReference);
-			const request = businessRequest(`${CASHOUT}/orders`, body, keys.forStep('send'));
+			const request = businessRequest(
+				`${CASHOUT}/orders`,
+				bodyFor(reference),
+				keys.forStep('send'),
+			);
 			const { simple, raw } = earlier ?? (await placeOrder(bank, request));
 			const { paid, status, orderId } = simple;
 			return {
@@ -103,18 +118,19 @@ export const sendVoucher: MoneyOperation = {
 		return {
 			...identity,
 			repeatCheck: 'always',
+			keyForm: ownForm,
 			amount: amount.value,
 			terms: { ...sum, from: payer.Identification, to: asTyped.Identification },
 			payeeName: recipient.Name,
 			statementReference: payer.Name,
-			request: body,
+			request: bodyFor(orderReferences(keys, ownForm)[0]),
 			details: {
 				...initiation,
 				DebtorAccount: { ...payer, Name: typedReference },
 				CreditorAccount: asTyped,
 			},
 			summary,
-			send: async () => await namingMobileForm(input, send),
+			send: async (thisTry) => await namingMobileForm(input, async () => await send(thisTry)),
 		};
 	},
 };

@@ -9,7 +9,8 @@ import type { Subject } from '../rules/bills';
 import type { Register } from './register/Register';
 
 /** What a record is told. A row that could not be read has only its identity, and is only looked up. */
-export interface Entry extends Identity, Partial<Pick<Instruction, 'terms' | 'payeeName'>> {
+export interface Entry
+	extends Identity, Partial<Pick<Instruction, 'terms' | 'payeeName' | 'keyForm'>> {
 	/** The digest that release 0.1.0 kept. Only the workflow's own record has a use for it. */
 	releasedDigest?: string;
 	/** The consent ID of the dead link whose place this one takes. */

@@ -36,7 +36,7 @@ export function claimed(
 	payment: Payment,
 	replaces?: string,
 ): Payment | Refusal {
-	const { repeatCheck, askAgain } = instruction;
+	const { repeatCheck, askAgain, keyForm } = instruction;
 	const claiming = { particulars: particularsOf(instruction), clientId, by, at: Date.now() };
 	// Unless the bank gives the same link again, there would be two that can both be approved. And
 	// in the register, the doubt may be over the payment itself.
@@ -45,7 +45,7 @@ export function claimed(
 		payment,
 		repeatCheck === 'link'
 			? { ...claiming, type: 'link', memory: linkMemory, replaces }
-			: { ...claiming, type: 'send', memory: repeatCheck, runId },
+			: { ...claiming, type: 'send', memory: repeatCheck, runId, keyForm },
 	);
 	return step.ok ? step.payment : refusalOfClaim(instruction, payment, step.refused);
 }

@@ -4,7 +4,7 @@ import { RecentMap } from '../../../transport/memory';
 import { localTime } from '../../../values/day';
 import { attempt } from '../../../values/refusal';
 import { restored, unmet } from '../../lifecycle';
-import { makesLink, TRANSFER, type Payment, type Stage } from '../../payment';
+import { KEY_FORMS, makesLink, TRANSFER, type Payment, type Stage } from '../../payment';
 import {
 	ended,
 	subjectOf,
@@ -18,6 +18,7 @@ import {
 	knownMark,
 	marksAfter,
 	marksOf,
+	marksOfForms,
 	marksOfMoment,
 	releasedMarksOf,
 	startOfSlot,
@@ -62,6 +63,11 @@ function marksOfFile(entry: Entry, { filed, practice }: Marks): string[] {
 	return entry.isPractice ? [filed, practice] : [filed];
 }
 
+/** The marks of every form that this entry's key can have. Most operations have none. */
+function allForms(entry: Entry, marks: Marks): string[] {
+	return entry.keyForm ? marksOfForms(marks, KEY_FORMS) : [];
+}
+
 /**
  * The workflow's own record. Asking the store for a mark also sets it, so marks are asked for in
  * groups such that any left behind by a crash err towards "in doubt", never towards "done" or "new":
@@ -92,11 +98,15 @@ export class Journal implements MoneyRecord {
 			// A file is noted as one with its claim, so that nothing can take it for a transfer in doubt.
 			const kind = move.to.file ? [...marksOfFile(move.entry, marks), alone] : [slots[0]];
 			if (this.hadRegister) kind.push(...marksOfMoment(marks, Date.now()));
+			kind.push(...marksOfForms(marks, [move.to.keyForm]));
 			return { move, marks, all: [knownMark(move.entry), ...details, tried, open, ...kind] };
 		});
 		const retried = moves
 			.filter((move) => !isFirstTry(move))
-			.flatMap(({ entry }) => marksOfMoment(marksOf(entry), Date.now()));
+			.flatMap(({ entry, from, to }) => [
+				...marksOfMoment(marksOf(entry), Date.now()),
+				...marksOfForms((heldIn(from) as Held).marks, [to.keyForm]),
+			]);
 		return await this.store.alone(async () => {
 			const present = await this.store.add([...wanted.flatMap(({ all }) => all), ...retried]);
 			for (const { move } of wanted) {
@@ -127,14 +137,15 @@ export class Journal implements MoneyRecord {
 		for (const ending of endings) {
 			const { marks, added } = heldIn(ending.claim) as Held;
 			const { type } = ending.event;
+			const forms = allForms(ending.entry, marks);
 			const { stage, answer, sentAt } = ended(ending);
 			if (type === 'accepted' || type === 'linked') {
 				answers.set(this.nameOf(marks.tried), { answer, sentAt });
-				toRemove.push([marks.open]);
+				toRemove.push([marks.open, ...forms]);
 			} else if (type === 'lost') toAdd.push(...marksOfMoment(marks, Date.now()));
 			else if (type !== 'commit' && added) toRemove.push(added);
 			else if (stage === 'free')
-				toRemove.push([marks.tried, ...marks.details, marks.open, ...marks.slots]);
+				toRemove.push([marks.tried, ...marks.details, marks.open, ...marks.slots, ...forms]);
 		}
 		await this.store.alone(async () => {
 			await this.store.add([...new Set(toAdd)]);
@@ -151,16 +162,17 @@ export class Journal implements MoneyRecord {
 			const marks = marksOf(entry);
 			const { tried, details, open, filed, alone, slots } = marks;
 			const { stage } = ended(ending);
+			const forms = allForms(entry, marks);
 			const wasNoted = claim.before !== undefined || claim.resolvedAt !== null;
 			if (stage === 'free' && wasNoted && event.type !== 'release' && !makesLink(entry))
-				toRemove.push([tried, ...details, open, filed]);
+				toRemove.push([tried, ...details, open, filed, ...forms]);
 			// A further try in doubt must not make the first look more recent than it is.
 			if (stage === 'unanswered' && claim.before?.stage === 'unanswered') continue;
 			if (!['accepted', 'linked', 'lost', 'commit'].includes(event.type)) continue;
 
 			const noted = [knownMark(entry), ...details, tried];
 			if (stage === 'filed') noted.push(open, ...marksOfFile(entry, marks));
-			if (stage === 'unanswered') noted.push(open);
+			if (stage === 'unanswered') noted.push(open, ...marksOfForms(marks, [claim.keyForm]));
 			// Without the register there is no telling which attempt's keys the bank knows.
 			if (stage === 'open' || (stage === 'unanswered' && claim.attempt === 0)) noted.push(slots[0]);
 			if (stage === 'open') noted.push(marksOf({ ...entry, replaces: undefined }).listed);
@@ -170,7 +182,8 @@ export class Journal implements MoneyRecord {
 			}
 			unclaimed.delete(this.nameOf(knownMark(entry)));
 			for (const mark of noted) toAdd.add(mark);
-			if (wasNoted) toRemove.push([open, filed, alone].filter((mark) => !noted.includes(mark)));
+			if (wasNoted)
+				toRemove.push([open, filed, alone, ...forms].filter((mark) => !noted.includes(mark)));
 		}
 		await this.store.alone(async () => {
 			await this.store.add([...toAdd]);
@@ -283,14 +296,24 @@ export class Journal implements MoneyRecord {
 			({ payment: { stage, answer } }) => stage === 'unanswered' || (stage === 'open' && !answer),
 		);
 		const all = aged.map(({ payment }) => (heldIn(payment) as Held).marks);
-		const present = await this.store.peek(all.map((one) => [one.probing, one.filed, ...one.slots]));
+		const present = await this.store.peek(
+			all.map((one, at) => [
+				one.probing,
+				one.filed,
+				...one.slots,
+				...allForms(aged[at].entry, one),
+			]),
+		);
 		aged.forEach((search, at) => {
 			const { probing, filed, slots } = all[at];
 			if (present.has(probing)) return;
 			const ago = slots.findLastIndex((slot) => present.has(slot));
+			const keyForm = KEY_FORMS.find((form) => present.has(marksOfForms(all[at], [form])[0]));
 			const { payment } = search;
-			if (present.has(filed)) search.payment = restored(payment, 'filed', payment);
-			else if (ago >= 0) search.payment = { ...payment, sentAt: localTime(startOfSlot(ago)) };
+			const sentAt = ago >= 0 ? localTime(startOfSlot(ago)) : payment.sentAt;
+			search.payment = present.has(filed)
+				? restored(payment, 'filed', payment)
+				: { ...payment, sentAt, keyForm };
 		});
 	}
 

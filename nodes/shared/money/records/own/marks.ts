@@ -1,6 +1,7 @@
 import { HOUR_MS } from '../../../values/day';
 import { digestOf } from '../../instruction';
 import { RECENT_MS } from '../../guards';
+import type { KeyForm } from '../../payment';
 import type { Entry } from '../record';
 
 /* The names of a reference's entries in n8n's deduplication store. They are a stored format. */
@@ -45,6 +46,14 @@ function marksUnder(prefix: string, digest: string | undefined): Marks {
 		probing: `${prefix}:probing`,
 		slots: Array.from({ length: RECENT_SLOTS }, (_slot, ago) => `${prefix}:at:${slot - ago}`),
 	};
+}
+
+/** Joins `open` where versions of the node differ in their keys. Release 0.2.0 set none. */
+export function marksOfForms(
+	{ prefix }: Marks,
+	forms: ReadonlyArray<KeyForm | undefined>,
+): string[] {
+	return forms.flatMap((form) => (form ? [`${prefix}:form:${form}`] : []));
 }
 
 /** When the slot at this place in `slots` began. */

@@ -32,7 +32,7 @@ const IN_COLUMNS = [
 const IN_EXTRA = [
 	...['sequence', 'digest', 'branchCode', 'description', 'mismatch', 'reason', 'attempt'],
 	...['replaced', 'undoings', 'page', 'file', 'holdId', 'runId', 'partOf', 'debit', 'credit'],
-	...['more', 'before', 'undoes'],
+	...['more', 'before', 'undoes', 'keyForm'],
 ] as Array<keyof Payment>;
 
 type Kept = Partial<Omit<Payment, 'stage'>>;
