@@ -50,7 +50,10 @@ async function runShare({ parts, each }: Order): Promise<Findings> {
 	takeOverClock();
 	const records = newRecords();
 	const { audit } = records;
+	let shown = 0;
 	setInterval(() => {
+		// A campaign that is stopped early has then still said what went wrong.
+		for (; shown < audit.examples.length; shown++) console.log(audit.examples[shown]);
 		const progress = `${audit.reports.total} reports checked, ${audit.wrongs.total} wrong`;
 		console.log(`${Math.round(process.uptime())} s, process ${process.pid}: ${progress}`);
 	}, 60_000);
