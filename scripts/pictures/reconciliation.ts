@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { IConnections } from 'n8n-workflow';
 import { PROJECT_ROOT } from '../../testkit/engine/package-copy';
 import { outputOf } from '../../testkit/n8n/execution';
-import { chain, file, START, type Step } from '../../testkit/n8n/workflows';
+import { books, chain, file, START, type Step } from '../../testkit/n8n/workflows';
 import type { Stage } from './stage';
 
 function sample(name: string): Step[] {
@@ -11,15 +11,16 @@ function sample(name: string): Step[] {
 	return file(name, text).map((step) => ({ ...step, name: `${step.name} ${name}` }));
 }
 
-function books(name: string): Step {
-	const parameters = { resource: 'statement', operation: name.toLowerCase() };
-	return { name, type: 'n8n-nodes-nedbank.nedbankBooks', typeVersion: 1.1, parameters };
-}
-
 /** The page to sign, for the sample statement and cash book. */
 export async function reconciliation({ n8n, page }: Pick<Stage, 'n8n' | 'page'>): Promise<Buffer> {
 	const [statement, cashBook] = ['current-account.csv', 'cash-book.csv'].map(sample);
-	const draft = chain(START, ...cashBook, ...statement, books('Read'), books('Reconcile'));
+	const draft = chain(
+		START,
+		...cashBook,
+		...statement,
+		books('Read', 'statement', 'read'),
+		books('Reconcile', 'statement', 'reconcile'),
+	);
 	const { main } = (draft.connections as IConnections)[cashBook[1].name];
 	main[0]?.push({ node: 'Reconcile', type: 'main', index: 1 });
 	const { id } = await n8n.api.createWorkflow(draft);

@@ -1,4 +1,4 @@
-import type { INodeParameterResourceLocator } from 'n8n-workflow';
+import type { INodeConnections, INodeParameterResourceLocator } from 'n8n-workflow';
 import { SAMPLE } from '../../practice-bank';
 import type { Credential, WorkflowDraft } from './api';
 
@@ -19,17 +19,25 @@ export function added(type: string, credential: Credential, parameters = {}, mor
 	};
 }
 
+export function books(name: string, resource: string, operation: string, more = {}): Step {
+	const parameters = { resource, operation, ...more };
+	return { name, type: 'n8n-nodes-nedbank.nedbankBooks', typeVersion: 1.1, parameters };
+}
+
 export function picked(value: string): INodeParameterResourceLocator {
 	return { __rl: true, mode: 'id', value };
 }
 
 export const START = builtIn('Start', 'manualTrigger');
 
+/** Connects a node's first output to these inputs of other nodes. */
+export function to(...targets: Array<[node: string, input: number]>): INodeConnections {
+	return { main: [targets.map(([node, index]) => ({ node, type: 'main', index }))] };
+}
+
 /** A workflow in which each node feeds the next. */
 export function chain(...nodes: Step[]): WorkflowDraft {
-	const connections = nodes
-		.slice(1)
-		.map(({ name }, at) => [nodes[at].name, { main: [[{ node: name, type: 'main', index: 0 }]] }]);
+	const connections = nodes.slice(1).map(({ name }, at) => [nodes[at].name, to([name, 0])]);
 	const name = nodes.map((node) => node.name).join(', ');
 	return { name: name.slice(0, 100), nodes, connections: Object.fromEntries(connections) };
 }

@@ -1,17 +1,8 @@
 import { waitFor } from '../../../testkit/n8n/child';
 import { itemsOf, outputOf } from '../../../testkit/n8n/execution';
-import { builtIn } from '../../../testkit/n8n/workflows';
+import { books, builtIn, to } from '../../../testkit/n8n/workflows';
 import { byOpenpyxl, sample } from '../../statements/support';
 import type { Stage } from '../support/stage';
-
-function books(name: string, resource: string, operation: string, more: object) {
-	const parameters = { resource, operation, ...more };
-	return { name, type: 'n8n-nodes-nedbank.nedbankBooks', typeVersion: 1.1, parameters };
-}
-
-function to(...targets: Array<[string, number]>) {
-	return { main: [targets.map(([node, index]) => ({ node, type: 'main', index }))] };
-}
 
 export function matching(stage: Stage) {
 	test('Form → Read → Match → Age finds the invoice file, and runs with and without earlier matches', async () => {

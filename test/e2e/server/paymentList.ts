@@ -1,15 +1,10 @@
 import { outputOf } from '../../../testkit/n8n/api';
-import { chain, file, START, type Step } from '../../../testkit/n8n/workflows';
+import { books, chain, file, START, to } from '../../../testkit/n8n/workflows';
 import type { Stage } from '../support/stage';
 
 const BILLS = 'Vendor,Bill Number,Type,Balance\nKaroo,K-1,Bill,100.00\nKaroo,C-2,Credit Note,25.00';
 const SUPPLIERS = 'Name,Bank,Account Number\nKaroo (Pty) Ltd,FNB,62000000001';
-const READ: Step = {
-	name: 'Read',
-	type: 'n8n-nodes-nedbank.nedbankBooks',
-	typeVersion: 1.1,
-	parameters: { resource: 'paymentList', operation: 'read', useSupplierList: true },
-};
+const READ = books('Read', 'paymentList', 'read', { useSupplierList: true });
 
 export function paymentList(stage: Stage) {
 	test.each(['separate', 'combined'])(
@@ -23,15 +18,14 @@ export function paymentList(stage: Stage) {
 				chain(START, ...file('bills.csv', BILLS), READ),
 				chain(...suppliers),
 			];
-			const to = (node: string, index = 0) => ({ node, type: 'main', index });
 			const { id } = await stage.api.createWorkflow({
 				name: binaryMode,
 				nodes: [...first.nodes, ...suppliers],
 				connections: {
 					...first.connections,
 					...second.connections,
-					Start: { main: [[to('Item'), to('Supplier Item')]] },
-					'Supplier File': { main: [[to('Read', 1)]] },
+					Start: to(['Item', 0], ['Supplier Item', 0]),
+					'Supplier File': to(['Read', 1]),
 				},
 				settings: { binaryMode },
 			});
