@@ -129,6 +129,25 @@ describe('refunds', () => {
 		expect(await get('ORDER-1')).toMatchObject({ refunded: 1000 });
 	});
 
+	test('of an order whose row was edited by hand wait for a Resolve, and then count again', async () => {
+		await give('RF-1', '1000');
+		const row = office.tables.rows.find(({ uniqueReference }) => uniqueReference === 'ORDER-1');
+		Object.assign(row, { outcome: 'notSent', stage: 'free', paid: false });
+		office.bank.clearRequests();
+		const again = { uniqueReference: 'RF-2', amount: '300' };
+		for (const named of ['ORDER-1', String(row.paymentId)]) {
+			const { error } = await refund(office, named, again);
+			expect([error.message, error.context.outcome]).toEqual([
+				expect.stringContaining('row for "ORDER-1" was edited by hand'),
+				'notSent',
+			]);
+		}
+		await ask(office, 'resolve', { uniqueReference: 'ORDER-1', resolution: 'booked' });
+		const { error } = await refund(office, String(row.paymentId), again);
+		expect(error.message).toContain('only R200.00 is left');
+		expect(posts(office, 'initiate-refund')).toEqual([]);
+	});
+
 	test('name an order that has not been paid', async () => {
 		await createLink(office, { uniqueReference: 'ORDER-2' });
 		expect((await refund(office, 'ORDER-2')).error.description).toContain(

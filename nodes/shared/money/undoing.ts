@@ -8,7 +8,7 @@ import { isSameUndoing, leftOf } from './guards';
 import type { Identity } from './instruction';
 import { summaryOf } from './items';
 import { outcomeOf, type Payment } from './payment';
-import { registerOf, type Register } from './records';
+import { editedByHand, registerOf, type Register } from './records';
 
 /* A refund or reversal has a row of its own, and is also an event on the payment that it undoes. */
 
@@ -35,6 +35,9 @@ export async function undoneBy(
 		operations.includes(operation),
 	);
 	const found = byId.length > 0 ? byId : await register.search(typed, operations);
+	// Such a row can neither say what is left nor take note of this.
+	const edited = found.find(({ isEdited }) => isEdited);
+	if (edited) throw editedByHand(edited.reference).with({ inDoubt: false });
 	const sent = found.filter((one) => outcomeOf(one) === 'sent' && one.paymentId);
 	if (sent.length > 1) {
 		throw badValue(
