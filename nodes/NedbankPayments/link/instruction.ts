@@ -14,10 +14,13 @@ import { attempt, attemptNow } from '../../shared/values/refusal';
 import { parseExact } from '../../shared/values/text';
 import { standardConsentBody } from './consentBody';
 import { checkNotPast } from './schedule';
-import { approvedButNotHandedIn, checkLink, HOURS_PATH, usedBefore } from './standing';
+import { approvedButNotHandedIn, checkLink, hasEnded, HOURS_PATH, usedBefore } from './standing';
 import { statementReferenceIn, warnIfNoReference, withReferenceThatFits } from './statement';
 import { largestAmount, linkTerms } from './terms';
 import { withValue } from './withValue';
+
+/** A bank that ends every consent at once must not be asked for ever. The next run goes on from there. */
+const MOST_DEAD_LINKS = 5;
 
 /** Get Link Status has only the consent to go by, so an unusual validity is written into it. */
 function withValidity(input: ItemInput, body: IDataObject): IDataObject {
@@ -75,7 +78,7 @@ export function linkInstruction(
 		throw made.refusal;
 	}
 
-	async function send({ isRetry, replaces }: Try): Promise<Answer> {
+	async function send({ isRetry, replaces }: Try, deadLinks = 0): Promise<Answer> {
 		const keyFor = (step: string): string =>
 			keys.forStep(replaces ? `${step} after ${replaces}` : step);
 		const raw = await createConsent(keyFor('consent'));
@@ -84,8 +87,8 @@ export function linkInstruction(
 		// The bank can give back a consent that the record has forgotten, or another workflow made.
 		if (!isRetry && status === 'Authorised') throw approvedButNotHandedIn();
 		if (!isRetry && status === 'Consumed') throw usedBefore();
-		if (!isRetry && !replaces && status === 'Rejected')
-			return await send({ isRetry, replaces: consentId });
+		if (!isRetry && hasEnded(status) && deadLinks < MOST_DEAD_LINKS)
+			return await send({ isRetry, replaces: consentId }, deadLinks + 1);
 		if (file && status === 'AwaitingUpload') {
 			await bank.send({
 				path: `${consentPath(kind, consentId)}/file`,

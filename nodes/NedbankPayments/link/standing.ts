@@ -23,6 +23,10 @@ export function awaitsApproval(status: unknown): boolean {
 	return String(status).startsWith('Awaiting');
 }
 
+export function hasEnded(status: unknown): boolean {
+	return /^(Rejected|Expired|Cancelled)$/.test(String(status));
+}
+
 /** Undefined where the bank does not say when the consent was made. */
 export function endOfLink(consent: IDataObject, hours = USUAL_HOURS): number | undefined {
 	const created = instantOf(consent.CreationDateTime);
@@ -81,7 +85,7 @@ export async function checkLink(
 	const result = { ...earlier, simple: { ...earlier.simple, status, paid: isPaid(status) }, raw };
 	if (mayEnd && (awaitsApproval(status) || status === 'Authorised'))
 		return { result, isDead: true };
-	if (/^(Rejected|Expired|Cancelled)$/.test(status)) return { result, isDead: true };
+	if (hasEnded(status)) return { result, isDead: true };
 	if (awaitsApproval(status)) return { result, isDead: hasExpiredForGood(earlier, raw) };
 	if (status !== 'Authorised')
 		return { result: { ...result, added: { approvalUrl: null } }, isDead: false };
