@@ -1,5 +1,5 @@
 import type { DataTables } from '../../testkit/dataTables';
-import { plainReference, reportOfFollowUp } from '../../testkit/money/reports';
+import { plainReference, reportOfFollowUp, type Report } from '../../testkit/money/reports';
 import type { Sent, SheetRunner } from '../../testkit/money/SheetRunner';
 import { followAdvice, resolveByStatement } from './advice';
 import { Office, WORKFLOWS } from './Office';
@@ -13,6 +13,16 @@ const SIDE_BY_SIDE = { share: 0.2, name: 'in two workflows and two processes at 
 const SWITCHED_OFF = { sheets: 0.3, runs: 0.4, name: 'the register switched off for a run' };
 const SLIP = { share: 0.3, name: 'a Resolve by a slip, corrected' };
 const MOST_ROUNDS = 4;
+
+/** A link that was used gives no error, so its advice is in the run's warnings. */
+function warnedOfUsedLinks({ items, hints }: Sent): Report[] {
+	const advice = hints.find(({ message }) => message.includes('has been used'))?.message;
+	return items
+		.filter(({ approvalUrl, paid }) => approvalUrl === null && !paid)
+		.map(({ uniqueReference }) => {
+			return { reference: String(uniqueReference), outcome: 'unknown', advice, source: 'item' };
+		});
+}
 
 /** The same user with the register on, who runs a sheet in whichever copy of the workflow is at hand. */
 export class RegisterWorkflow extends SoakWorkflow {
@@ -41,7 +51,7 @@ export class RegisterWorkflow extends SoakWorkflow {
 			await followAdvice(runner, open, records.counts.advice);
 			const settings = { workflowId: WORKFLOWS[0], onError: 'continueRegularOutput' } as const;
 			const sent = await runner.send(open, settings);
-			await this.audit(open, sent.reports);
+			await this.audit(open, [...sent.reports, ...warnedOfUsedLinks(sent)]);
 			open = await this.unended(open);
 		}
 		for (const line of open) records.audit.note('locked', this.part.name, line, 'the end');

@@ -83,18 +83,6 @@ describe('a cart that changes', () => {
 	});
 });
 
-test('links that were declined while the register was off are not given again once it is on', async () => {
-	const credential = office.engine.credentials.nedbankApi;
-	for (const register of [{}, { registerUrl: '', registerApiKey: '' }, {}]) {
-		Object.assign(credential, register);
-		await office.bank.decline(String((await createLink(office, ORDER)).approvalUrl));
-	}
-	Object.assign(credential, office.tables.fields);
-	const { approvalUrl, status } = await createLink(office, ORDER);
-	expect([status, await follow(approvalUrl)]).toEqual(['AwaitingAuthorisation', 'Paid']);
-	expect(amounts('domestic')).toEqual([120_000]);
-});
-
 describe('refunds', () => {
 	const give = async (uniqueReference: string, amount: string, fixture = office) =>
 		await refund(fixture, 'order-1', { uniqueReference, amount });

@@ -81,7 +81,7 @@ export function warnAboutBatch(
 	warn(
 		(row) => row.payment?.stage === 'open' && row.results?.[0].added?.approvalUrl === null,
 		(names) =>
-			`No link was given out for ${names}: the earlier one has been used. See whether its payment went through before you ask again.`,
+			`No link was given out for ${names}: the earlier one has been used. See whether its payment went through${record.register ? ', and record what you find with Register → Resolve' : ' before you ask again'}.`,
 	);
 	if (unrecorded) {
 		const message = `${unrecorded.message}. The output is right, but a later run may call these rows unknown.`;

@@ -29,6 +29,7 @@ function vetoed(listed: Payment, own: Payment): Payment {
 		attempt: tries,
 		note,
 		resolvedAt,
+		replaced: listed.replaced,
 		stored,
 		obstacle,
 		isVeto: true,
@@ -138,15 +139,18 @@ export class Records implements MoneyRecord {
 		return payments;
 	}
 
-	/** A dead link may have been replaced before the register was turned on. */
+	/** A dead link may have been replaced before the register was turned on, or while it was off. */
 	private async replacedBefore(moves: Move[]): Promise<Map<Move, Claim>> {
-		const renewals = moves.filter(({ entry, from }) => entry.replaces && from.isVeto);
+		const renewals = moves.filter(({ entry }) => entry.replaces && this.register);
 		const own = await this.own.look(renewals.map(({ entry }) => entry));
 		const claims = new Map<Move, Claim>();
-		renewals.forEach((move, at) => {
-			if (own[at].stage !== 'free')
-				claims.set(move, { isWon: false, payment: vetoed(move.from, own[at]) });
-		});
+		for (const [at, move] of renewals.entries()) {
+			const { entry, from } = move;
+			if (own[at].stage === 'free') continue;
+			const asked = from.isVeto ? [] : [{ entry, since: overruledAt(from) ?? 0 }];
+			const [{ isLater } = { isLater: true }] = await this.own.triedAlone(asked);
+			if (isLater) claims.set(move, { isWon: false, payment: vetoed(from, own[at]) });
+		}
 		return claims;
 	}
 }
