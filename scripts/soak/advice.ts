@@ -1,9 +1,11 @@
+import { plainReference } from '../../testkit/money/reports';
 import type { SheetRunner } from '../../testkit/money/SheetRunner';
 import type { Tally } from '../../testkit/money/tally';
 import type { Finding, Office } from './Office';
 import type { Line } from './sheet';
 
 const NEW_REFERENCE = /new (unique )?reference|new 'Unique Reference'/i;
+const ROW_TO_RESOLVE = /what happened to "(.+?)" with/;
 
 function rename(line: Line, why: string, counted: Tally): void {
 	counted.add(why);
@@ -44,10 +46,12 @@ export async function resolveByStatement(
 	if (advised.length === 0) return 0;
 	const bookings = await office.runner.bookings(advised);
 	for (const [at, line] of advised.entries()) {
-		const findings: Finding[] =
-			bookings[at] > 0 ? ['notBooked', 'booked'] : ['booked', 'notBooked'];
+		const [, named = line.reference] = ROW_TO_RESOLVE.exec(line.told?.advice ?? '') ?? [];
+		// Any other row is that of the payment which this one undoes, and that was booked.
+		const isBooked = bookings[at] > 0 || plainReference(named) !== plainReference(line.reference);
+		const findings: Finding[] = isBooked ? ['notBooked', 'booked'] : ['booked', 'notBooked'];
 		for (const finding of findings.slice(slips ? 0 : 1))
-			if (await office.resolve(line.reference, finding, line.story)) line.told = undefined;
+			if (await office.resolve(named, finding, line.story)) line.told = undefined;
 	}
 	return advised.filter(({ told }) => !told).length;
 }

@@ -69,7 +69,7 @@ export function editedByHand(reference: string): Refusal {
 	return new Refusal(
 		'duplicate',
 		`The payment register's row for "${reference}" was edited by hand`,
-		'Undo the edit, or record what happened with Register → Resolve in the Nedbank Payments node.',
+		`Undo the edit, or record what happened to "${reference}" with Register → Resolve in the Nedbank Payments node.`,
 		{ inDoubt: true },
 	);
 }
