@@ -6,7 +6,7 @@ import { Office, WORKFLOWS } from './Office';
 import type { Part } from './parts';
 import type { Records } from './records';
 import { isEditable, type Line } from './sheet';
-import { SoakWorkflow } from './workflow';
+import { MAY_BE_DEAD, SoakWorkflow } from './workflow';
 
 const SIDE_BY_SIDE = { share: 0.2, name: 'in two workflows and two processes at once' };
 /** Without the register only a workflow's own record protects, so such a sheet stays in one. */
@@ -14,14 +14,14 @@ const SWITCHED_OFF = { sheets: 0.3, runs: 0.4, name: 'the register switched off 
 const SLIP = { share: 0.3, name: 'a Resolve by a slip, corrected' };
 const MOST_ROUNDS = 4;
 
-/** A link that was used gives no error, so its advice is in the run's warnings. */
-function warnedOfUsedLinks({ items, hints }: Sent): Report[] {
-	const advice = hints.find(({ message }) => message.includes('has been used'))?.message;
-	return items
-		.filter(({ approvalUrl, paid }) => approvalUrl === null && !paid)
-		.map(({ uniqueReference }) => {
-			return { reference: String(uniqueReference), outcome: 'unknown', advice, source: 'item' };
-		});
+/** An earlier link that was used, or may be dead, gives no error. Its advice is in the run's warnings. */
+function warnedOfLinks({ items, hints }: Sent): Report[] {
+	return items.flatMap(({ uniqueReference, approvalUrl, repeat, paid }): Report[] => {
+		const words = approvalUrl === null ? /has been used/ : MAY_BE_DEAD;
+		const advice = hints.find(({ message }) => words.test(message))?.message;
+		if (!advice || !repeat || paid) return [];
+		return [{ reference: String(uniqueReference), outcome: 'unknown', advice, source: 'item' }];
+	});
 }
 
 /** The same user with the register on, who runs a sheet in whichever copy of the workflow is at hand. */
@@ -51,7 +51,7 @@ export class RegisterWorkflow extends SoakWorkflow {
 			await followAdvice(runner, open, records.counts.advice);
 			const settings = { workflowId: WORKFLOWS[0], onError: 'continueRegularOutput' } as const;
 			const sent = await runner.send(open, settings);
-			await this.audit(open, [...sent.reports, ...warnedOfUsedLinks(sent)]);
+			await this.audit(open, [...warnedOfLinks(sent), ...sent.reports]);
 			open = await this.unended(open);
 		}
 		for (const line of open) records.audit.note('locked', this.part.name, line, 'the end');

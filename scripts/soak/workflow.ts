@@ -19,7 +19,7 @@ import {
 
 const SHEET_SIZES = [1, 3, 5, 10, 20];
 const MOST_RUNS = 4;
-const MAY_BE_DEAD = /If the customer declined it/;
+export const MAY_BE_DEAD = /If the customer declined it/;
 const CHANCE = {
 	retryOnFail: 0.5,
 	needlessRerun: 0.3,

@@ -22,6 +22,8 @@ class Order extends Subject {
 	private readonly account: string;
 	private readonly refunds = new Map<string, number>();
 	private said: Report[] = [];
+	/** The last try at a link ended with the advice to use Resolve. */
+	private isToResolve = false;
 
 	constructor(office: Office, serial: number) {
 		super(office, `ORDER-${serial}`);
@@ -39,6 +41,7 @@ class Order extends Subject {
 			options: { replaceUnpaid: true, timeout: TIMEOUT_SECONDS },
 		});
 		const { approvalUrl, status, paid } = result.items[0] ?? {};
+		this.isToResolve = /Resolve/.test(result.error?.description ?? '');
 		this.told(`link for ${cents}`, result, { status, paid });
 		if (paid)
 			this.said.push({ reference: this.reference, outcome: 'sent', paid: true, source: 'item' });
@@ -144,7 +147,8 @@ class Order extends Subject {
 	}
 
 	private async settle(reference: string, isBooked: boolean): Promise<void> {
-		if ((await this.get(reference)).outcome !== 'unknown') return;
+		const isAdvised = this.isToResolve && reference === this.reference;
+		if (!isAdvised && (await this.get(reference)).outcome !== 'unknown') return;
 		await this.office.resolve(reference, isBooked ? 'booked' : 'notBooked', this.story);
 	}
 }
