@@ -12,10 +12,14 @@ export interface ReturnNote {
 	referenceKey: string;
 	/** Sealed. It is kept until the outcome is clear, so that a reload can finish the work. */
 	token: string;
+	/** Its last try with no register, in milliseconds. Release 0.2.0 kept none. */
+	triedAt?: number;
 }
 
 /** In static data, oldest first, as `returns`. */
-type Stored = Array<[consentId: string, status: string, referenceKey: string, token: string]>;
+type Stored = Array<
+	[consentId: string, status: string, referenceKey: string, token: string, triedAt?: number]
+>;
 
 const EMPTY: ReturnNote = { status: '', referenceKey: '', token: '' };
 
@@ -65,20 +69,25 @@ export class ReturnNotes {
 
 	/** Takes up what another process, or this one before a restart, has saved. */
 	readFrom(stored: IDataObject): void {
-		for (const [consentId, status, referenceKey, token] of (stored.returns ?? []) as Stored) {
+		for (const [consentId, status, referenceKey, token, triedAt] of (stored.returns ??
+			[]) as Stored) {
 			const known = this.get(consentId);
 			if (!known || (isClear(status) && !isClear(known.status)))
-				this.update(consentId, { status, referenceKey, token });
+				this.update(consentId, { status, referenceKey, token, triedAt });
+			else if (triedAt && triedAt > (known.triedAt ?? 0)) this.update(consentId, { triedAt });
 		}
 	}
 
 	writeTo(stored: IDataObject): void {
 		stored.returnsSince = this.since;
-		stored.returns = [...this.notes].map(([consentId, { status, referenceKey, token }]) => [
-			consentId,
-			status,
-			referenceKey,
-			token,
-		]);
+		stored.returns = [...this.notes].map(
+			([consentId, { status, referenceKey, token, triedAt }]) => [
+				consentId,
+				status,
+				referenceKey,
+				token,
+				...(triedAt ? [triedAt] : []),
+			],
+		);
 	}
 }

@@ -1,5 +1,6 @@
 import { createLink, LINK, run, titleOf, tryLink } from '../payments/support';
 import { ask, MINUTE_MS, useRegister } from '../register/support';
+import { REDEMPTION } from '../rewards/samples';
 
 /* A link is made with the register on, and something becomes of it while the register is off. */
 
@@ -66,4 +67,48 @@ test('a link whose payment the bank turned down says how to get a new one', asyn
 	expect(hints).toMatchObject([{ message: expect.stringContaining('Register → Resolve') }]);
 	await resolve('notBooked');
 	expect(await follow(await newLink())).toBe('Paid');
+});
+
+describe('points that were handed in and got no answer', () => {
+	const parameters = { resource: 'redemption', operation: 'createLink', ...REDEMPTION };
+	const redeem = async (workflowId?: string) => {
+		const { items } = await office.engine.run({ node: 'nedbankRewards', parameters, workflowId });
+		return String(items[0].approvalUrl);
+	};
+	const loseAnswer = async () => {
+		office.bank.fault({ match: { path: '/reward-redemption' }, body: { message: 'Maintenance' } });
+		await follow(await redeem('alone'));
+	};
+	const resolveAsNotBooked = async () => {
+		const before = { isFromBefore: true, paymentOperation: 'rewards.redeem' };
+		const fields = { uniqueReference: 'GIFT-1', resolution: 'notBooked', ...before };
+		expect((await ask(office, 'resolve', fields)).error).toBeUndefined();
+	};
+
+	test('can be redeemed once a person has found that they were not', async () => {
+		await whileOff(loseAnswer);
+		await resolveAsNotBooked();
+		expect(await follow(await redeem())).toBe('Points redeemed');
+	});
+
+	test('are not redeemed again on the strength of an earlier Resolve', async () => {
+		await resolveAsNotBooked();
+		await whileOff(loseAnswer);
+		await follow(await redeem());
+		expect(
+			office.bank.requests.filter(({ path }) => path.endsWith('/reward-redemption')),
+		).toHaveLength(1);
+	});
+});
+
+test("a reload after the register is back on keeps its first try's key, and gets the bank's answer", async () => {
+	const match = { method: 'POST', path: /\/domestic-payments$/ };
+	let returnUrl = '';
+	await whileOff(async () => {
+		returnUrl = await office.bank.approve(await newLink());
+		office.bank.fault({ match, afterBooking: true, body: { message: 'Maintenance' } });
+		expect(titleOf(await (await fetch(returnUrl)).text())).toBe('Not confirmed');
+	});
+	expect(titleOf(await (await fetch(returnUrl)).text())).toBe('Paid');
+	expect(office.bank.ledger).toHaveLength(1);
 });

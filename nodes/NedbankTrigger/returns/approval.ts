@@ -74,8 +74,9 @@ export async function newApproval(
 	}
 	const kept: Kept = { code, token: await traded.value.get() };
 	const token = seal(bank.app, state.consentId, kept);
+	const triedAt = referenceKey ? Date.now() : undefined;
 	const isKept = Boolean(call.history.returns.get(state.consentId)?.token);
-	call.history.returns.update(state.consentId, { status: '', referenceKey, token });
+	call.history.returns.update(state.consentId, { status: '', referenceKey, token, triedAt });
 	await saveNow(call);
 	return { ok: true, approval: { auth: traded.value, isKept } };
 }

@@ -25,7 +25,10 @@ async function isTaken({ call }: Return, submission: Submission): Promise<boolea
 	const { returns } = call.history;
 	for (const other of returns.handedIn(referenceKeyOf(submission))) {
 		if (other === submission.consentId) continue;
-		if (isClear(returns.get(other)?.status)) return true;
+		const { status, triedAt = Infinity } = returns.get(other) ?? {};
+		if (isClear(status)) return true;
+		// A person has since recorded what became of it, so the register decides.
+		if (call.rows && (await call.rows.resolvedAt(submission)) > triedAt) continue;
 		const use = await submission.useOf(other);
 		if (use === 'used' || use === 'unclear') return true;
 	}
@@ -65,6 +68,7 @@ async function record(
 async function carryOut(back: Return, submission: Submission, approval: Approval): Promise<Ending> {
 	const { context, history, rows } = back.call;
 	const { consentId } = submission;
+	if (!rows) history.returns.update(consentId, { triedAt: Date.now() });
 	const sent = await submit(back, submission, approval);
 	if (sent.ok) {
 		if (!(await record(back, () => rows?.noteAnswer(sent.value))))

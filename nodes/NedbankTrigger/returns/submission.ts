@@ -45,7 +45,10 @@ export function referenceKeyOf({ identity }: Submission): string {
  * But a payment that the bank rejected has used that key up, and the next try needs its own.
  */
 function keyOf({ call }: Return, submission: Submission): string {
-	const needsOwnKey = call.rows || call.history.returns.wasTurnedDown(referenceKeyOf(submission));
+	const { returns } = call.history;
+	// A reload keeps its first try's key, though the register has been switched on or off since.
+	const hadRegister = !returns.get(submission.consentId)?.referenceKey;
+	const needsOwnKey = hadRegister || returns.wasTurnedDown(referenceKeyOf(submission));
 	return submission.identity.keys.forStep(
 		needsOwnKey ? `submit ${submission.consentId}` : 'submit',
 	);

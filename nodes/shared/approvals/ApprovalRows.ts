@@ -70,6 +70,12 @@ export class ApprovalRows {
 		return consentId === payment?.consentId && status === payment?.status ? answer : undefined;
 	}
 
+	/** The last Resolve of its reference, in milliseconds, or 0. */
+	async resolvedAt({ identity }: Approved): Promise<number> {
+		const { history } = await this.register.find(subjectOf(identity));
+		return history.findLast(({ event }) => event === 'resolve')?.at ?? 0;
+	}
+
 	/** Nothing may be handed in unless this gives no obstacle. */
 	async claim(approved: Approved): Promise<Obstacle | undefined> {
 		const { identity, consentId, particulars } = approved;
